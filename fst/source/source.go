@@ -1,0 +1,77 @@
+// Package source holds the text of input files, and the errors and warnings that point into it.
+package source
+
+import (
+	"sort"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode/utf8"
+)
+
+// A File is decoded text: valid UTF-8 whose lines end in LF.
+type File struct {
+	name, text string
+	warnings   []Diagnostic
+
+	indexOnce  sync.Once
+	lineStarts []int
+}
+
+// New returns a file with the given text, which must be UTF-8 with LF line ends.
+// Text as people save it goes through [Decode].
+func New(name, text string) *File { return &File{name: name, text: text} }
+
+// Name returns the name that messages give the file.
+func (f *File) Name() string { return f.name }
+
+// Text returns the whole text.
+func (f *File) Text() string { return f.text }
+
+// Warnings returns what decoding found suspicious.
+func (f *File) Warnings() []Diagnostic { return f.warnings }
+
+// A Position is a place in a file. Lines and columns count from 1, columns in characters.
+type Position struct {
+	File   string `json:"file"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+}
+
+// String returns file:line:column.
+func (p Position) String() string {
+	return p.File + ":" + strconv.Itoa(p.Line) + ":" + strconv.Itoa(p.Column)
+}
+
+// Position returns the place of a byte offset into the text.
+func (f *File) Position(offset int) Position {
+	line, start := f.lineAt(offset)
+	return Position{f.name, line, utf8.RuneCountInString(f.text[start:offset]) + 1}
+}
+
+func (f *File) lineAt(offset int) (line, start int) {
+	f.indexOnce.Do(func() {
+		f.lineStarts = []int{0}
+		for at := range len(f.text) {
+			if f.text[at] == '\n' {
+				f.lineStarts = append(f.lineStarts, at+1)
+			}
+		}
+	})
+	line = sort.SearchInts(f.lineStarts, offset+1)
+	return line, f.lineStarts[line-1]
+}
+
+// Error returns an error at a byte offset into the text. The hint may be empty.
+func (f *File) Error(offset int, message, hint string) Diagnostic {
+	_, start := f.lineAt(offset)
+	line, _, _ := strings.Cut(f.text[start:], "\n")
+	return Diagnostic{Position: f.Position(offset), Message: message, Hint: hint, Source: line}
+}
+
+// Warning returns a warning at a byte offset into the text. The hint may be empty.
+func (f *File) Warning(offset int, message, hint string) Diagnostic {
+	warning := f.Error(offset, message, hint)
+	warning.Warning = true
+	return warning
+}

@@ -1,0 +1,3 @@
+module github.com/twol2rx/twol2rx
+
+go 1.26

@@ -1,0 +1,168 @@
+package graph
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/intern"
+)
+
+// Minimize returns the smallest graph with the letter strings of g that has no
+// Free arc and no two arcs with one letter from one state. Its arcs are sorted by letter.
+func Minimize(b *budget.Budget, g *Graph) *Graph {
+	g = Determinize(b, g).Trim()
+	block := refine(b, g)
+	if b.Err() != nil {
+		return Empty()
+	}
+	result := &Graph{Pairs: g.Pairs}
+	number := make([]int32, g.States()) // by block: its state in the result, plus one
+	number[block[0]] = 1
+	order := []int32{0}
+	for i := 0; i < len(order); i++ {
+		for _, arc := range g.Arcs(order[i]) {
+			if number[block[arc.Target]] == 0 {
+				order = append(order, arc.Target)
+				number[block[arc.Target]] = int32(len(order))
+			}
+			result.Add(arc.Letter, number[block[arc.Target]]-1)
+		}
+		result.Close(g.final[order[i]])
+	}
+	return result
+}
+
+// Determinize is the subset construction over letters. The result's arcs are sorted by letter.
+func Determinize(b *budget.Budget, g *Graph) *Graph {
+	result := &Graph{Pairs: g.Pairs}
+	var subsets intern.Lists
+	subsets.ID([]int32{0})
+	seen := make([]int32, g.States())
+	var stack, subset []int32
+	var moves []uint64
+	for state := int32(0); int(state) < subsets.Len(); state++ {
+		if !b.Fits(subsets.Len(), max(subsets.Cells(), result.Cells())) {
+			return Empty()
+		}
+		final := false
+		moves = moves[:0]
+		for stack = append(stack, subsets.At(state)...); len(stack) > 0; {
+			member := stack[len(stack)-1]
+			if stack = stack[:len(stack)-1]; seen[member] == state+1 {
+				continue
+			}
+			seen[member], final = state+1, final || g.final[member]
+			for _, arc := range g.Arcs(member) {
+				if arc.Letter == Free {
+					stack = append(stack, arc.Target)
+				} else {
+					moves = append(moves, uint64(arc.Letter)<<32|uint64(arc.Target))
+				}
+			}
+		}
+		slices.Sort(moves)
+		moves = slices.Compact(moves)
+		for i, move := range moves {
+			subset = append(subset, int32(move))
+			if i+1 == len(moves) || moves[i+1]>>32 != move>>32 {
+				result.Add(int32(move>>32), subsets.ID(subset))
+				subset = subset[:0]
+			}
+		}
+		result.Close(final)
+	}
+	return result
+}
+
+// A refinement is a partition of states in which each block is a range of order.
+type refinement struct {
+	block, order, place []int32
+	from, to            []int32 // by block
+}
+
+// refine returns the block of each state of a trimmed deterministic graph, such
+// that states with the same future share one.
+//
+// Each round looks only at states with an arc into a state that moved in the
+// round before. The largest part of a block keeps its number, so a state moves
+// at most log n times, as in Hopcroft's algorithm.
+func refine(b *budget.Budget, g *Graph) []int32 {
+	n := g.States()
+	r := refinement{block: make([]int32, n), order: make([]int32, n), place: make([]int32, n), from: []int32{0}, to: []int32{int32(n)}}
+	for state := range int32(n) {
+		r.order[state], r.place[state] = state, state
+	}
+	back := g.Reversed()
+	suspects, suspectIn := slices.Clone(r.order), make([]int32, n)
+	var signatures intern.Lists
+	for round := int32(1); len(suspects) > 0 && b.Err() == nil; round++ {
+		moved := r.split(r.groups(g, suspects, &signatures))
+		suspects = suspects[:0]
+		for _, state := range moved {
+			for _, arc := range back.Arcs(state) {
+				source := arc.Target
+				if block := r.block[source]; suspectIn[source] != round && r.to[block]-r.from[block] > 1 {
+					suspectIn[source], suspects = round, append(suspects, source)
+				}
+			}
+		}
+	}
+	return r.block
+}
+
+// groups sorts suspects by block, finality and the blocks that their arcs lead to.
+func (r *refinement) groups(g *Graph, suspects []int32, signatures *intern.Lists) [][]int32 {
+	signatures.Reset()
+	var signature, sizes []int32
+	groupOf := make([]int32, len(suspects))
+	for i, state := range suspects {
+		signature = append(signature[:0], r.block[state])
+		if g.final[state] {
+			signature = append(signature, Free)
+		}
+		for _, arc := range g.Arcs(state) {
+			signature = append(signature, arc.Letter, r.block[arc.Target])
+		}
+		if groupOf[i] = signatures.ID(signature); int(groupOf[i]) == len(sizes) {
+			sizes = append(sizes, 0)
+		}
+		sizes[groupOf[i]]++
+	}
+	groups, cells := make([][]int32, len(sizes)), make([]int32, len(suspects))
+	for group, size := range sizes {
+		groups[group], cells = cells[:0:size], cells[size:]
+	}
+	for i, state := range suspects {
+		groups[groupOf[i]] = append(groups[groupOf[i]], state)
+	}
+	return groups
+}
+
+// split parts each group from the rest of its block, and returns the states whose block has a new number.
+func (r *refinement) split(groups [][]int32) (moved []int32) {
+	for _, group := range groups {
+		old := r.block[group[0]]
+		from, to := r.from[old], r.to[old]
+		if int(to-from) == len(group) {
+			continue
+		}
+		cut := from
+		for _, state := range group {
+			other := r.order[cut]
+			r.order[cut], r.order[r.place[state]] = state, other
+			r.place[other], r.place[state] = r.place[state], cut
+			cut++
+		}
+		if cut-from <= to-cut {
+			r.from[old], to = cut, cut
+		} else {
+			r.to[old], from = cut, cut
+		}
+		for _, state := range r.order[from:to] {
+			r.block[state] = int32(len(r.from))
+		}
+		moved = append(moved, r.order[from:to]...)
+		r.from, r.to = append(r.from, from), append(r.to, to)
+	}
+	return moved
+}
