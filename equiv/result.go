@@ -1,0 +1,57 @@
+package equiv
+
+import "github.com/twol2rx/twol2rx/fst"
+
+// A Verdict says how two relations compare.
+type Verdict string
+
+const (
+	// Equivalent means that the relations were proved equal.
+	Equivalent Verdict = "equivalent"
+	// Different means that a counterexample was found and replayed on both sides.
+	Different Verdict = "different"
+	// Undecided means neither.
+	Undecided Verdict = "undecided"
+)
+
+// A Side is one of the two relations compared.
+type Side string
+
+// The sides, in the order in which they were given.
+const (
+	Left  Side = "left"
+	Right Side = "right"
+)
+
+// A Result is a verdict with its evidence.
+type Result struct {
+	Verdict Verdict
+	// Lexicon names the lexicon that the verdict is limited to, or is empty.
+	Lexicon string
+	// Method says in a clause how an equivalence was proved.
+	Method string
+	// Counterexamples has one entry for each cause, the shortest first.
+	Counterexamples []Counterexample
+	// Covered says what an undecided comparison did establish.
+	Covered string
+	// Stopped says what ended an undecided comparison, and which flag allows more.
+	Stopped string
+}
+
+// A Counterexample is an input for which the two sides have different sets of outputs.
+type Counterexample struct {
+	// Input is Symbols written as one word.
+	Input   string
+	Symbols []string
+	// Analysis is the upper side of the lexicon's entry for Input, if there is a lexicon.
+	Analysis    string
+	Left, Right fst.Outputs
+	// Pairs aligns Input with an output that only the side Only gives.
+	Pairs []fst.Pair
+	Only  Side
+	// Blamed are the rules of the other side that reject Pairs, the first of them at
+	// the index At. It is empty when no single rule does: that side may lack the pair at At.
+	// At is -1 when there is no such place.
+	Blamed []fst.Rule
+	At     int
+}
