@@ -19,7 +19,14 @@ func (d Diagnostic) String() string {
 	if d.Warning {
 		kind = ": warning: "
 	}
-	return d.Position.String() + kind + d.Message
+	text := strings.Map(harmless, d.Position.String()+kind+d.Message)
+	if d.Source != "" {
+		text += "\n" + excerpt(d.Source, d.Column)
+	}
+	if d.Hint != "" {
+		text += "\nhint: " + strings.Map(harmless, d.Hint)
+	}
+	return text
 }
 
 // Errors is the error that a reader returns for a faulty file, in the order of the text.

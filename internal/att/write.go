@@ -1,0 +1,96 @@
+package att
+
+import (
+	"bufio"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/twol2rx/twol2rx/internal/graph"
+)
+
+const bufferSize = 64 << 10
+
+// Write writes g as AT&T text. Several transducers in a file need a line "--" between them.
+//
+// The format has no alphabet, so a known symbol that no arc names would come
+// back as unknown, and match the wild arcs of g. Each such symbol gets an arc
+// to a dead state.
+func Write(w io.Writer, g *graph.Graph, known []string) error {
+	pairs := usedPairs(g)
+	unnamed := unnamedSymbols(pairs, known)
+	// The end of each line, by letter plus one, so that Free comes first.
+	labels := make([]string, 0, 1+len(pairs)+len(unnamed))
+	for _, pair := range slices.Concat([]graph.Pair{{}}, pairs, unnamed) {
+		upper, err := spell(pair.Upper)
+		if err != nil {
+			return err
+		}
+		lower, err := spell(pair.Lower)
+		if err != nil {
+			return err
+		}
+		labels = append(labels, "\t"+upper+"\t"+lower+"\n")
+	}
+	out := bufio.NewWriterSize(w, bufferSize)
+	var lines, from []byte
+	addArc := func(target int, label string) {
+		lines = append(strconv.AppendInt(append(lines, from...), int64(target), 10), label...)
+	}
+	for state := range int32(g.States()) {
+		lines, from = lines[:0], append(strconv.AppendInt(from[:0], int64(state), 10), '\t')
+		for _, arc := range g.Arcs(state) {
+			addArc(int(arc.Target), labels[arc.Letter+1])
+		}
+		if state == 0 {
+			for _, label := range labels[1+len(pairs):] {
+				addArc(g.States(), label)
+			}
+		}
+		if g.Final(state) {
+			lines = append(append(lines, from[:len(from)-1]...), '\n')
+		}
+		if state == 0 && len(lines) == 0 {
+			// The empty relation must still be recognisable, and start at state 0.
+			addArc(0, labels[0])
+		}
+		if _, err := out.Write(lines); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}
+
+// usedPairs returns the pairs of g, with the empty pair for each that no arc carries.
+func usedPairs(g *graph.Graph) []graph.Pair {
+	used := make([]bool, len(g.Pairs)+1)
+	for state := range int32(g.States()) {
+		for _, arc := range g.Arcs(state) {
+			used[arc.Letter+1] = true
+		}
+	}
+	pairs := make([]graph.Pair, len(g.Pairs))
+	for letter, pair := range g.Pairs {
+		if used[letter+1] {
+			pairs[letter] = pair
+		}
+	}
+	return pairs
+}
+
+// unnamedSymbols returns a copying pair for each known symbol that pairs lack, if any pair is wild.
+func unnamedSymbols(pairs []graph.Pair, known []string) (unnamed []graph.Pair) {
+	named := map[string]bool{graph.Epsilon: true}
+	for _, pair := range pairs {
+		named[pair.Upper], named[pair.Lower] = true, true
+	}
+	if !named[graph.Identity] && !named[graph.Unknown] {
+		return nil
+	}
+	for _, symbol := range known {
+		if !named[symbol] && !graph.IsWild(symbol) {
+			named[symbol], unnamed = true, append(unnamed, graph.Same(symbol))
+		}
+	}
+	return unnamed
+}
