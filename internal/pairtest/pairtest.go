@@ -1,0 +1,102 @@
+// Package pairtest parses the tests of a grammar: pair strings, in its comments
+// or in a file for hfst-pair-test, and tables of words and outputs. It runs none.
+package pairtest
+
+import (
+	"iter"
+	"strings"
+
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/graph"
+)
+
+// A Split cuts text into symbols, which joined must give the text again. It
+// should know the symbols of both sides of the grammar. Nil makes a symbol of each character.
+type Split func(text string) []string
+
+// A Test is a string of pairs that the rules must accept, or reject.
+type Test struct {
+	source.Position
+	// Text is the test as written; for one of two lines, "upper : lower".
+	Text string
+	// Pairs has graph.Epsilon for 0. A 0 on both sides is kept, as the empty pair.
+	Pairs    []graph.Pair
+	Negative bool
+}
+
+// A Row gives all the outputs of a word, sorted. Its position is that of the word's first line.
+type Row struct {
+	source.Position
+	Word    string
+	Outputs []string
+}
+
+// A Suite holds what one file has, in the order of the text.
+type Suite struct {
+	Tests []Test
+	Rows  []Row
+	// Problems has an error for each malformed test, and a warning for each that may not mean what it seems to.
+	Problems []source.Diagnostic
+}
+
+// FromGrammar returns the tests in the comments of a grammar or script.
+func FromGrammar(f *source.File, split Split) Suite {
+	p := newParser(f, split)
+	for line := range linesOf(f) {
+		p.comment(line.from(commentStart(line.text)))
+	}
+	return p.finish()
+}
+
+// FromFile reads a file of tests. If its first test has a tab, it is a table of
+// word<TAB>output. Otherwise it has a pair string on each line, to be rejected
+// if negative is set. Either may have comments, with tests in them as a grammar has.
+func FromFile(f *source.File, split Split, negative bool) Suite {
+	p := newParser(f, split)
+	decided, isTable := false, false
+	for line := range linesOf(f) {
+		content := line.trimmed()
+		hasTab := strings.Contains(line.text, "\t")
+		_, _, marked := markerOf(content)
+		// In a table, a word may start with an exclamation mark.
+		if content.text == "" || marked || content.text[0] == '!' && (!hasTab || strings.HasPrefix(content.text, "! ")) {
+			p.comment(content)
+			continue
+		}
+		if !decided {
+			decided, isTable = true, hasTab
+		}
+		if isTable {
+			p.row(line)
+		} else {
+			p.pairString(content, negative)
+		}
+	}
+	return p.finish()
+}
+
+// A span is a piece of a line, and its offset in the file.
+type span struct {
+	text   string
+	offset int
+}
+
+func (s span) from(at int) span { return span{s.text[at:], s.offset + at} }
+
+// trimmed drops white space at both ends, escaped or not, as hfst-pair-test does.
+func (s span) trimmed() span {
+	s = s.from(len(s.text) - len(strings.TrimLeft(s.text, " \t")))
+	return span{strings.TrimRight(s.text, " \t"), s.offset}
+}
+
+func linesOf(f *source.File) iter.Seq[span] {
+	return func(yield func(span) bool) {
+		offset := 0
+		for line := range strings.Lines(f.Text()) {
+			if !yield(span{strings.TrimSuffix(line, "\n"), offset}) {
+				return
+			}
+			offset += len(line)
+		}
+	}
+}
