@@ -1,0 +1,82 @@
+package reports
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/equiv"
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/report"
+)
+
+// Check reports whether two rule files are the same relation.
+type Check struct {
+	// Left and Right name the files.
+	Left, Right string
+	Result      equiv.Result
+	// Changes are the rules whose text differs between the files.
+	Changes []RuleChange
+}
+
+// A RuleChange is a rule as the left (old) and the right (new) file have it.
+// The text is empty, and the line 0, for a file that lacks the rule.
+type RuleChange struct {
+	Name             string
+	Old, New         string
+	OldLine, NewLine int
+}
+
+func (c RuleChange) kind() string {
+	switch {
+	case c.Old == "":
+		return "added"
+	case c.New == "":
+		return "removed"
+	}
+	return "changed"
+}
+
+var verdictTones = map[equiv.Verdict]report.Tone{
+	equiv.Equivalent: report.Good,
+	equiv.Different:  report.Bad,
+	equiv.Undecided:  report.Caution,
+}
+
+// maxSideLabel is the longest file name that is repeated in every counterexample.
+const maxSideLabel = 24
+
+func (c Check) document(Format) report.Document {
+	compared := comparison{c.Result, c.Left, c.Right}
+	subjects := concat(code(c.Left), prose(" and "), code(c.Right))
+	var summary fields
+	if c.Left == c.Right || max(len([]rune(c.Left)), len([]rune(c.Right))) > maxSideLabel {
+		compared.left, compared.right, subjects = "left", "right", prose("the two files")
+		summary.add("left", code(c.Left))
+		summary.add("right", code(c.Right))
+	}
+	counterexamples := compared.counterexamples()
+	counterexamples.Half = true
+	changes := report.Section{Title: "Changed rules", Items: each(c.Changes, c.changeItem), Half: true}
+	verdict := compared.testCase(c.Left + " equals " + c.Right)
+	verdict.Details = append(verdict.Details, changes.Items...)
+	return report.Document{
+		Command: "check", Subject: c.Left + " " + c.Right,
+		Verdict: string(c.Result.Verdict), Tone: verdictTones[c.Result.Verdict],
+		Headline: compared.headline(subjects),
+		Summary:  slices.Concat(summary, compared.summary()),
+		Sections: []report.Section{counterexamples, changes},
+		Cases:    []report.Case{verdict},
+	}
+}
+
+func (c Check) changeItem(change RuleChange) report.Item {
+	file, line := c.Right, change.NewLine
+	if change.New == "" {
+		file, line = c.Left, change.OldLine
+	}
+	return report.Item{
+		Place: fileAndLine(source.Position{File: file, Line: line}),
+		Label: change.kind(),
+		Title: prose(quotedName(change.Name)),
+		Diff:  diffLines(change.Old, change.New),
+	}
+}

@@ -1,0 +1,78 @@
+package reports
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/equiv"
+	"github.com/twol2rx/twol2rx/internal/report"
+)
+
+// A comparison words a verdict and its evidence, given a short name for each side.
+type comparison struct {
+	equiv.Result
+	left, right string
+}
+
+func (c comparison) headline(subjects report.Text) report.Text {
+	switch {
+	case c.Verdict == equiv.Equivalent && c.Lexicon != "":
+		return concat(subjects, prose(" agree on every word of "), code(c.Lexicon))
+	case c.Verdict == equiv.Equivalent:
+		return concat(subjects, prose(" agree on every word"))
+	case c.Verdict == equiv.Different:
+		return concat(subjects, prose(" give different outputs"))
+	}
+	return concat(subjects, prose(" were proved neither equal nor different"))
+}
+
+func (c comparison) summary() fields {
+	var summary fields
+	summary.add("proof", prose(c.Method))
+	summary.add("covered", prose(c.Covered))
+	summary.add("stopped", prose(c.Stopped))
+	if c.Lexicon != "" {
+		summary.add("scope", concat(prose("only the words of "), code(c.Lexicon), prose(" were compared")))
+	}
+	return summary
+}
+
+func (c comparison) counterexamples() report.Section {
+	return report.Section{Title: "Counterexamples", Items: each(c.Counterexamples, c.counterexample)}
+}
+
+func (c comparison) counterexample(example equiv.Counterexample) report.Item {
+	symbols := slices.Concat(example.Symbols, symbolsOf(example.Pairs))
+	var lines fields
+	lines.add("analysis", code(example.Analysis))
+	lines.add(c.left, contrastOutputs(example.Left, example.Right, symbols))
+	lines.add(c.right, contrastOutputs(example.Right, example.Left, symbols))
+	lines.addPairs(example.Pairs, example.At)
+	if len(example.Pairs) > 0 {
+		allows, rejects := c.left, c.right
+		if example.Only == equiv.Right {
+			allows, rejects = rejects, allows
+		}
+		lines.add("allowed by", prose(allows))
+		if len(example.Blamed) == 0 {
+			lines.add("rejected by", concat(prose(rejects), faint(", though by no single rule")))
+		}
+	}
+	lines.addRules("rejected by", example.Blamed)
+	return report.Item{Label: "input", Title: word(example.Input), Fields: lines}
+}
+
+// testCase counts an undecided comparison as broken, so that CI never shows it as green.
+func (c comparison) testCase(name string) report.Case {
+	result := report.Broken
+	switch c.Verdict {
+	case equiv.Equivalent:
+		result = report.Pass
+	case equiv.Different:
+		result = report.Fail
+	}
+	verdict := report.Item{Title: prose(string(c.Verdict)), Fields: c.summary()}
+	return report.Case{
+		Name: name, Result: result, Message: string(c.Verdict),
+		Details: append([]report.Item{verdict}, c.counterexamples().Items...),
+	}
+}
