@@ -1,0 +1,67 @@
+package reports_test
+
+import (
+	"fmt"
+	"maps"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/twol2rx/twol2rx/reports"
+)
+
+const phone, desktop = 360, 1400
+
+func TestPagesAreSelfContainedAndFitAPhone(t *testing.T) {
+	b := startBrowser(t)
+	pages := maps.Clone(samples)
+	pages["large"] = largeMigration(150)
+	for _, report := range reportsOf(strings.Join(awkward, "")) {
+		pages[fmt.Sprintf("awkward %T", report)] = report
+	}
+	for name, report := range pages {
+		b.open(writeAs(t, report, reports.HTML), phone)
+		b.expect(name+": overflow", "document.documentElement.scrollWidth - document.documentElement.clientWidth", "0")
+		b.expect(name+": first element", "document.querySelector('body *:not(header)').tagName", "H1")
+		b.expect(name+": injected script", "window.injected", "undefined")
+		if requests := b.events["Network.requestWillBeSent"]; len(requests) != 1 {
+			t.Errorf("%s: want only the request for the page, got %s", name, requests)
+		}
+		// A fetch that the page's own policy refuses is logged.
+		if problems := append(b.events["Runtime.exceptionThrown"], b.events["Log.entryAdded"]...); len(problems) > 0 {
+			t.Errorf("%s: %s", name, problems)
+		}
+	}
+}
+
+func TestMigrationPage(t *testing.T) {
+	b := startBrowser(t)
+	b.open(writeAs(t, samples["migrate"], reports.HTML), desktop)
+	const shown = "[...document.querySelectorAll('article')].filter(a => a.checkVisibility()).map(a => a.id || 'finding')"
+	const all = "finding,rule-1,rule-2,rule-3"
+
+	b.expect("tops of a rule and its statement", "new Set([...document.querySelectorAll('#rule-1 figure')].map(f => f.offsetTop)).size", "1")
+
+	for _, test := range []struct{ typed, want string }{
+		{"ҮНДЕС", "rule-2"}, {"voicing", "rule-1,rule-2"}, {"voicing define", "rule-1"}, {"{A}", "finding"}, {"zzz", ""}, {" ", all},
+	} {
+		b.evaluate("filter.focus() || filter.select()")
+		b.call("Input.insertText", params{"text": test.typed})
+		b.expect("filter "+test.typed, shown, test.want)
+	}
+	b.call("Input.insertText", params{"text": "define"})
+	b.evaluate("document.querySelector('#rule-1 a').click()")
+	b.expect("after a link to a hidden rule", shown, all)
+
+	b.evaluate("document.querySelector('.cells').scrollIntoView()")
+	coordinate := func(expression string) float64 {
+		return must(strconv.ParseFloat(b.evaluate("(box => "+expression+")(document.querySelector('.cells').getBoundingClientRect())"), 64))
+	}
+	b.call("Input.dispatchMouseEvent", params{"type": "mouseMoved", "x": coordinate("box.x + box.width/2"), "y": coordinate("box.y + 5")})
+	b.expect("cell under the pointer", "document.querySelector('.matrix output').value", "1 Voicing of p — depends on — 2 Үндестік")
+
+	for scheme, want := range map[string]string{"light": "rgb(255, 255, 255)", "dark": "rgb(20, 23, 29)"} {
+		b.call("Emulation.setEmulatedMedia", params{"features": []params{{"name": "prefers-color-scheme", "value": scheme}}})
+		b.expect(scheme+" background", "getComputedStyle(document.body).backgroundColor", want)
+	}
+}
