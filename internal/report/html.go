@@ -32,10 +32,10 @@ func HTML(doc Document) (string, error) {
 }
 
 // A sourceLine has its indentation apart, so that a narrow page can shrink it
-// before it has to wrap the text.
+// before it has to wrap, and its tokens apart, so that it wraps only between them.
 type sourceLine struct {
 	Indent int
-	Text   string
+	Tokens []string
 }
 
 func sourceLines(source string) []sourceLine {
@@ -43,7 +43,7 @@ func sourceLines(source string) []sourceLine {
 	for line := range strings.SplitSeq(strings.Trim(source, "\n"), "\n") {
 		line = strings.TrimRight(visibleLine(line), " ")
 		text := strings.TrimLeft(line, " ")
-		lines = append(lines, sourceLine{len(line) - len(text), text})
+		lines = append(lines, sourceLine{len(line) - len(text), strings.Split(text, " ")})
 	}
 	return lines
 }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -189,8 +190,11 @@ func clip(text Text) Text {
 	return clipped
 }
 
+// autolinkOrDash finds what is markup even though each of its characters is harmless.
+var autolinkOrDash = regexp.MustCompile(`(?i)www\.|gh-\d|^-`)
+
 func isInert(word string) bool {
-	if lower := strings.ToLower(word); strings.Contains(lower, "www.") || strings.Contains(lower, "gh-") || strings.HasPrefix(word, "-") {
+	if autolinkOrDash.MatchString(word) {
 		return false
 	}
 	return !strings.ContainsFunc(word, func(r rune) bool {

@@ -24,6 +24,11 @@ function applyFilter() {
 filter.addEventListener("input", applyFilter);
 document.querySelector("nav").hidden = entries.length === 0;
 
+// Dependencies are listed by number, and named on hovering.
+for (const link of document.querySelectorAll("dd a")) {
+	link.title = document.querySelector(link.hash + " .title").textContent;
+}
+
 // A link must work even when the filter hides its target.
 document.addEventListener("click", (event) => {
 	const link = event.target.closest("a");
