@@ -15,7 +15,7 @@ func Minimize(b *budget.Budget, g *Graph) *Graph {
 	if b.Err() != nil {
 		return Empty()
 	}
-	result := &Graph{Pairs: g.Pairs}
+	result := g.emptyLike()
 	number := make([]int32, g.States()) // by block: its state in the result, plus one
 	number[block[0]] = 1
 	order := []int32{0}
@@ -34,10 +34,11 @@ func Minimize(b *budget.Budget, g *Graph) *Graph {
 
 // Determinize is the subset construction over letters. The result's arcs are sorted by letter.
 func Determinize(b *budget.Budget, g *Graph) *Graph {
-	result := &Graph{Pairs: g.Pairs}
+	result := g.emptyLike()
 	var subsets intern.Lists
 	subsets.ID([]int32{0})
 	seen := make([]int32, g.States())
+	alone := make([]int32, g.States()) // by state: the subset of it alone, once known, which saves most look-ups
 	var stack, subset []int32
 	var moves []uint64
 	for state := int32(0); int(state) < subsets.Len(); state++ {
@@ -64,14 +65,27 @@ func Determinize(b *budget.Budget, g *Graph) *Graph {
 		moves = slices.Compact(moves)
 		for i, move := range moves {
 			subset = append(subset, int32(move))
-			if i+1 == len(moves) || moves[i+1]>>32 != move>>32 {
-				result.Add(int32(move>>32), subsets.ID(subset))
-				subset = subset[:0]
+			if i+1 < len(moves) && moves[i+1]>>32 == move>>32 {
+				continue
 			}
+			target := alone[subset[0]]
+			if len(subset) > 1 {
+				target = subsets.ID(subset)
+			} else if target == 0 {
+				target = subsets.ID(subset)
+				alone[subset[0]] = target
+			}
+			result.Add(int32(move>>32), target)
+			subset = subset[:0]
 		}
 		result.Close(final)
 	}
 	return result
+}
+
+// emptyLike returns a graph without states that has room for as much as g.
+func (g *Graph) emptyLike() *Graph {
+	return &Graph{Pairs: g.Pairs, arcs: make([]Arc, 0, g.Size()), ends: make([]int32, 0, g.States()), final: make([]bool, 0, g.States())}
 }
 
 // A refinement is a partition of states in which each block is a range of order.
@@ -87,13 +101,14 @@ type refinement struct {
 // round before. The largest part of a block keeps its number, so a state moves
 // at most log n times, as in Hopcroft's algorithm.
 func refine(b *budget.Budget, g *Graph) []int32 {
-	n := g.States()
-	r := refinement{block: make([]int32, n), order: make([]int32, n), place: make([]int32, n), from: []int32{0}, to: []int32{int32(n)}}
-	for state := range int32(n) {
-		r.order[state], r.place[state] = state, state
-	}
+	r := newRefinement(g)
 	back := g.Reversed()
-	suspects, suspectIn := slices.Clone(r.order), make([]int32, n)
+	suspects, suspectIn := make([]int32, 0, g.States()), make([]int32, g.States())
+	for state, block := range r.block {
+		if r.to[block]-r.from[block] > 1 {
+			suspects = append(suspects, int32(state))
+		}
+	}
 	var signatures intern.Lists
 	for round := int32(1); len(suspects) > 0 && b.Err() == nil; round++ {
 		moved := r.split(r.groups(g, suspects, &signatures))
@@ -108,6 +123,47 @@ func refine(b *budget.Budget, g *Graph) []int32 {
 		}
 	}
 	return r.block
+}
+
+// newRefinement starts from a hash of each state's near future. States with the
+// same future have the same hash, and a collision only leaves more to refine.
+// These sweeps read memory in order, which more than halves the time for a large lexicon.
+func newRefinement(g *Graph) refinement {
+	const depth, odd = 16, 0x9E3779B97F4A7C15
+	n := g.States()
+	hashes, next := make([]uint32, n), make([]uint32, n)
+	for range min(depth, n) {
+		start := int32(0)
+		for state, end := range g.ends {
+			hash := uint64(1)
+			if g.final[state] {
+				hash++
+			}
+			for _, arc := range g.arcs[start:end] {
+				hash = (hash ^ hash>>32 + uint64(arc.Letter)<<32 + uint64(hashes[arc.Target])) * odd
+			}
+			next[state], start = uint32(hash*odd>>32), end
+		}
+		hashes, next = next, hashes
+	}
+	r := refinement{block: make([]int32, n), order: make([]int32, n), place: make([]int32, n)}
+	var blocks intern.Pairs
+	for state, hash := range hashes {
+		r.block[state] = blocks.ID(0, int32(hash))
+	}
+	r.from, r.to = make([]int32, blocks.Len()), make([]int32, blocks.Len())
+	for _, block := range r.block {
+		r.to[block]++
+	}
+	at := int32(0)
+	for block, size := range r.to {
+		r.from[block], r.to[block], at = at, at, at+size
+	}
+	for state, block := range r.block {
+		r.order[r.to[block]], r.place[state] = int32(state), r.to[block]
+		r.to[block]++
+	}
+	return r
 }
 
 // groups sorts suspects by block, finality and the blocks that their arcs lead to.
