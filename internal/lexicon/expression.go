@@ -80,7 +80,7 @@ func (p *parser) compile(from, to int) (string, *graph.Graph) {
 	return "", nil
 }
 
-// expand replaces each defined name in an expression by its text.
+// expand replaces each defined name in an expression by its text, even in quotes, as hfst-lexc does.
 func (p *parser) expand(text string) (string, bool) {
 	if len(p.definitions) == 0 {
 		return text, true
@@ -91,7 +91,7 @@ func (p *parser) expand(text string) (string, bool) {
 		if end == at {
 			end = max(endOfPiece(text, at), at+1)
 		}
-		piece, defined := p.definitions[text[at:end]]
+		piece, defined := p.definitions[strings.Trim(text[at:end], `"`)]
 		if !defined {
 			piece = text[at:end]
 		}

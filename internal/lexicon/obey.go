@@ -44,7 +44,7 @@ func obeyFlags(b *budget.Budget, g *graph.Graph) *graph.Graph {
 		}
 		result.Close(g.Final(state))
 	}
-	return eraseFlags(result.Trim())
+	return eraseFlags(result)
 }
 
 func eraseFlags(g *graph.Graph) *graph.Graph {

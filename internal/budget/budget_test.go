@@ -1,0 +1,66 @@
+package budget
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestEachLimitNamesItsFlag(t *testing.T) {
+	expired, cancel := context.WithDeadline(t.Context(), time.Time{})
+	defer cancel()
+	interrupted, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	for says, ctx := range map[string]context.Context{
+		"--max-states": WithLimits(t.Context(), Limits{States: 9}),
+		"--max-memory": WithLimits(t.Context(), Limits{Memory: 1 << 20}),
+		"--timeout":    expired,
+		"interrupted":  interrupted,
+	} {
+		b := New(ctx)
+		if b.Fits(10, 1<<20) || !errors.Is(b.Err(), ErrExceeded) || !strings.Contains(b.Err().Error(), says) {
+			t.Errorf("%s: got %v", says, b.Err())
+		}
+	}
+}
+
+func TestFirstFailureStays(t *testing.T) {
+	b, first := New(t.Context()), errors.New("first")
+	if b.Fail(nil); !b.Fits(DefaultStates, 0) {
+		t.Fatal(b.Err())
+	}
+	b.Fail(first)
+	if b.Fits(DefaultStates+1, 0) || b.Fits(0, 0) || !errors.Is(b.Err(), first) || !errors.Is(b.Fresh().Err(), first) {
+		t.Errorf("got %v", b.Err())
+	}
+}
+
+func TestAttemptFailsAloneAndAllowsNoMore(t *testing.T) {
+	b := New(WithLimits(t.Context(), Limits{States: 10}))
+	if b.Attempt(5).Fits(6, 0) || b.Attempt(20).Fits(11, 0) || b.Fresh().Fits(11, 0) || !b.Fits(10, 0) {
+		t.Errorf("the parent says %v", b.Err())
+	}
+}
+
+func TestEachVisitsEveryIndexOnce(t *testing.T) {
+	for _, n := range []int{0, 1, 1000} {
+		visits := make([]int, n)
+		Each(n, func(i int) { visits[i]++ })
+		for i, count := range visits {
+			if count != 1 {
+				t.Fatalf("%d of %d visited %d times", i, n, count)
+			}
+		}
+	}
+}
+
+func TestProgressReachesItsListener(t *testing.T) {
+	New(t.Context()).Report("unheard", 0, 1)
+	heard := ""
+	New(WithProgress(t.Context(), func(task string, _, _ int) { heard += task })).Fresh().Report("rules", 1, 2)
+	if heard != "rules" {
+		t.Errorf("heard %q", heard)
+	}
+}
