@@ -89,7 +89,9 @@ func readAll(name string, r io.Reader, expected int, encoding string) (*File, er
 			return nil, err
 		}
 		pieces, total = append(pieces, piece.Bytes()), total+int(n)
-		if int(n) < size {
+		if int(n) < size && len(pieces) == 1 {
+			return Decode(name, pieces[0], encoding)
+		} else if int(n) < size {
 			return Decode(name, bytes.Join(pieces, nil), encoding)
 		}
 	}

@@ -87,9 +87,10 @@ func TestLimits(t *testing.T) {
 	if _, err := read(strings.Repeat("x\n", 1000)); !errors.As(err, &faults) || len(faults) != maxErrors {
 		t.Errorf("%d errors", len(faults))
 	}
-	b := budget.New(t.Context()).Attempt(2)
-	if _, err := Read(b, source.New("f", "0 1 a a\n1 2 a a\n")); !errors.Is(err, budget.ErrExceeded) {
-		t.Errorf("got %v", err)
+	for text, limits := range map[string]budget.Limits{"0 1 a a\n1 2 a a\n": {States: 2}, strings.Repeat("--\n", 1000): {Memory: 1 << 20}} {
+		if _, err := Read(budget.New(budget.WithLimits(t.Context(), limits)), source.New("f", text)); !errors.Is(err, budget.ErrExceeded) {
+			t.Errorf("within %+v: got %v", limits, err)
+		}
 	}
 }
 

@@ -54,21 +54,23 @@ func Read(b *budget.Budget, f *source.File) ([]*graph.Graph, error) {
 	r := reader{file: f}
 	var graphs []*graph.Graph
 	var fields []field
-	offset := 0
+	offset, cells := 0, 0 // cells of the graphs that are finished
 	for line := range strings.Lines(f.Text()) {
 		fields = split(fields, strings.TrimSuffix(line, "\n"), offset)
 		offset += len(line)
 		switch {
 		case len(fields) == 0:
 		case len(fields) == 1 && fields[0].text == separator:
-			graphs = append(graphs, r.finish())
+			const cellsPerGraph, cellsPerPair = 64, 8
+			g := r.finish()
+			graphs, cells = append(graphs, g), cells+cellsPerGraph+cellsPerPair*len(g.Pairs)+g.Cells()
 		default:
 			r.line(fields)
 		}
 		if len(r.errors) >= maxErrors {
 			break
 		}
-		if !b.Fits(r.builder.States()+len(graphs), r.builder.Cells()) {
+		if !b.Fits(r.builder.States(), cells+r.builder.Cells()) {
 			return nil, b.Err()
 		}
 	}

@@ -13,6 +13,8 @@ import (
 // double with each definition. Real ones have a few hundred bytes.
 const maxExpansion = 1 << 20
 
+const bytesPerCell = 4
+
 var (
 	endsDefinedName = byteSet(spaces + "=!;")
 	endsXfstName    = byteSet(spaces + `!"#$&()*+,-./:;<=>?@[\]^{|}~`)
@@ -48,6 +50,7 @@ func (p *parser) expression(from class, t token, to class) {
 // compile returns an expression with its definitions written out, and its graph, or nil after an error.
 func (p *parser) compile(from, to int) (string, *graph.Graph) {
 	expanded, ok := p.expand(p.text[from:to])
+	p.keptCells += len(expanded) / bytesPerCell
 	switch {
 	case !ok:
 		p.fail(from, fmt.Sprintf("with its definitions written out, the expression is longer than the limit of %d MiB", maxExpansion>>20), "")
@@ -66,7 +69,7 @@ func (p *parser) compile(from, to int) (string, *graph.Graph) {
 	var faults source.Errors
 	switch {
 	case err == nil:
-		p.compiled[expanded] = g
+		p.compiled[expanded], p.keptCells = g, p.keptCells+g.Cells()
 		return expanded, g
 	case !errors.As(err, &faults):
 		p.fail(from, err.Error(), "")

@@ -55,6 +55,7 @@ type parser struct {
 	first            *sublexicon
 	definitions      map[string]string
 	compiled         map[string]*graph.Graph
+	keptCells        int // of definitions and compiled
 	undeclaredFlags  map[string]bool
 	errors, warnings []source.Diagnostic
 	upper, lower     []int32
@@ -98,7 +99,9 @@ func (p *parser) warn(offset int, message, hint string) {
 	}
 }
 
-func (p *parser) goesOn() bool { return len(p.errors) < maxMessages && p.network.fits(p.budget) }
+func (p *parser) goesOn() bool {
+	return len(p.errors) < maxMessages && p.network.fits(p.budget, p.keptCells)
+}
 
 // isHeading reports whether t, the latest token, opens a LEXICON. Written in
 // lower case it may as well be a word, so then its name must end the line.

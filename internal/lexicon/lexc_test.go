@@ -169,6 +169,11 @@ func TestLimits(t *testing.T) {
 	if warnings := mustRead(t, strings.Repeat(root+"# ;\n", 1000)).Warnings; len(warnings) != maxMessages+1 {
 		t.Errorf("%d warnings", len(warnings))
 	}
+	text = "Definitions\nA = a" + strings.Repeat(" ", 10_000) + ";\n" + strings.Repeat("B = A ;\n", 100) + root + "# ;"
+	b := budget.New(budget.WithLimits(t.Context(), budget.Limits{Memory: 1 << 20}))
+	if _, err := Read(b, source.New("f", text), regex, nil); !errors.Is(err, budget.ErrExceeded) {
+		t.Errorf("many long definitions: got %v", err)
+	}
 	for _, text := range []string{root + strings.Repeat("a", 100) + " # ;", strings.Repeat("a", 100)} {
 		if _, err := Read(unlimited().Attempt(50), source.New("f", text), regex, nil); !errors.Is(err, budget.ErrExceeded) {
 			t.Errorf("got %v", err)

@@ -49,9 +49,10 @@ func (n *network) class() class {
 	return class(len(n.classes) - 1)
 }
 
-func (n *network) fits(b *budget.Budget) bool {
+// fits reports whether the budget holds n and so many other cells.
+func (n *network) fits(b *budget.Budget, others int) bool {
 	const cellsPerEntry = 4
-	return b.Fits(len(n.classes), len(n.cells)+cellsPerEntry*n.entries)
+	return b.Fits(len(n.classes), len(n.cells)+cellsPerEntry*n.entries+others)
 }
 
 // add aligns the sides from the left and pads the shorter one, as hfst-lexc does.

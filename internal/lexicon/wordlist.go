@@ -31,7 +31,7 @@ func readWordList(b *budget.Budget, f *source.File, split func(string) []string)
 		for _, symbol := range split(word) {
 			symbols = append(symbols, n.symbols.number(symbol))
 		}
-		if n.add(root, symbols, symbols, endOfWord); !n.fits(b) {
+		if n.add(root, symbols, symbols, endOfWord); !n.fits(b, 0) {
 			break
 		}
 	}
