@@ -73,3 +73,19 @@ func product(b *budget.Budget, x, y *DFA, accept func(x, y bool) bool) *DFA {
 	}
 	return FromTable(classes, next, final, start)
 }
+
+// IntersectAll is Intersect for a whole grammar. Rules tame one another, so the
+// product of many is often smaller than that of a few: each batch goes into one
+// running product, and no two large automata ever meet.
+func IntersectAll(b *budget.Budget, operands []*DFA) *DFA {
+	const batchStates = 400
+	and := func(x, y bool) bool { return x && y }
+	running, batch := operands[0], operands[0]
+	for i, operand := range operands[1:] {
+		b.Report("intersecting", i, len(operands))
+		if batch = Minimize(b, product(b, batch, operand, and)); batch.States() > batchStates {
+			running, batch = Minimize(b, product(b, running, batch, and)), operands[0]
+		}
+	}
+	return Minimize(b, product(b, running, batch, and))
+}

@@ -175,20 +175,32 @@ func (d *DFA) Lift(n int, old func(letter int) int) *DFA {
 	return &lifted
 }
 
-// Between returns the strings w for which d accepts edge w edge. The result need not be minimal.
-func (d *DFA) Between(edge int) *DFA {
-	inner := d.Lift(len(d.class), func(letter int) int {
-		if letter == edge {
-			return None
+// Only returns the strings of d that are made of the given letters. The result need not be minimal.
+func (d *DFA) Only(letters Set) *DFA {
+	return d.Lift(len(d.class), func(letter int) int {
+		if letters.Has(letter) {
+			return letter
 		}
-		return letter
+		return None
 	})
-	inner.start = d.Step(d.start, edge)
-	inner.final = make([]bool, d.States())
-	for state := range inner.final {
-		inner.final[state] = d.final[d.Step(int32(state), edge)]
+}
+
+// Past returns the strings w for which d accepts letter w. The result need not be minimal.
+func (d *DFA) Past(letter int) *DFA { return d.From(d.Step(d.start, letter)) }
+
+// Until returns the strings w for which d accepts w letter. The result need not be minimal.
+func (d *DFA) Until(letter int) *DFA {
+	shorter := *d
+	shorter.final = make([]bool, d.States())
+	for state := range shorter.final {
+		shorter.final[state] = d.final[d.Step(int32(state), letter)]
 	}
-	return inner
+	return &shorter
+}
+
+// Between returns the strings w without edge for which d accepts edge w edge. The result need not be minimal.
+func (d *DFA) Between(edge int) *DFA {
+	return d.Past(edge).Until(edge).Only(Below(len(d.class)).Without(edge))
 }
 
 // From returns the strings that d accepts from state. The result need not be minimal.

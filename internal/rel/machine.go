@@ -1,0 +1,123 @@
+package rel
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/intern"
+)
+
+// A Machine is a stage as one automaton, of which only the visited part is built.
+// It is not safe for concurrent use.
+type Machine struct {
+	stage   *Stage
+	uppers  map[string]int32 // numbers the upper symbols
+	letters [][]int32        // by upper symbol
+	upperOf []int32          // by letter
+	product *dfa.Lazy
+
+	asked intern.Pairs // state and upper symbol
+	ends  []int32      // by entry of asked: where its moves end
+	moves []graph.Arc
+}
+
+// The upper symbols that every machine numbers first.
+const (
+	noUpper   = 0 // a known symbol that no pair reads
+	wildUpper = 1
+	nothing   = 2 // the upper symbol of insertions
+)
+
+// NewMachine returns the machine of a stage, for a relation with the given known symbols.
+func NewMachine(stage *Stage, known []string) *Machine {
+	m := &Machine{stage: stage, uppers: make(map[string]int32, len(known)), letters: make([][]int32, nothing+1)}
+	for _, symbol := range known {
+		m.uppers[symbol] = noUpper
+	}
+	m.uppers[graph.Identity], m.uppers[graph.Unknown], m.uppers[graph.Epsilon] = wildUpper, wildUpper, nothing
+	for letter, pair := range stage.Pairs {
+		upper := m.uppers[pair.Upper]
+		if upper == noUpper {
+			upper = int32(len(m.letters))
+			m.uppers[pair.Upper], m.letters = upper, append(m.letters, nil)
+		}
+		m.letters[upper], m.upperOf = append(m.letters[upper], int32(letter)), append(m.upperOf, upper)
+	}
+	m.Forget()
+	return m
+}
+
+// Forget drops all that has been built. The states given out so far mean nothing afterwards.
+func (m *Machine) Forget() {
+	m.asked, m.ends, m.moves = intern.Pairs{}, nil, nil
+	if m.stage.Sparse == nil {
+		var automata []*dfa.DFA
+		for _, constraint := range m.stage.Constraints {
+			automata = append(automata, constraint.DFA)
+		}
+		m.product = dfa.NewLazy(automata)
+	}
+}
+
+// Cells returns the size of what has been built, in 32-bit words.
+func (m *Machine) Cells() int {
+	cells := 6*len(m.ends) + 2*len(m.moves)
+	if m.product != nil {
+		cells += m.product.Cells()
+	}
+	return cells
+}
+
+func (m *Machine) upper(symbol string) int32 {
+	if upper, known := m.uppers[symbol]; known {
+		return upper
+	}
+	return wildUpper
+}
+
+func (m *Machine) start() int32 {
+	if m.product == nil {
+		return 0
+	}
+	return m.product.Start()
+}
+
+func (m *Machine) final(state int32) bool {
+	if m.product == nil {
+		return m.stage.Sparse.Final(state)
+	}
+	return m.product.Final(state)
+}
+
+// from returns the arcs that read an upper symbol. An arc of a sparse stage may be graph.Free.
+func (m *Machine) from(state, upper int32) []graph.Arc {
+	if len(m.letters[upper]) == 0 && m.product != nil {
+		return nil
+	}
+	id := m.asked.ID(state, upper)
+	if int(id) == len(m.ends) {
+		m.build(state, upper)
+		m.ends = append(m.ends, int32(len(m.moves)))
+	}
+	if id == 0 {
+		return slices.Clip(m.moves[:m.ends[0]])
+	}
+	return slices.Clip(m.moves[m.ends[id-1]:m.ends[id]])
+}
+
+func (m *Machine) build(state, upper int32) {
+	if m.product == nil {
+		for _, arc := range m.stage.Sparse.Arcs(state) {
+			if arc.Letter == graph.Free && upper == nothing || arc.Letter != graph.Free && m.upperOf[arc.Letter] == upper {
+				m.moves = append(m.moves, arc)
+			}
+		}
+		return
+	}
+	for _, letter := range m.letters[upper] {
+		if target := m.product.Step(state, int(letter)); target != dfa.Dead {
+			m.moves = append(m.moves, graph.Arc{Letter: letter, Target: target})
+		}
+	}
+}

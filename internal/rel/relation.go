@@ -1,0 +1,141 @@
+// Package rel holds relations in the form that rules have: a cascade of stages,
+// each the intersection of many small automata over pairs of symbols.
+//
+// The full product of a real grammar has hundreds of thousands of states, so
+// nothing here builds it unless asked to.
+package rel
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/graph"
+)
+
+// An Origin names the rule or the statement that something was compiled from.
+type Origin struct {
+	Name string `json:"name"`
+	source.Position
+}
+
+// A Constraint is one of the automata that a stage intersects.
+type Constraint struct {
+	DFA *dfa.DFA
+	// Centre holds the letters that the constraint is about, if that is known. It only guides searches.
+	Centre  dfa.Set
+	Origins []Origin
+}
+
+// A Stage relates the two sides of the strings of Pairs that all its
+// Constraints accept. A stage read from AT&T text has Sparse in their place.
+type Stage struct {
+	// Pairs may hold one pair twice, and the pair of two empty strings.
+	Pairs       []graph.Pair
+	Constraints []Constraint
+	Sparse      *graph.Graph
+	Origin      Origin
+}
+
+// A Relation is the composition of its Stages, of which there is at least one. It is immutable.
+type Relation struct {
+	// Name is the file that it was read from.
+	Name string
+	// Symbols are the known symbols. The wild symbols of every stage stand for all others.
+	Symbols []string
+	// Marks are the known symbols that a script keeps for itself. They are not inputs.
+	Marks  []string
+	Stages []*Stage
+}
+
+// A Handle hides a relation from the users of the public packages.
+type Handle struct {
+	relation *Relation
+	runners  *sync.Pool
+}
+
+// Wrap returns the handle of r.
+func Wrap(r *Relation) *Handle { return &Handle{r, new(sync.Pool)} }
+
+// Open returns the relation of a handle.
+func Open(h *Handle) *Relation { return h.relation }
+
+// WithRunner lends use a runner of the handle's relation, which no other goroutine has.
+func WithRunner(b *budget.Budget, h *Handle, use func(*Runner)) {
+	runner, _ := h.runners.Get().(*Runner)
+	if runner == nil {
+		runner = h.relation.Runner()
+	}
+	if use(runner); b.Err() == nil {
+		h.runners.Put(runner)
+	}
+}
+
+// Inverse returns r with input and output swapped.
+func (r *Relation) Inverse() *Relation {
+	inverse := &Relation{Name: r.Name, Symbols: r.Symbols}
+	for _, stage := range slices.Backward(r.withoutMarks()) {
+		inverse.Stages = append(inverse.Stages, stage.Inverse())
+	}
+	return inverse
+}
+
+// withoutMarks returns the stages of r, the first of them made to refuse the marks.
+func (r *Relation) withoutMarks() []*Stage {
+	if len(r.Marks) == 0 {
+		return r.Stages
+	}
+	marks := SetOf(r.Marks)
+	gate := &Stage{Pairs: []graph.Pair{graph.Same(graph.Identity)}, Origin: r.Stages[0].Origin}
+	for _, symbol := range r.Symbols {
+		if !marks[symbol] {
+			gate.Pairs = append(gate.Pairs, graph.Same(symbol))
+		}
+	}
+	return append([]*Stage{gate}, r.Stages...)
+}
+
+// SetOf returns the symbols as a set.
+func SetOf(symbols []string) map[string]bool {
+	set := make(map[string]bool, len(symbols))
+	for _, symbol := range symbols {
+		set[symbol] = true
+	}
+	return set
+}
+
+// Knowing returns the same relation with more symbols known.
+func (r *Relation) Knowing(symbols []string) *Relation {
+	known := SetOf(r.Symbols)
+	var fresh []string
+	for _, symbol := range symbols {
+		if !known[symbol] {
+			fresh, known[symbol] = append(fresh, symbol), true
+		}
+	}
+	if len(fresh) == 0 {
+		return r
+	}
+	wider := &Relation{Name: r.Name, Symbols: slices.Concat(r.Symbols, fresh), Marks: r.Marks}
+	for _, stage := range r.Stages {
+		wider.Stages = append(wider.Stages, stage.Knowing(fresh))
+	}
+	return wider
+}
+
+// Inputs returns the known symbols that the pairs of the stages can carry from end to end.
+func (r *Relation) Inputs() []string {
+	var passes map[string]bool
+	for _, stage := range slices.Backward(r.withoutMarks()) {
+		earlier := make(map[string]bool, len(passes))
+		for _, pair := range stage.Pairs {
+			if passes == nil || pair.Lower == graph.Epsilon || graph.IsWild(pair.Lower) || passes[pair.Lower] {
+				earlier[pair.Upper] = true
+			}
+		}
+		passes = earlier
+	}
+	return slices.DeleteFunc(slices.Clone(r.Symbols), func(symbol string) bool { return !passes[symbol] })
+}

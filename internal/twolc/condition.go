@@ -1,0 +1,102 @@
+package twolc
+
+import (
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/memo"
+	"github.com/twol2rx/twol2rx/internal/rx"
+	"github.com/twol2rx/twol2rx/internal/site"
+)
+
+// Conditions compiles contexts into conditions on places. It is safe for concurrent use.
+type Conditions struct {
+	site.Space
+	// Framed means that the two edges are letters of the word, because insertions
+	// may stand outside them. Otherwise the conditions take the edges as read.
+	Framed bool
+
+	grammar     *Grammar
+	budget      *budget.Budget
+	expressions *rx.Compiler
+	sides       memo.Table[sideKey, *dfa.DFA]
+	contexts    memo.Table[Context, *dfa.DFA]
+	unions      memo.Table[[2]*dfa.DFA, *dfa.DFA]
+}
+
+type sideKey struct {
+	expr *rx.Expr
+	side rx.Side
+}
+
+func newConditions(b *budget.Budget, g *Grammar, framed bool) *Conditions {
+	c := &Conditions{Framed: framed, grammar: g, budget: b, expressions: rx.NewCompiler(b)}
+	c.All, c.Here = dfa.Below(g.Edge()), g.Edge()+1
+	if framed {
+		c.All = c.All.With(g.Edge())
+	}
+	return c
+}
+
+// Expression returns the automaton of an expression.
+func (c *Conditions) Expression(e *rx.Expr) *dfa.DFA { return c.expressions.DFA(e) }
+
+// Side returns all that may precede, or follow, a place that has e as its left, or right, context.
+func (c *Conditions) Side(e *rx.Expr, side rx.Side) *dfa.DFA {
+	return c.sides.Get(sideKey{e, side}, func() *dfa.DFA {
+		pool, edge := c.grammar.Pool, c.grammar.Edge()
+		anything := pool.Star(pool.Letters(c.All.With(edge)))
+		d := c.expressions.DFA(pool.Concat(rx.FromFarEnd([]*rx.Expr{anything, e}, side)...))
+		switch {
+		case c.Framed:
+			return d
+		case side == rx.Left:
+			return d.Past(edge).Only(c.All)
+		}
+		return d.Until(edge).Only(c.All)
+	})
+}
+
+// Context returns the places that have a context, with no diacritic skipped.
+func (c *Conditions) Context(context Context) *dfa.DFA {
+	return c.contexts.Get(context, func() *dfa.DFA {
+		return c.Between(c.budget, c.Side(context[rx.Left], rx.Left), c.Side(context[rx.Right], rx.Right))
+	})
+}
+
+// Any returns the places that have one of the contexts, with no diacritic skipped.
+func (c *Conditions) Any(contexts []Context) *dfa.DFA {
+	switch len(contexts) {
+	case 0:
+		return dfa.Nothing()
+	case 1:
+		return c.Context(contexts[0])
+	}
+	halves := [2]*dfa.DFA{c.Any(contexts[:len(contexts)/2]), c.Any(contexts[len(contexts)/2:])}
+	return c.unions.Get(halves, func() *dfa.DFA { return dfa.Union(c.budget, halves[:]...) })
+}
+
+// Places returns the places that have one of the contexts and none of the
+// exceptions, for a rule that sees only the given diacritics.
+func (c *Conditions) Places(contexts, exceptions []Context, sees dfa.Set) *dfa.DFA {
+	places := c.Any(contexts)
+	if len(exceptions) > 0 {
+		places = dfa.Minus(c.budget, places, c.Any(exceptions))
+	}
+	return c.skipping(places, sees)
+}
+
+// skipping makes d pass over the diacritics that its rule does not see.
+func (c *Conditions) skipping(d *dfa.DFA, sees dfa.Set) *dfa.DFA {
+	skipped := c.grammar.Skipped.Minus(sees)
+	if skipped.IsEmpty() {
+		return d
+	}
+	return d.Lift(c.Here+1, func(letter int) int {
+		if skipped.Has(letter) {
+			return dfa.Skip
+		}
+		return letter
+	})
+}
+
+func (c *Conditions) variant(v *Variant) *dfa.DFA { return c.Places(v.Contexts, v.Exceptions, v.Sees) }

@@ -1,0 +1,117 @@
+package twolc
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/rx"
+)
+
+func (x *expander) indexSides() {
+	for side := range x.sides {
+		letters := map[string][]int{}
+		for letter, pair := range x.Pairs {
+			symbol := [2]string{pair.Upper, pair.Lower}[side]
+			letters[symbol] = append(letters[symbol], letter)
+		}
+		x.sides[side] = map[string]dfa.Set{}
+		for symbol, list := range letters {
+			x.sides[side][symbol] = dfa.SetOf(list...)
+		}
+		for name, members := range x.sets {
+			var list []int
+			for _, member := range members {
+				list = append(list, letters[member]...)
+			}
+			x.sides[side][name] = dfa.SetOf(list...)
+		}
+	}
+	x.anything = x.Pool.Letters(dfa.Below(x.Edge() + 1))
+	// From here on, a definition is known once it has been read.
+	clear(x.definitions)
+}
+
+// expression translates a node under the current bindings. Only in a context is # the edge too.
+func (x *expander) expression(node *Node, inContext bool) *rx.Expr {
+	if node.Op == "" {
+		return x.pair(node, inContext)
+	}
+	args := make([]*rx.Expr, len(node.Args))
+	for i, arg := range node.Args {
+		args[i] = x.expression(arg, inContext)
+	}
+	pool := x.Pool
+	switch node.Op {
+	case " ":
+		return pool.Concat(args...)
+	case "|":
+		return pool.Union(args...)
+	case "&":
+		for _, arg := range args[1:] {
+			args[0] = pool.Intersect(args[0], arg)
+		}
+		return args[0]
+	case "-":
+		return pool.Minus(args[0], pool.Union(args[1:]...))
+	case "/":
+		return pool.Ignore(args[0], args[1])
+	default:
+		return x.unary(node, args[0])
+	}
+}
+
+func (x *expander) unary(node *Node, arg *rx.Expr) *rx.Expr {
+	pool := x.Pool
+	all := pool.Star(x.anything)
+	switch node.Op {
+	case "(":
+		return pool.Option(arg)
+	case "*":
+		return pool.Star(arg)
+	case "+":
+		return pool.Plus(arg)
+	case "^":
+		return pool.Concat(append(slices.Repeat([]*rx.Expr{arg}, node.Min), slices.Repeat([]*rx.Expr{pool.Option(arg)}, node.Max-node.Min)...)...)
+	case "~":
+		return pool.Minus(all, arg)
+	case `\`:
+		return pool.Minus(x.anything, arg)
+	case "$":
+		return pool.Concat(all, arg, all)
+	default: // $. is exactly one occurrence.
+		return pool.Minus(pool.Concat(all, arg, all), pool.Concat(all, arg, all, arg, all))
+	}
+}
+
+func (x *expander) pair(node *Node, inContext bool) *rx.Expr {
+	upper, lower := x.bindings.resolve(node.Upper), x.bindings.resolve(node.Lower)
+	for _, side := range []Symbol{upper, lower} {
+		index, isDefinition := x.definitions[side.Text]
+		if !isDefinition {
+			continue
+		}
+		if node.Colon {
+			x.problems.Add(x.File.Error(side.Offset, side.Text+" is a definition, so it cannot be one side of a pair",
+				"drop the colon, or make it a set of symbols under Sets"))
+		}
+		x.sees = x.sees.Or(x.Definitions[index].Sees)
+		return x.Definitions[index].Body
+	}
+	letters := x.side(0, upper).And(x.side(1, lower))
+	if x.diacritics[upper.Text] {
+		letters = x.side(0, upper)
+		x.sees = x.sees.Or(letters)
+	}
+	if upper.Kind == Edge || upper.Kind == Hash && inContext && (lower.Kind == Hash || lower.Kind == Zero || lower.Kind == Any) {
+		letters = letters.With(x.Edge())
+	}
+	x.matches[node] = x.matches[node] || !letters.IsEmpty()
+	return x.Pool.Letters(letters)
+}
+
+func (x *expander) side(side int, symbol Symbol) dfa.Set {
+	if symbol.Kind == Any {
+		return x.anything.Set
+	}
+	return x.sides[side][symbol.Text]
+}

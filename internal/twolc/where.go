@@ -1,0 +1,83 @@
+package twolc
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+)
+
+// A binding gives each variable of a rule one value.
+type binding map[string]Symbol
+
+func (b binding) resolve(symbol Symbol) Symbol {
+	if value, ok := b[symbol.Text]; ok && symbol.Kind == Plain {
+		return value
+	}
+	return symbol
+}
+
+func (b binding) with(more binding) binding {
+	joined := binding{}
+	maps.Copy(joined, b)
+	maps.Copy(joined, more)
+	return joined
+}
+
+// assignments returns the bindings that a rule's where clause makes, or none if there are more than room.
+func (x *expander) assignments(rule *RuleSyntax, room int) []binding {
+	all := []binding{nil}
+	for _, block := range rule.Where {
+		choices, fits := x.blockAssignments(block, room)
+		if !fits || len(all)*len(choices) > room {
+			x.tooManyVariants(rule)
+			return nil
+		}
+		var joined []binding
+		for _, earlier := range all {
+			for _, choice := range choices {
+				joined = append(joined, earlier.with(choice))
+			}
+		}
+		all = joined
+	}
+	return all
+}
+
+func (x *expander) tooManyVariants(rule *RuleSyntax) {
+	x.problems.Add(x.File.Error(rule.From, fmt.Sprintf("with this rule, the grammar expands to more than %d rules", MaxVariants),
+		"use a set in place of a variable that occurs only once, or say matched"))
+}
+
+func (x *expander) blockAssignments(block Block, room int) (choices []binding, fits bool) {
+	values := make([][]Symbol, len(block.Variables))
+	rows := [][]int{nil} // an index for each variable so far
+	for i, variable := range block.Variables {
+		values[i] = x.members(variable.Values)
+		if block.Matcher == "matched" && len(values[i]) != len(values[0]) {
+			x.problems.Add(x.File.Error(variable.Name.Offset,
+				fmt.Sprintf("%s has %d values, but %s, which it is matched with, has %d",
+					variable.Name.Text, len(values[i]), block.Variables[0].Name.Text, len(values[0])), ""))
+			return nil, true
+		}
+		var longer [][]int
+		for _, row := range rows {
+			for index := range values[i] {
+				if block.Matcher == "matched" && i > 0 && index != row[0] || block.Matcher == "mixed" && slices.Contains(row, index) {
+					continue
+				}
+				if longer = append(longer, append(slices.Clip(row), index)); len(longer) > room {
+					return nil, false
+				}
+			}
+		}
+		rows = longer
+	}
+	for _, row := range rows {
+		choice := binding{}
+		for i, index := range row {
+			choice[block.Variables[i].Name.Text] = values[i][index]
+		}
+		choices = append(choices, choice)
+	}
+	return choices, true
+}
