@@ -54,4 +54,6 @@ type Counterexample struct {
 	// At is -1 when there is no such place.
 	Blamed []fst.Rule
 	At     int
+	// MadeBy are the rules of the side Only that make the pair at At, if it is a change.
+	MadeBy []fst.Rule
 }

@@ -70,6 +70,9 @@ func (b *Budget) Attempt(states int) *Budget {
 // Fresh returns a budget with the limits of b, whose failure leaves b intact.
 func (b *Budget) Fresh() *Budget { return b.Attempt(b.maxStates) }
 
+// Share returns a budget with one part in so many of the states of b, whose failure leaves b intact.
+func (b *Budget) Share(parts int) *Budget { return b.Attempt(max(b.maxStates/parts, 1)) }
+
 // Context returns the context that b ends with.
 func (b *Budget) Context() context.Context { return b.ctx }
 

@@ -203,6 +203,30 @@ func (d *DFA) Between(edge int) *DFA {
 	return d.Past(edge).Until(edge).Only(Below(len(d.class)).Without(edge))
 }
 
+// Enclosed returns the strings of a minimal automaton between two of edge, a letter that it has no arcs for.
+func (d *DFA) Enclosed(edge int) *DFA {
+	if d.IsEmpty() {
+		return d
+	}
+	// State 1 is the new start, the old states follow it, and the last one is final.
+	states, width := d.States()+2, d.width+1
+	enclosed := &DFA{class: make([]int32, max(len(d.class), edge+1)), width: width, next: make([]int32, states*width), final: make([]bool, states), start: 1}
+	copy(enclosed.class, d.class)
+	enclosed.class[edge], enclosed.next[width+d.width], enclosed.final[states-1] = int32(d.width), d.start+1, true
+	for state := int32(1); int(state) < d.States(); state++ {
+		row := enclosed.Row(state + 1)
+		for class, target := range d.Row(state) {
+			if target != Dead {
+				row[class] = target + 1
+			}
+		}
+		if d.final[state] {
+			row[d.width] = int32(states - 1)
+		}
+	}
+	return enclosed
+}
+
 // From returns the strings that d accepts from state. The result need not be minimal.
 func (d *DFA) From(state int32) *DFA {
 	moved := *d

@@ -19,14 +19,11 @@ func Build(b *budget.Budget, connect func(n *NFA, start, end int32)) *DFA {
 
 // Word returns the automaton of one string.
 func Word(b *budget.Budget, word []int) *DFA {
-	return Build(b, func(n *NFA, at, end int32) {
-		for _, letter := range word {
-			next := n.State()
-			n.Arc(at, n.Label(SetOf(letter)), next)
-			at = next
-		}
-		n.Link(at, end)
-	})
+	sets := make([]Set, len(word))
+	for i, letter := range word {
+		sets[i] = SetOf(letter)
+	}
+	return Pattern(b, sets)
 }
 
 // Concat returns the concatenation.
@@ -128,4 +125,21 @@ func (d *DFA) Shortest() (word []int, ok bool) {
 		}
 	}
 	return nil, false
+}
+
+// Containing returns the strings over all that have a letter of some.
+func Containing(all, some Set) *DFA {
+	return Strings(all.Minus(some)).Complement(all)
+}
+
+// Pattern returns the strings that have one letter of each set, in order.
+func Pattern(b *budget.Budget, sets []Set) *DFA {
+	return Build(b, func(n *NFA, at, end int32) {
+		for _, letters := range sets {
+			next := n.State()
+			n.Arc(at, n.Label(letters), next)
+			at = next
+		}
+		n.Link(at, end)
+	})
 }

@@ -3,6 +3,8 @@
 // each, where the automata of package dfa have few states and full rows.
 package graph
 
+import "slices"
+
 // Free is the letter of an arc that reads and writes nothing.
 const Free = -1
 
@@ -77,6 +79,29 @@ func (g *Graph) Relabel(image func(Pair) Pair) *Graph {
 		result.arcs[i] = arc
 	}
 	return result
+}
+
+// Knowing returns g with arcs of their own for the symbols of more that are not known yet.
+func (g *Graph) Knowing(known, more []string) *Graph {
+	fresh := Fresh(known, more)
+	wider := &Graph{Pairs: slices.Clone(g.Pairs)}
+	learnt := make([][]int32, len(g.Pairs))
+	for letter, pair := range g.Pairs {
+		for _, added := range pair.Learn(fresh) {
+			learnt[letter], wider.Pairs = append(learnt[letter], int32(len(wider.Pairs))), append(wider.Pairs, added)
+		}
+	}
+	for state := range int32(g.States()) {
+		for _, arc := range g.Arcs(state) {
+			if wider.Add(arc.Letter, arc.Target); arc.Letter != Free {
+				for _, letter := range learnt[arc.Letter] {
+					wider.Add(letter, arc.Target)
+				}
+			}
+		}
+		wider.Close(g.Final(state))
+	}
+	return wider
 }
 
 // A Builder makes a graph from arcs that come in any order. State 0 exists from the start.

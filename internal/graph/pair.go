@@ -26,12 +26,26 @@ func (p Pair) IsCopy() bool { return p.Upper == p.Lower && p.Upper != Unknown &&
 // IsWild reports whether symbol stands for unknown symbols.
 func IsWild(symbol string) bool { return symbol == Identity || symbol == Unknown }
 
+// IsWild reports whether a side of p stands for unknown symbols.
+func (p Pair) IsWild() bool { return IsWild(p.Upper) || IsWild(p.Lower) }
+
 // String spells p as a two-level grammar would, but without escapes.
 func (p Pair) String() string {
 	if p.IsCopy() {
 		return Show(p.Upper)
 	}
 	return Show(p.Upper) + ":" + Show(p.Lower)
+}
+
+// Shown returns p with ? for an unknown symbol.
+func (p Pair) Shown() Pair {
+	if IsWild(p.Upper) {
+		p.Upper = Show(p.Upper)
+	}
+	if IsWild(p.Lower) {
+		p.Lower = Show(p.Lower)
+	}
+	return p
 }
 
 // Show spells a symbol for people: 0 for the empty string and ? for an unknown symbol.
@@ -81,6 +95,29 @@ func (p Pair) Learn(symbols []string) []Pair {
 		}
 	}
 	return pairs
+}
+
+// Fresh returns the symbols of more that are not known, each once.
+func Fresh(known, more []string) (fresh []string) {
+	seen := make(map[string]bool, len(known))
+	for _, symbol := range known {
+		seen[symbol] = true
+	}
+	for _, symbol := range more {
+		if !seen[symbol] {
+			fresh, seen[symbol] = append(fresh, symbol), true
+		}
+	}
+	return fresh
+}
+
+// SymbolsOf returns the symbols that pairs name, in order of first mention.
+func SymbolsOf(pairs []Pair) []string {
+	symbols := make([]string, 0, 2*len(pairs))
+	for _, pair := range pairs {
+		symbols = append(symbols, pair.Upper, pair.Lower)
+	}
+	return Fresh([]string{Epsilon, Identity, Unknown}, symbols)
 }
 
 // An Alphabet numbers pairs. The zero value is empty.

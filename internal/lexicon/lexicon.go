@@ -92,6 +92,25 @@ func (l *Lexicon) Words(b *budget.Budget) *graph.Graph {
 	})
 }
 
+// InputSymbols returns the symbols that rules must know to read Words: those
+// on its arcs or, if it has wild arcs, all of Symbols.
+func (l *Lexicon) InputSymbols(b *budget.Budget) []string {
+	pairs := l.Words(b).Pairs
+	if slices.Contains(pairs, graph.Same(graph.Identity)) {
+		return l.Symbols()
+	}
+	return symbolsOf(pairs)
+}
+
+// WordsOver returns Words, with arcs of their own for the given symbols where a wild arc covers them.
+func (l *Lexicon) WordsOver(b *budget.Budget, symbols []string) *graph.Graph {
+	words := l.Words(b)
+	if !slices.Contains(words.Pairs, graph.Same(graph.Identity)) {
+		return words
+	}
+	return words.Knowing(l.Symbols(), symbols)
+}
+
 // Symbols returns, sorted, the symbols of both sides other than flag diacritics.
 // A wild pair stands for any symbol that is not among them.
 func (l *Lexicon) Symbols() []string { return slices.DeleteFunc(symbolsOf(l.Graph.Pairs), IsFlag) }
@@ -102,17 +121,8 @@ func (l *Lexicon) Flags() []string {
 }
 
 // symbolsOf returns, sorted, the symbols that pairs name.
-func symbolsOf(pairs []graph.Pair) (symbols []string) {
-	seen := map[string]bool{graph.Epsilon: true, graph.Identity: true, graph.Unknown: true}
-	for _, pair := range pairs {
-		for _, symbol := range [...]string{pair.Upper, pair.Lower} {
-			if !seen[symbol] {
-				seen[symbol], symbols = true, append(symbols, symbol)
-			}
-		}
-	}
-	slices.Sort(symbols)
-	return symbols
+func symbolsOf(pairs []graph.Pair) []string {
+	return slices.Sorted(slices.Values(graph.SymbolsOf(pairs)))
 }
 
 // A cached graph is built once, unless the budget fails: a larger one may then try again.
@@ -132,4 +142,18 @@ func (c *cached) get(b *budget.Budget, build func() *graph.Graph) *graph.Graph {
 		c.graph = g
 	}
 	return c.graph
+}
+
+// A Handle hides a lexicon from the users of the public packages.
+type Handle struct{ lexicon *Lexicon }
+
+// Wrap returns the handle of l.
+func Wrap(l *Lexicon) *Handle { return &Handle{l} }
+
+// Open returns the lexicon of a handle, or nil for a nil handle.
+func Open(h *Handle) *Lexicon {
+	if h == nil {
+		return nil
+	}
+	return h.lexicon
 }

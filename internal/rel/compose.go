@@ -1,6 +1,8 @@
 package rel
 
 import (
+	"slices"
+
 	"github.com/twol2rx/twol2rx/internal/budget"
 	"github.com/twol2rx/twol2rx/internal/graph"
 	"github.com/twol2rx/twol2rx/internal/intern"
@@ -117,28 +119,24 @@ func Upper(b *budget.Budget, g *graph.Graph) *graph.Graph {
 
 // After returns g followed by r, minimal. The lower symbols of g for which hidden is true pass r unseen.
 func (r *Relation) After(b *budget.Budget, g *graph.Graph, hidden func(symbol string) bool) *graph.Graph {
-	var symbols []string
-	wild := false
-	for _, pair := range g.Pairs {
-		for _, symbol := range []string{pair.Upper, pair.Lower} {
-			if wild = wild || graph.IsWild(symbol); symbol != graph.Epsilon && !graph.IsWild(symbol) {
-				symbols = append(symbols, symbol)
-			}
-		}
+	symbols := graph.SymbolsOf(g.Pairs)
+	if slices.ContainsFunc(g.Pairs, graph.Pair.IsWild) {
+		g = g.Knowing(symbols, r.Symbols)
 	}
-	if wild {
-		known := SetOf(symbols)
-		var fresh []string
-		for _, symbol := range r.Symbols {
-			if !known[symbol] {
-				fresh = append(fresh, symbol)
-			}
-		}
-		g = Learn(g, fresh)
-	}
-	r = r.Knowing(symbols)
+	return r.Knowing(symbols).composed(b, g, hidden)
+}
+
+// composed is After for a graph with the known symbols of r.
+func (r *Relation) composed(b *budget.Budget, g *graph.Graph, hidden func(symbol string) bool) *graph.Graph {
 	for _, segment := range r.Segments() {
 		g = graph.Minimize(b, NewMachine(segment, r.Symbols).Compose(b, g, hidden))
 	}
 	return g
+}
+
+// Following returns g followed by r, as a cascade that is composed word by word.
+func (r *Relation) Following(g *graph.Graph, origin Origin) *Relation {
+	first := FromGraph(g, origin)
+	first, r = first.Knowing(r.Symbols), r.Knowing(first.Symbols)
+	return &Relation{Name: r.Name, Symbols: r.Symbols, Stages: append(first.Stages, r.withoutMarks()...)}
 }

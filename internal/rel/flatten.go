@@ -116,12 +116,15 @@ func segments(stages []*Stage) []*Stage {
 	}
 	// Past this, a word has so many partial histories that it is quicker to go stage by stage.
 	const historiesPerPair = 16
-	if !slices.ContainsFunc(stages, func(s *Stage) bool { return s.Sparse != nil }) {
+	cut := slices.IndexFunc(stages, func(s *Stage) bool { return s.Sparse != nil })
+	if cut < 0 {
 		if flat, ok := Flatten(stages); ok && len(flat.Pairs) <= historiesPerPair*len(stages[0].Pairs) {
 			return []*Stage{&flat.Stage}
 		}
+		cut = len(stages) / 2
 	}
-	return slices.Concat(segments(stages[:len(stages)/2]), segments(stages[len(stages)/2:]))
+	cut = max(cut, 1)
+	return slices.Concat(segments(stages[:cut]), segments(stages[cut:]))
 }
 
 // Flat returns the whole relation as one stage. Where there are too many histories, it composes stages first.

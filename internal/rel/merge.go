@@ -11,7 +11,13 @@ import (
 // Graph returns the whole relation as one minimal transducer.
 func (r *Relation) Graph(b *budget.Budget) *graph.Graph {
 	if len(r.Stages) == 1 && r.Stages[0].Sparse != nil {
+		if r.Stages[0].Minimal {
+			return r.Stages[0].Sparse
+		}
 		return graph.Minimize(b, r.Stages[0].Sparse)
+	}
+	if first := r.Stages[0].Sparse; first != nil && len(r.Marks) == 0 {
+		return (&Relation{Symbols: r.Symbols, Stages: r.Stages[1:]}).composed(b, first, nil)
 	}
 	whole := Merge(b, r.withoutMarks())
 	return Sparsify(b, whole.Constraints[0].DFA, whole.Pairs)

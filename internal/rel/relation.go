@@ -7,10 +7,9 @@ package rel
 
 import (
 	"slices"
-	"sync"
+	"strings"
 
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/budget"
 	"github.com/twol2rx/twol2rx/internal/dfa"
 	"github.com/twol2rx/twol2rx/internal/graph"
 )
@@ -21,12 +20,17 @@ type Origin struct {
 	source.Position
 }
 
+// Unnamed is the name of a stage that stands in no definition.
+const Unnamed = "regex"
+
 // A Constraint is one of the automata that a stage intersects.
 type Constraint struct {
 	DFA *dfa.DFA
 	// Centre holds the letters that the constraint is about, if that is known. It only guides searches.
 	Centre  dfa.Set
 	Origins []Origin
+	// Licenses means that it says where the letters of Centre may stand, as => does.
+	Licenses bool
 }
 
 // A Stage relates the two sides of the strings of Pairs that all its
@@ -36,7 +40,9 @@ type Stage struct {
 	Pairs       []graph.Pair
 	Constraints []Constraint
 	Sparse      *graph.Graph
-	Origin      Origin
+	// Minimal means that Sparse is known to be minimal.
+	Minimal bool
+	Origin  Origin
 }
 
 // A Relation is the composition of its Stages, of which there is at least one. It is immutable.
@@ -48,29 +54,6 @@ type Relation struct {
 	// Marks are the known symbols that a script keeps for itself. They are not inputs.
 	Marks  []string
 	Stages []*Stage
-}
-
-// A Handle hides a relation from the users of the public packages.
-type Handle struct {
-	relation *Relation
-	runners  *sync.Pool
-}
-
-// Wrap returns the handle of r.
-func Wrap(r *Relation) *Handle { return &Handle{r, new(sync.Pool)} }
-
-// Open returns the relation of a handle.
-func Open(h *Handle) *Relation { return h.relation }
-
-// WithRunner lends use a runner of the handle's relation, which no other goroutine has.
-func WithRunner(b *budget.Budget, h *Handle, use func(*Runner)) {
-	runner, _ := h.runners.Get().(*Runner)
-	if runner == nil {
-		runner = h.relation.Runner()
-	}
-	if use(runner); b.Err() == nil {
-		h.runners.Put(runner)
-	}
 }
 
 // Inverse returns r with input and output swapped.
@@ -108,13 +91,7 @@ func SetOf(symbols []string) map[string]bool {
 
 // Knowing returns the same relation with more symbols known.
 func (r *Relation) Knowing(symbols []string) *Relation {
-	known := SetOf(r.Symbols)
-	var fresh []string
-	for _, symbol := range symbols {
-		if !known[symbol] {
-			fresh, known[symbol] = append(fresh, symbol), true
-		}
-	}
+	fresh := graph.Fresh(r.Symbols, symbols)
 	if len(fresh) == 0 {
 		return r
 	}
@@ -138,4 +115,21 @@ func (r *Relation) Inputs() []string {
 		passes = earlier
 	}
 	return slices.DeleteFunc(slices.Clone(r.Symbols), func(symbol string) bool { return !passes[symbol] })
+}
+
+// Strangers returns n readable symbols that occur in none of the given ones.
+func Strangers(symbols []string, n int) []string {
+	taken := strings.Join(symbols, "")
+	var strangers []string
+	for _, c := range "qxzwjykQXZWJYK§¤£¥µ" {
+		if len(strangers) < n && !strings.ContainsRune(taken, c) {
+			strangers = append(strangers, string(c))
+		}
+	}
+	for c := '①'; len(strangers) < n; c++ {
+		if !strings.ContainsRune(taken, c) {
+			strangers = append(strangers, string(c))
+		}
+	}
+	return strangers
 }

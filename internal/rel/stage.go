@@ -61,40 +61,18 @@ func (s *Stage) Compact() *Stage {
 // Knowing returns s with pairs of their own for symbols that were unknown.
 func (s *Stage) Knowing(fresh []string) *Stage {
 	if s.Sparse != nil {
-		return SparseStage(Learn(s.Sparse, fresh), s.Origin)
+		return SparseStage(s.Sparse.Knowing(nil, fresh), s.Origin)
 	}
 	pairs, old := slices.Clone(s.Pairs), make([]int, len(s.Pairs))
 	for letter, pair := range s.Pairs {
 		old[letter] = letter
-		if graph.IsWild(pair.Upper) || graph.IsWild(pair.Lower) {
+		if pair.IsWild() {
 			for _, learnt := range pair.Learn(fresh) {
 				pairs, old = append(pairs, learnt), append(old, letter)
 			}
 		}
 	}
 	return s.Select(pairs, old)
-}
-
-// Learn returns g with arcs of their own for symbols that were unknown.
-func Learn(g *graph.Graph, fresh []string) *graph.Graph {
-	wider := &graph.Graph{Pairs: slices.Clone(g.Pairs)}
-	learnt := make([][]int32, len(g.Pairs))
-	for letter, pair := range g.Pairs {
-		for _, more := range pair.Learn(fresh) {
-			learnt[letter], wider.Pairs = append(learnt[letter], int32(len(wider.Pairs))), append(wider.Pairs, more)
-		}
-	}
-	for state := range int32(g.States()) {
-		for _, arc := range g.Arcs(state) {
-			if wider.Add(arc.Letter, arc.Target); arc.Letter != graph.Free {
-				for _, letter := range learnt[arc.Letter] {
-					wider.Add(letter, arc.Target)
-				}
-			}
-		}
-		wider.Close(g.Final(state))
-	}
-	return wider
 }
 
 // Dense returns s with constraints in place of a sparse graph.

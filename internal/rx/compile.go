@@ -25,6 +25,8 @@ func (c *Compiler) DFA(e *Expr) *dfa.DFA {
 		switch e.Op {
 		case Letters:
 			return dfa.OneOf(e.Set)
+		case Automaton:
+			return e.build()
 		case Intersect:
 			return dfa.Intersect(c.budget, c.DFA(e.Args[0]), c.DFA(e.Args[1]))
 		case Minus:
@@ -66,7 +68,7 @@ func (c *Compiler) connect(n *dfa.NFA, from int32, e *Expr, to int32) {
 		} else {
 			n.Sprinkle(c.budget, entry, int32(n.States()), c.DFA(e.Args[1]))
 		}
-	case Intersect, Minus:
+	case Intersect, Minus, Automaton:
 		n.Embed(from, c.DFA(e), to)
 	}
 	if e.Op == Option {

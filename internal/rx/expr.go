@@ -27,6 +27,8 @@ const (
 	Plus
 	Option
 	Ignore
+	// Automaton is a language that was not written as an expression.
+	Automaton
 )
 
 // An Expr is an immutable expression.
@@ -39,6 +41,8 @@ type Expr struct {
 	// Size counts the nodes as if nothing were shared, up to a ceiling.
 	Size int
 	id   uint32
+	// build makes the minimal automaton of an Automaton.
+	build func() *dfa.DFA
 }
 
 const sizeCeiling = 1 << 30
@@ -69,6 +73,7 @@ func (e *Expr) Choices() []*Expr {
 type Pool struct {
 	mutex sync.Mutex
 	known map[string]*Expr
+	count uint32
 }
 
 func (p *Pool) make(op Op, set dfa.Set, nullable bool, args ...*Expr) *Expr {
@@ -84,7 +89,8 @@ func (p *Pool) make(op Op, set dfa.Set, nullable bool, args ...*Expr) *Expr {
 		if p.known == nil {
 			p.known = map[string]*Expr{}
 		}
-		e = &Expr{op, set, slices.Clone(args), nullable, size, uint32(len(p.known))}
+		p.count++
+		e = &Expr{Op: op, Set: set, Args: slices.Clone(args), Nullable: nullable, Size: size, id: p.count}
 		p.known[string(key)] = e
 	}
 	return e
@@ -92,6 +98,14 @@ func (p *Pool) make(op Op, set dfa.Set, nullable bool, args ...*Expr) *Expr {
 
 // Letters returns any one letter of set.
 func (p *Pool) Letters(set dfa.Set) *Expr { return p.make(Letters, set, false) }
+
+// Automaton returns the language of the minimal automaton that build makes when it is first needed.
+func (p *Pool) Automaton(nullable bool, build func() *dfa.DFA) *Expr {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.count++
+	return &Expr{Op: Automaton, Nullable: nullable, Size: 1, id: p.count, build: build}
+}
 
 // Nothing returns the expression that matches no string.
 func (p *Pool) Nothing() *Expr { return p.Letters(dfa.Set{}) }

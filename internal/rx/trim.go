@@ -50,7 +50,7 @@ func (p *Pool) Trim(e *Expr, side Side) *Expr {
 
 // FromFarEnd returns a copy of the parts of a context that starts with the one
 // farthest from the centre. Done twice, it gives the parts back.
-func FromFarEnd(parts []*Expr, side Side) []*Expr {
+func FromFarEnd[T any](parts []T, side Side) []T {
 	parts = slices.Clone(parts)
 	if side == Right {
 		slices.Reverse(parts)

@@ -3,6 +3,7 @@ package twolc
 import (
 	"slices"
 
+	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/budget"
 	"github.com/twol2rx/twol2rx/internal/dfa"
 	"github.com/twol2rx/twol2rx/internal/graph"
@@ -15,10 +16,14 @@ type Compiled struct {
 	*Grammar
 	*Conditions
 	Halves []*Half
+	// Warnings are those of reading and of compiling.
+	Warnings []source.Diagnostic
 	// Outside are the insertion rules that hold somewhere outside the word's edges.
 	Outside []*Variant
 	// Frame puts the edges in their places. It is nil unless Framed.
 	Frame *dfa.DFA
+	// Resolved means that conflicts between <= rules were resolved.
+	Resolved bool
 }
 
 // A Half is what one arrow demands for one centre. A <=> rule has two for each variant.
@@ -36,15 +41,29 @@ type Half struct {
 	DFA     *dfa.DFA
 }
 
+// Spending returns c with conditions of its own, which spend b. A compiled grammar outlives the budget that it was made with.
+func (c *Compiled) Spending(b *budget.Budget) *Compiled {
+	own := *c
+	own.Conditions = newConditions(b, c.Grammar, c.Framed)
+	return &own
+}
+
 // Centre returns the centre letter, or dfa.None for a centre that is an expression.
 func (h *Half) Centre() int { return h.Variants[0].Centre }
 
 // Compile makes the constraints of g. With resolve, a <= context that lies inside another wins over it.
 func Compile(b *budget.Budget, g *Grammar, resolve bool) *Compiled {
 	outside, framed := g.reachingOutside(b)
-	c := &Compiled{Grammar: g, Conditions: newConditions(b, g, framed), Outside: outside}
+	c := &Compiled{Grammar: g, Conditions: newConditions(b, g, framed), Outside: outside, Resolved: resolve}
 	if framed {
 		c.Frame = c.Expression(g.frame())
+	}
+	c.Warnings = slices.Clone(g.Warnings)
+	for i, v := range outside {
+		if i == 0 || outside[i-1].Rule != v.Rule {
+			c.Warnings = append(c.Warnings, g.File.Warning(v.Rule.Centre.From, g.Spell(v.Centre)+" may also stand outside the edges of the word, as it does in hfst-twolc",
+				"give the context something on each side of the _"))
+		}
 	}
 	var variants []*Variant
 	for _, rule := range g.Rules {
@@ -176,19 +195,6 @@ func (g *Grammar) Origin(rule *Rule) rel.Origin {
 	return rel.Origin{Name: rule.Name, Position: g.Position(rule)}
 }
 
-// Symbols returns the symbols of the feasible pairs, in order of first mention.
-func (g *Grammar) Symbols() (symbols []string) {
-	seen := map[string]bool{graph.Epsilon: true, graph.Identity: true}
-	for _, pair := range g.Pairs {
-		for _, symbol := range []string{pair.Upper, pair.Lower} {
-			if !seen[symbol] {
-				symbols, seen[symbol] = append(symbols, symbol), true
-			}
-		}
-	}
-	return symbols
-}
-
 // Relation returns the grammar as a relation of one stage. Its letters are the
 // grammar's, and its constraints are those of Halves, in order, and then Frame.
 func (c *Compiled) Relation() *rel.Relation {
@@ -197,7 +203,7 @@ func (c *Compiled) Relation() *rel.Relation {
 		stage.Origin.Position = c.File.Position(c.Alphabet[0].From)
 	}
 	for _, half := range c.Halves {
-		constraint := rel.Constraint{DFA: half.DFA, Centre: half.Targets}
+		constraint := rel.Constraint{DFA: half.DFA, Centre: half.Targets, Licenses: half.Arrow == Restricts}
 		for _, v := range half.Variants {
 			if origin := c.Origin(v.Rule); !slices.Contains(constraint.Origins, origin) {
 				constraint.Origins = append(constraint.Origins, origin)
@@ -209,19 +215,5 @@ func (c *Compiled) Relation() *rel.Relation {
 		stage.Pairs = append(slices.Clip(c.Pairs), graph.Pair{})
 		stage.Constraints = append(stage.Constraints, rel.Constraint{DFA: c.Frame, Centre: dfa.SetOf(c.Edge())})
 	}
-	return &rel.Relation{Name: c.File.Name(), Symbols: c.Symbols(), Stages: []*rel.Stage{stage}}
-}
-
-// Automaton returns the intersection of the halves that a rule takes part in.
-func (c *Compiled) Automaton(b *budget.Budget, rule *Rule) *dfa.DFA {
-	var automata []*dfa.DFA
-	for _, half := range c.Halves {
-		if slices.ContainsFunc(half.Variants, func(v *Variant) bool { return v.Rule == rule }) {
-			automata = append(automata, half.DFA)
-		}
-	}
-	if len(automata) == 0 {
-		return dfa.Strings(c.All)
-	}
-	return dfa.Intersect(b, automata...)
+	return &rel.Relation{Name: c.File.Name(), Symbols: graph.SymbolsOf(c.Pairs), Stages: []*rel.Stage{stage}}
 }

@@ -151,7 +151,7 @@ func (x *expander) declare(node *Node) {
 		return
 	}
 	pair := graph.Pair{Upper: upper.Text, Lower: lower.Text}
-	if graph.IsWild(pair.Upper) || graph.IsWild(pair.Lower) {
+	if pair.IsWild() {
 		x.problems.Add(x.File.Error(node.From, "this symbol is reserved for unknown symbols", "write ? for any symbol"))
 	}
 	if _, known := x.alphabet.Find(pair); known {

@@ -1,0 +1,62 @@
+// Package corpus holds what rules are tried on: lexicons, and the results of tests.
+package corpus
+
+import (
+	"context"
+	"slices"
+
+	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/lexicon"
+	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/xfst"
+)
+
+// A Lexicon relates analyses to the words that rules take as input. It is safe for concurrent use.
+type Lexicon lexicon.Handle
+
+// ReadLexicon reads lexc, AT&T text or a word list, whichever the file is. The
+// words of a list are split by longest match against symbols. A fault in the file is [source.Errors].
+func ReadLexicon(ctx context.Context, file *source.File, symbols []string) (*Lexicon, error) {
+	l, err := lexicon.Read(budget.New(ctx), file, xfst.Regex, rel.NewSplitter(symbols).Split)
+	if err != nil {
+		return nil, err
+	}
+	l.Warnings = slices.Concat(file.Warnings(), l.Warnings)
+	return (*Lexicon)(lexicon.Wrap(l)), nil
+}
+
+func (l *Lexicon) open() *lexicon.Lexicon { return lexicon.Open((*lexicon.Handle)(l)) }
+
+// Warnings returns what reading found suspicious.
+func (l *Lexicon) Warnings() []source.Diagnostic { return slices.Clone(l.open().Warnings) }
+
+// Then returns the relation from analyses to what rules make of their words.
+// Flag diacritics are obeyed, and the rules do not see them.
+func (l *Lexicon) Then(ctx context.Context, rules *fst.Relation) (*fst.Relation, error) {
+	b := budget.New(ctx)
+	r := rel.Open((*rel.Handle)(rules)).Following(l.open().Entries(b), l.origin())
+	if err := b.Err(); err != nil {
+		return nil, err
+	}
+	return (*fst.Relation)(rel.Wrap(r)), nil
+}
+
+// Build composes the lexicon with rules as hfst-compose-intersect does. The
+// rules do not see the flag diacritics, which stay in the result as symbols, for
+// a lookup program to obey. That keeps it far smaller than the result of Then.
+func (l *Lexicon) Build(ctx context.Context, rules *fst.Relation) (*fst.Relation, error) {
+	b := budget.New(ctx)
+	g := rel.Open((*rel.Handle)(rules)).After(b, l.open().Graph, lexicon.IsFlag)
+	if err := b.Err(); err != nil {
+		return nil, err
+	}
+	r := rel.FromGraph(g, l.origin())
+	r.Stages[0].Minimal = true
+	return (*fst.Relation)(rel.Wrap(r)), nil
+}
+
+func (l *Lexicon) origin() rel.Origin {
+	return rel.Origin{Name: "lexicon", Position: source.Position{File: l.open().Name, Line: 1, Column: 1}}
+}

@@ -1,0 +1,118 @@
+// Package equiv decides whether two relations are the same, and shows where they differ.
+//
+// It compares pairs of strings, not alignments. That is undecidable in general,
+// so there are three verdicts: Equivalent is proved, Different has been replayed
+// on both sides, and anything else is Undecided.
+package equiv
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/twol2rx/twol2rx/corpus"
+	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/lexicon"
+	"github.com/twol2rx/twol2rx/internal/rel"
+)
+
+// Options adjust a comparison. The zero value compares on all inputs and asks for one counterexample.
+type Options struct {
+	// Lexicon, if not nil, limits the inputs to the lower side of its entries.
+	Lexicon *corpus.Lexicon
+	// Max is the most counterexamples wanted, each with a cause of its own.
+	Max int
+}
+
+// Check compares two relations. When ctx ends, or a limit set by [fst.WithLimits]
+// is reached, the verdict is Undecided unless a difference has been found.
+func Check(ctx context.Context, left, right *fst.Relation, options Options) Result {
+	c := newComparison(budget.New(ctx), [2]*rel.Relation{rel.Open((*rel.Handle)(left)), rel.Open((*rel.Handle)(right))},
+		lexicon.Open((*lexicon.Handle)(options.Lexicon)))
+	result := c.decide()
+	if c.lexicon != nil {
+		result.Lexicon = c.lexicon.Name
+	}
+	if len(c.differences) > 0 {
+		return Result{Verdict: Different, Lexicon: result.Lexicon, Counterexamples: c.counterexamples(max(options.Max, 1))}
+	}
+	return result
+}
+
+// A comparison holds two relations over the same known symbols.
+type comparison struct {
+	budget    *budget.Budget
+	relations [2]*rel.Relation
+	flats     [2]*rel.Flat // nil if they do not fit the budget
+	lexicon   *lexicon.Lexicon
+	// words are the inputs of the lexicon, or nil.
+	words *graph.Graph
+	// strangers are two symbols that neither side names. They stand in for unknown symbols in every example.
+	strangers []string
+
+	mutex       sync.Mutex
+	splitters   [2]func() *rel.Splitter
+	replayers   [2]func() *rel.Runner
+	differences []difference
+}
+
+var sides = [2]Side{Left, Right}
+
+func newComparison(b *budget.Budget, given [2]*rel.Relation, lex *lexicon.Lexicon) *comparison {
+	c := &comparison{budget: b, lexicon: lex}
+	symbols := slices.Concat(given[0].Symbols, given[1].Symbols)
+	real := map[string]bool{}
+	if lex != nil {
+		c.words = lex.Words(b)
+		for _, symbol := range lex.InputSymbols(b) {
+			symbols, real[symbol] = append(symbols, symbol), true
+		}
+	}
+	c.strangers = rel.Strangers(symbols, 2)
+	if symbols = append(symbols, c.strangers...); lex != nil {
+		c.words = lex.WordsOver(b, symbols)
+	}
+	for _, r := range given {
+		marks := rel.SetOf(r.Marks)
+		for _, symbol := range r.Symbols {
+			real[symbol] = real[symbol] || !marks[symbol]
+		}
+	}
+	marks := slices.DeleteFunc(slices.Concat(given[0].Marks, given[1].Marks), func(mark string) bool { return real[mark] })
+	for side, r := range given {
+		wider := *r.Knowing(symbols)
+		wider.Marks = marks
+		c.relations[side] = &wider
+		c.replayers[side] = sync.OnceValue(wider.Replayer)
+		c.splitters[side] = sync.OnceValue(func() *rel.Splitter { return rel.NewSplitter(r.Inputs()) })
+	}
+	return c
+}
+
+// decide tries the methods from cheap to dear, until one gives a proof or a difference.
+func (c *comparison) decide() Result {
+	aligned := c.compareAlignments()
+	if aligned.Verdict == Equivalent || len(c.differences) > 0 {
+		return aligned
+	}
+	whole := c.compareWholes()
+	if whole.Verdict == Equivalent || len(c.differences) > 0 {
+		return whole
+	}
+	result := Result{Verdict: Undecided, Stopped: whole.Stopped}
+	for _, covered := range []string{aligned.Covered, whole.Covered, c.tryShortInputs()} {
+		if result.Covered != "" && covered != "" {
+			result.Covered += "; "
+		}
+		result.Covered += covered
+	}
+	if result.Covered == "" {
+		result.Covered = "nothing"
+	}
+	if err := c.budget.Err(); err != nil {
+		result.Stopped = err.Error()
+	}
+	return result
+}

@@ -1,0 +1,102 @@
+package equiv
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/intern"
+)
+
+// delays numbers what one transducer has written and the other not yet. Number 0 is no delay.
+// A symbol is stored as its number if the first is ahead, and negated if the second is.
+type delays struct {
+	lists   intern.Lists
+	symbols map[string]int32
+	scratch []int32
+}
+
+const (
+	// silence is the number of the empty string.
+	silence = 0
+	// diverged is the delay of two outputs that can never become equal.
+	diverged = -1
+)
+
+func newDelays() *delays {
+	d := &delays{symbols: map[string]int32{graph.Epsilon: silence}}
+	d.lists.ID(nil)
+	return d
+}
+
+func (d *delays) symbol(text string) int32 {
+	if _, ok := d.symbols[text]; !ok {
+		d.symbols[text] = int32(len(d.symbols))
+	}
+	return d.symbols[text]
+}
+
+// sides numbers the symbols of each letter. Both wild symbols are one input.
+func (d *delays) sides(g *graph.Graph) (uppers, lowers []int32) {
+	for _, pair := range g.Pairs {
+		if graph.IsWild(pair.Upper) {
+			pair.Upper = graph.Identity
+		}
+		uppers, lowers = append(uppers, d.symbol(pair.Upper)), append(lowers, d.symbol(pair.Lower))
+	}
+	return uppers, lowers
+}
+
+func (d *delays) length(delay int32) int { return len(d.lists.At(delay)) }
+
+// after returns the delay once each transducer has written one more symbol, or silence.
+func (d *delays) after(delay, first, second int32) int32 {
+	if delay == 0 && first == second || first == silence && second == silence {
+		return delay
+	}
+	d.scratch = append(d.scratch[:0], d.lists.At(delay)...)
+	for _, symbol := range [2]int32{first, -second} {
+		switch {
+		case symbol == silence:
+		case len(d.scratch) == 0 || (d.scratch[0] > 0) == (symbol > 0):
+			d.scratch = append(d.scratch, symbol)
+		case d.scratch[0] == -symbol:
+			d.scratch = slices.Delete(d.scratch, 0, 1)
+		default:
+			return diverged
+		}
+	}
+	return d.lists.ID(d.scratch)
+}
+
+// A tree records how a search first reached each of its states, to give back the inputs.
+type tree struct {
+	parents []int32
+	reads   []string
+}
+
+func newTree() *tree { return &tree{parents: []int32{0}, reads: []string{graph.Epsilon}} }
+
+func (t *tree) add(parent int32, read string) {
+	t.parents, t.reads = append(t.parents, parent), append(t.reads, read)
+}
+
+// input returns what was read on the way to state, followed by more.
+func (t *tree) input(state int32, more ...string) []string {
+	var symbols []string
+	for ; state != 0; state = t.parents[state] {
+		symbols = append(symbols, t.reads[state])
+	}
+	slices.Reverse(symbols)
+	return slices.DeleteFunc(append(symbols, more...), func(symbol string) bool { return symbol == graph.Epsilon })
+}
+
+// completer returns a function that gives a shortest input from a state of a trimmed graph to the end.
+func completer(g *graph.Graph, read func(letter int32) string) func(state int32) []string {
+	ways, _ := g.Ways()
+	return func(state int32) (symbols []string) {
+		for ; !g.Final(state); state = ways[state].Target {
+			symbols = append(symbols, read(ways[state].Letter))
+		}
+		return symbols
+	}
+}

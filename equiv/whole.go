@@ -1,0 +1,113 @@
+package equiv
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/rel"
+)
+
+const (
+	// longestDelay bounds how far one side's output may run ahead of the other's.
+	// The work can double with each symbol, and real rules shift a change by two or three.
+	longestDelay = 64
+	// delayShare is the part of the state budget that one bound on the delay may spend.
+	delayShare = 16
+	// candidatesPerMethod is how many inputs one method offers for replay.
+	candidatesPerMethod = 64
+)
+
+// compareWholes is for sides that align some word differently. It needs each as one transducer.
+func (c *comparison) compareWholes() Result {
+	b := c.budget.Fresh()
+	result := Result{Verdict: Undecided}
+	stopped := func(b *budget.Budget, step string) bool {
+		if b.Err() != nil {
+			result.Stopped = step + ": " + b.Err().Error()
+		}
+		return b.Err() != nil
+	}
+	var wholes, domains [2]*graph.Graph
+	for side, r := range c.relations {
+		if c.words != nil {
+			wholes[side] = r.After(b, c.words, nil)
+		} else {
+			wholes[side] = r.Graph(b)
+		}
+	}
+	if stopped(b, "building each side as one transducer") {
+		return result
+	}
+	if !c.tryBeyond(b, wholes) && b.Err() == nil {
+		return Result{Verdict: Equivalent, Method: "both sides allow the same aligned pair strings"}
+	}
+	budget.Each(2, func(side int) { domains[side] = rel.Upper(b, wholes[side]) })
+	if c.tryBeyond(b, domains) || stopped(b, "comparing the words that have an output") || len(c.differences) > 0 {
+		return result
+	}
+	result.Covered = "the same words have an output"
+	if !slices.ContainsFunc(slices.Concat(wholes[0].Pairs, wholes[1].Pairs), func(p graph.Pair) bool { return p.Lower == graph.Unknown }) {
+		squaring := b.Fresh()
+		candidates := square(squaring, wholes)
+		if len(candidates) == 0 && !stopped(squaring, "comparing the outputs of each word") {
+			return Result{Verdict: Equivalent, Method: "each word has at most one output, and it is the same on both sides"}
+		}
+		if slices.ContainsFunc(candidates, c.try) {
+			return result
+		}
+	}
+	for delay := 1; delay <= longestDelay; delay *= 2 {
+		attempt := b.Share(delayShare)
+		candidates := append(unfollowed(attempt, wholes[0], wholes[1], delay), unfollowed(attempt, wholes[1], wholes[0], delay)...)
+		slices.SortStableFunc(candidates, func(x, y []string) int { return len(x) - len(y) })
+		if slices.ContainsFunc(candidates, c.try) || stopped(attempt, fmt.Sprintf("matching alignments up to %d symbols apart", delay)) {
+			return result
+		}
+		if len(candidates) == 0 {
+			return Result{Verdict: Equivalent, Method: fmt.Sprintf("each side gives every output of the other, with a delay of at most %d", delay)}
+		}
+	}
+	result.Stopped = fmt.Sprintf("some words have several outputs, which the sides align more than %d symbols apart; no flag allows more", longestDelay)
+	return result
+}
+
+// tryBeyond reports whether two deterministic graphs have different paths, and tries the inputs of the shortest.
+func (c *comparison) tryBeyond(b *budget.Budget, graphs [2]*graph.Graph) (differ bool) {
+	for side := range graphs {
+		if path, found := graph.Beyond(b, graphs[side], graphs[1-side]); found {
+			differ = true
+			c.try(graph.Uppers(path))
+		}
+	}
+	return differ
+}
+
+// tryShortInputs replays every input up to the length that a fixed number of them allows, and says how long that is.
+func (c *comparison) tryShortInputs() (covered string) {
+	const mostInputs = 20_000
+	inputs := c.words
+	if inputs == nil {
+		var all graph.Builder
+		for _, symbol := range graph.Fresh(nil, slices.Concat(c.relations[0].Inputs(), c.relations[1].Inputs())) {
+			all.PairArc(0, graph.Same(symbol), 0)
+		}
+		all.Accept(0)
+		inputs = all.Graph()
+	}
+	runners := [2]*rel.Runner{c.relations[0].Runner(), c.relations[1].Runner()}
+	length, count := 0, 0
+	for path := range inputs.ShortestFirst() {
+		if len(path) > length && count > 0 {
+			covered = fmt.Sprintf("all %d inputs of up to %d symbols agree", count, len(path)-1)
+		}
+		b, input := c.budget.Fresh(), graph.Uppers(graph.Spelled(inputs.Pairs, path))
+		d := difference{images: [2]*graph.Graph{runners[0].Image(b, input), runners[1].Image(b, input)}}
+		_, _, differs := d.oneSided(b)
+		if length, count = len(path), count+1; b.Err() != nil || differs && c.try(input) || count > mostInputs {
+			break
+		}
+	}
+	return covered
+}

@@ -1,0 +1,41 @@
+package solve
+
+import (
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/rel"
+)
+
+// rank orders the letters from the most ordinary to the least. Words of
+// ordinary letters read best, and the fewest rules object to them.
+func rank(pairs []graph.Pair, constraints []rel.Constraint) []int {
+	const (
+		notLowerCase = 1 << iota
+		notOneLetter
+		wild
+		changed
+		needsContext
+	)
+	oddness, letters := make([]int, len(pairs)), make([]int, len(pairs))
+	for letter, pair := range pairs {
+		c, size := utf8.DecodeRuneInString(pair.Upper)
+		alone := []int{letter}
+		for weight, applies := range map[int]bool{
+			notLowerCase: !unicode.IsLower(c),
+			notOneLetter: size != len(pair.Upper) || !unicode.IsLetter(c),
+			wild:         pair.IsWild(),
+			changed:      !pair.IsCopy(),
+			needsContext: slices.ContainsFunc(constraints, func(c rel.Constraint) bool { return !c.DFA.Accepts(alone) }),
+		} {
+			if applies {
+				oddness[letter] += weight
+			}
+		}
+		letters[letter] = letter
+	}
+	slices.SortStableFunc(letters, func(x, y int) int { return oddness[x] - oddness[y] })
+	return letters
+}

@@ -1,0 +1,142 @@
+// Package solve finds a shortest word that hundreds of automata all accept, or
+// proves that there is none, without building their product.
+//
+// It starts from the automata of the question alone, finds a word for them, adds
+// one constraint that rejects that word, and repeats. No word for some of the
+// constraints means no word for all; a word that none rejects is an answer.
+package solve
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/memo"
+	"github.com/twol2rx/twol2rx/internal/rel"
+)
+
+// A Theory is constraints that words must obey. It is safe for concurrent use.
+type Theory struct {
+	constraints []rel.Constraint
+	// free are the letters that read nothing, and so add nothing to a word's length.
+	free      dfa.Set
+	preferred func() []int
+	distances memo.Table[*dfa.DFA, []int32]
+}
+
+// New returns the theory of constraints over the given pairs.
+func New(pairs []graph.Pair, constraints []rel.Constraint) *Theory {
+	return &Theory{
+		constraints: constraints,
+		free:        dfa.SetWhere(len(pairs), func(letter int) bool { return pairs[letter].Upper == graph.Epsilon }),
+		preferred:   sync.OnceValue(func() []int { return rank(pairs, constraints) }),
+	}
+}
+
+// A Query asks for a word of a theory.
+type Query struct {
+	// Must are automata that accept the word. There is at least one.
+	Must []*dfa.DFA
+	// About are the letters that the question concerns. Constraints on them are tried first.
+	About dfa.Set
+	// Without reports the constraints, by index, that the word need not obey. It may be nil.
+	Without func(constraint int) bool
+	// Corpus, if not nil, limits the word to its paths.
+	Corpus *Corpus
+	// Hasty accepts a word that is not the shortest.
+	Hasty bool
+}
+
+// A Corpus is a set of words too large for a dense automaton, such as those of a lexicon.
+type Corpus struct {
+	// Graph is trimmed, and has no Free arcs.
+	Graph *graph.Graph
+	// Letters has, for each letter of Graph, the letters of the theory that it stands for. Nil means itself.
+	Letters [][]int
+}
+
+// Find returns a word with the fewest input symbols that answers q. When it
+// finds none, there is none, unless the budget has failed.
+func (t *Theory) Find(b *budget.Budget, q Query) (word []int, found bool) {
+	word, found = t.refine(b, q, nil)
+	if !found || q.Corpus == nil {
+		return word, found
+	}
+	return t.refine(b, q, q.Corpus)
+}
+
+func (t *Theory) refine(b *budget.Budget, q Query, corpus *Corpus) ([]int, bool) {
+	// A search that passes this many states pauses to intersect and minimise what
+	// it has, which removes the dead ends that it would otherwise walk one by one.
+	const firstPatience, growth = 3000, 6
+	s := search{Theory: t, corpus: corpus, hasty: q.Hasty}
+	for _, d := range q.Must {
+		s.add(d, t.distance(d))
+	}
+	for patience := firstPatience; b.Err() == nil; {
+		word, outcome := s.run(b, patience)
+		switch outcome {
+		case exhausted:
+			return nil, false
+		case impatient:
+			patience *= growth
+			s.compress(b, patience)
+			continue
+		case reached:
+		}
+		culprit := t.culprit(q, word)
+		if culprit == nil {
+			return word, true
+		}
+		s.add(culprit, t.distances.Get(culprit, func() []int32 { return t.distance(culprit) }))
+	}
+	return nil, false
+}
+
+// culprit returns the constraint against word that is likeliest to settle q, or nil.
+func (t *Theory) culprit(q Query, word []int) *dfa.DFA {
+	distance := func(c rel.Constraint) int {
+		switch {
+		case !c.Centre.Meets(q.About):
+			return 2
+		case c.Centre.Equal(q.About):
+			return 0
+		}
+		return 1
+	}
+	var best rel.Constraint
+	for i, c := range t.constraints {
+		if c.DFA.Accepts(word) || q.Without != nil && q.Without(i) {
+			continue
+		}
+		if best.DFA == nil || cmp.Or(distance(c)-distance(best), c.DFA.States()-best.DFA.States()) < 0 {
+			best = c
+		}
+	}
+	return best.DFA
+}
+
+// Polish replaces each letter of an answer to q by the most ordinary one that keeps it an answer.
+func (t *Theory) Polish(q Query, word []int) []int {
+	const tries = 48
+	if word = slices.Clone(word); q.Corpus != nil {
+		return word
+	}
+	preferred := t.preferred()
+	for at, was := range word {
+		for _, letter := range preferred[:min(tries, len(preferred))] {
+			if letter == was || t.free.Has(was) {
+				break
+			}
+			word[at] = letter
+			if !slices.ContainsFunc(q.Must, func(d *dfa.DFA) bool { return !d.Accepts(word) }) && t.culprit(q, word) == nil {
+				break
+			}
+			word[at] = was
+		}
+	}
+	return word
+}

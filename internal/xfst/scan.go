@@ -1,0 +1,194 @@
+package xfst
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+type tokenKind byte
+
+const (
+	endToken    tokenKind = iota
+	wordToken             // a symbol or a name
+	quotedToken           // a symbol
+	stringToken           // {abc}
+	operatorToken
+)
+
+type token struct {
+	kind tokenKind
+	// text is without quotes and escapes.
+	text     string
+	escaped  bool
+	from, to int
+}
+
+const (
+	blanks   = " \t\n\r\f\v"
+	reserved = blanks + "!\"#$&()*+,-./:;<>?[\\]^_`{|}~"
+	// fomaOperators are operators in foma and symbols in hfst-xfst.
+	fomaOperators = "=εΣ∅¬×→↔∈≠∀∃∧∨∩∪∘∥≤≥≺≻⁻¹₁₂"
+)
+
+// operators are sorted so that none follows its own prefix.
+var operators = func() []string {
+	all := strings.Fields(`.#. ... [. .] .o. .O. .x. .P. .p. .i .u .l .r .1 .2 || // \\ \/ ,, => $. $?`)
+	for text := range arrows {
+		all = append(all, text)
+	}
+	slices.SortFunc(all, func(x, y string) int { return len(y) - len(x) })
+	return all
+}()
+
+var (
+	count         = regexp.MustCompile(`^\^(?:[<>]?\d+|\{\s*\d+\s*,\s*\d+\s*\})`)
+	spacedArrow   = regexp.MustCompile(`\s\(?(?:->|<-|<->)\)?\s`)
+	unicodeEscape = regexp.MustCompile(`\\u[0-9A-Fa-f]{4}`)
+)
+
+func (p *parser) rest() string { return p.file.Text()[p.at:p.limit] }
+
+func (p *parser) skipBlanks() {
+	for start := p.at; p.at < p.limit; {
+		switch rest := p.rest(); {
+		case rest[0] == '#' || rest[0] == '!':
+			if rest[0] == '#' && p.at == start && p.token.kind == wordToken && p.token.to == start {
+				p.problems.Add(p.here(p.at).dialect("hfst-xfst reads this # as part of the symbol, and foma as the start of a comment", "reads a comment"))
+			}
+			line, _, _ := strings.Cut(rest, "\n")
+			if name, ok := strings.CutPrefix(line, OntoDirective); ok {
+				p.assume(strings.TrimSpace(name))
+			}
+			p.at += len(line)
+		case strings.IndexByte(blanks, rest[0]) >= 0:
+			p.at++
+		default:
+			return
+		}
+	}
+}
+
+// advance reads the next token of an expression.
+func (p *parser) advance() {
+	p.previousEnd = p.token.to
+	p.skipBlanks()
+	from := p.at
+	p.token = p.scan()
+	p.token.from, p.token.to = from, p.at
+}
+
+func (p *parser) scan() token {
+	rest := p.rest()
+	if rest == "" {
+		return token{}
+	}
+	operator := func(text string) token {
+		p.at += len(text)
+		return token{kind: operatorToken, text: text}
+	}
+	isReserved := strings.IndexByte(reserved, rest[0]) >= 0
+	if isReserved || rest[0] == '@' || rest[0] == '=' {
+		for _, text := range operators {
+			if strings.HasPrefix(rest, text) && !strings.HasPrefix(rest, "[.#.") {
+				return operator(text)
+			}
+		}
+	}
+	switch {
+	case rest[0] == '"':
+		return p.quoted()
+	case rest[0] == '{' && !startsRule(rest):
+		return p.braced()
+	case rest[0] == '^' && count.MatchString(rest):
+		return operator(count.FindString(rest))
+	case isReserved:
+		return operator(rest[:1])
+	}
+	return p.word()
+}
+
+// startsRule tells the braces of the paper, { a -> b }, from those round a string.
+func startsRule(text string) bool {
+	inside, _, _ := strings.Cut(text, "}")
+	return spacedArrow.MatchString(inside)
+}
+
+func (p *parser) word() token {
+	t := token{kind: wordToken}
+	var text strings.Builder
+	for rest := p.rest(); rest != "" && strings.IndexByte(reserved, rest[0]) < 0; rest = p.rest() {
+		if strings.HasPrefix(rest, "=>") || strings.HasPrefix(rest, "@->") || strings.HasPrefix(rest, "@>") {
+			break
+		}
+		c, size := utf8.DecodeRuneInString(rest)
+		if c == '%' {
+			if p.at++; len(rest) == 1 {
+				p.failAt(p.at-1, "this % has nothing to escape", "the symbol itself is written %%")
+				break
+			}
+			_, size = utf8.DecodeRuneInString(rest[1:])
+			t.escaped = true
+		} else if strings.ContainsRune(fomaOperators, c) && (c != '=' || text.Len() == 0) {
+			p.problems.Add(p.here(p.at).dialect("foma reads "+string(c)+" as an operator, and hfst-xfst as a symbol",
+				"reads a symbol; write %"+string(c)+" to say so"))
+		}
+		text.WriteString(p.rest()[:size])
+		p.at += size
+	}
+	if strings.HasPrefix(p.rest(), "?") {
+		p.problems.Add(p.here(p.at).dialect("foma reads this ? as part of the symbol, and hfst-xfst as any symbol", "reads any symbol"))
+	}
+	t.text = text.String()
+	return t
+}
+
+func (p *parser) quoted() token {
+	line, _, _ := strings.Cut(p.rest()[1:], "\n")
+	text, _, closed := strings.Cut(line, `"`)
+	if !closed {
+		p.failAt(p.at, "this double quote is not closed on its line", `the symbol itself is written %"`)
+		p.at++
+		return token{kind: quotedToken}
+	}
+	if strings.Contains(text, `\`) {
+		p.problems.Add(p.here(p.at).dialect("foma and hfst-xfst read a backslash in quotes differently", `reads \uXXXX as a character and keeps other backslashes, as foma does`))
+	}
+	p.at += len(text) + len(`""`)
+	return token{kind: quotedToken, text: unicodeEscape.ReplaceAllStringFunc(text, func(escape string) string {
+		code, _ := strconv.ParseUint(escape[len(`\u`):], 16, 16)
+		return string(rune(code))
+	})}
+}
+
+func (p *parser) braced() token {
+	line, _, _ := strings.Cut(p.rest()[1:], "\n")
+	text, _, closed := strings.Cut(line, "}")
+	if !closed {
+		p.failAt(p.at, "this { is not closed on its line", "the symbol itself is written %{")
+		p.at++
+		return token{kind: stringToken}
+	}
+	p.at += len(text) + len("{}")
+	return token{kind: stringToken, text: text}
+}
+
+// Escape spells a symbol so that foma, hfst-xfst and this package all read it as one.
+func Escape(symbol string) string {
+	if symbol == "" {
+		return "0"
+	}
+	var text strings.Builder
+	if symbol == "0" {
+		text.WriteByte('%')
+	}
+	for _, c := range symbol {
+		if strings.ContainsRune(reserved+fomaOperators+"%@'", c) {
+			text.WriteByte('%')
+		}
+		text.WriteRune(c)
+	}
+	return text.String()
+}
