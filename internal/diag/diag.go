@@ -14,6 +14,9 @@ import (
 // MaxErrors ends a reading: past so many, the errors are mostly echoes of the first ones.
 const MaxErrors = 20
 
+// MaxWarnings caps the warnings that are kept. Nobody reads more, and each holds its line.
+const MaxWarnings = 200
+
 // A List holds diagnostics, each once. The zero value is empty.
 type List struct {
 	errors, warnings []source.Diagnostic
@@ -23,7 +26,7 @@ type List struct {
 // Add records diagnostics.
 func (l *List) Add(diagnostics ...source.Diagnostic) {
 	for _, d := range diagnostics {
-		if l.seen[d] {
+		if d.Warning && len(l.warnings) >= MaxWarnings || l.seen[d] {
 			continue
 		}
 		if l.seen == nil {

@@ -32,7 +32,10 @@ func FromGraphs(b *budget.Budget, graphs []*graph.Graph, origin Origin) *Relatio
 	symbols := graph.SymbolsOf(alphabet.Pairs)
 	stage := &Stage{Origin: origin}
 	for i, g := range graphs {
-		g = g.Knowing(graph.SymbolsOf(g.Pairs), symbols)
+		// The rules of one grammar know the same symbols, so a rule without an arc for one forbids it.
+		if !framed {
+			g = g.Knowing(graph.SymbolsOf(g.Pairs), symbols)
+		}
 		rule := Origin{Name: fmt.Sprintf("transducer %d", i+1), Position: origin.Position}
 		d := Densify(b, g, func(letter int32) int { return alphabet.Letter(g.Pairs[letter]) })
 		stage.Constraints = append(stage.Constraints, Constraint{DFA: d, Origins: []Origin{rule}})

@@ -100,7 +100,7 @@ func (n notation) spell(e *expr) string {
 	case "^":
 		return fmt.Sprintf(n.count, n.operand(e.args[0], level+1), e.min, e.max)
 	case "~", `\`, "$", "$.":
-		return e.op + n.operand(e.args[0], level+1)
+		return e.op + " " + n.operand(e.args[0], level+1)
 	case concatOp:
 		parts := make([]string, len(e.args))
 		for i, arg := range e.args {

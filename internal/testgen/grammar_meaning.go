@@ -130,8 +130,8 @@ func (m *meaning) pairFits(text string, letter byte) bool {
 	if letter == edgeLetter[0] {
 		return text == "?" || text == ".#." || upper == "#"
 	}
-	if upper == diacritic {
-		return m.pairs[letter][0] == diacritic
+	if upper == diacritic || m.pairs[letter][0] == diacritic {
+		return text == "?" || upper == m.pairs[letter][0]
 	}
 	fits := func(side, symbol string) bool {
 		return side == "" || side == "?" || strings.TrimPrefix(side, "%") == symbol || strings.Contains(m.sets[side], symbol)

@@ -16,9 +16,10 @@ type expander struct {
 	*Grammar
 	problems    diag.List
 	alphabet    graph.Alphabet
-	sets        map[string][]string
+	sets        map[string][]Symbol
 	definitions map[string]int
 	diacritics  map[string]bool
+	steps       int
 
 	// The rest belongs to the second pass.
 	bindings binding
@@ -41,7 +42,7 @@ func Read(file *source.File) (*Grammar, error) {
 func Expand(syntax *Syntax) (*Grammar, error) {
 	x := expander{
 		Grammar: &Grammar{Syntax: syntax, Mentions: map[int]int{}, Pool: new(rx.Pool)},
-		sets:    map[string][]string{}, definitions: map[string]int{}, diacritics: map[string]bool{}, matches: map[*Node]bool{},
+		sets:    map[string][]Symbol{}, definitions: map[string]int{}, diacritics: map[string]bool{}, matches: map[*Node]bool{},
 	}
 	x.problems.Add(syntax.File.Warnings()...)
 	x.readSets()
@@ -63,6 +64,7 @@ func Expand(syntax *Syntax) (*Grammar, error) {
 		variants += len(x.Rules[i].Variants)
 	}
 	x.warnOfUnmatched()
+	x.warnOfDiacritics()
 	x.Warnings = x.problems.Warnings()
 	if err := x.problems.Err(); err != nil {
 		return nil, err
@@ -71,20 +73,29 @@ func Expand(syntax *Syntax) (*Grammar, error) {
 }
 
 func (x *expander) readSets() {
-	for _, set := range x.Syntax.Sets {
-		if _, again := x.sets[set.Name.Text]; again {
+	latest := map[string]int{}
+	for i, set := range x.Syntax.Sets {
+		if _, again := latest[set.Name.Text]; again {
 			x.problems.Add(x.File.Warning(set.From, "the set "+set.Name.Text+" is defined twice; this definition holds", ""))
 		}
-		var members []string
+		var members []Symbol
 		seen := map[string]bool{}
 		for _, member := range x.members(set.Members) {
 			if !seen[member.Text] {
-				members, seen[member.Text] = append(members, member.Text), true
+				members, seen[member.Text] = append(members, member), true
 			}
 		}
-		x.sets[set.Name.Text] = members
-		x.Sets = slices.DeleteFunc(x.Sets, func(old Set) bool { return old.Name == set.Name.Text })
-		x.Sets = append(x.Sets, Set{set.Name.Text, members, set.Span})
+		x.sets[set.Name.Text], latest[set.Name.Text] = members, i
+	}
+	for i, set := range x.Syntax.Sets {
+		if latest[set.Name.Text] != i {
+			continue
+		}
+		var texts []string
+		for _, member := range x.sets[set.Name.Text] {
+			texts = append(texts, member.Text)
+		}
+		x.Sets = append(x.Sets, Set{set.Name.Text, texts, set.Span})
 	}
 }
 
@@ -93,17 +104,26 @@ func (x *expander) members(symbols []Symbol) (members []Symbol) {
 	for _, symbol := range symbols {
 		set, isSet := x.sets[symbol.Text]
 		if !isSet {
-			members = append(members, symbol)
+			set = []Symbol{symbol}
 		}
-		for _, text := range set {
-			member := Symbol{Text: text, Offset: symbol.Offset}
-			if text == graph.Epsilon {
-				member.Kind = Zero
-			}
-			members = append(members, member)
+		if !x.spend(len(set), symbol.Offset) {
+			return nil
+		}
+		for _, member := range set {
+			members = append(members, Symbol{member.Text, member.Kind, symbol.Offset})
 		}
 	}
 	return members
+}
+
+// spend counts symbols and operators that are written out, and reports whether there may be more.
+func (x *expander) spend(steps, offset int) bool {
+	if x.steps <= MaxSteps && x.steps+steps > MaxSteps {
+		x.problems.Add(x.File.Error(offset, fmt.Sprintf("with its sets and variables written out, the grammar has more than %d symbols and operators", MaxSteps),
+			"use a set in place of a variable that occurs only once"))
+	}
+	x.steps += steps
+	return x.steps <= MaxSteps
 }
 
 // declarePairs finds the feasible pairs, and returns the assignments of each rule's variables.
@@ -140,6 +160,9 @@ func (x *expander) declarePairs() (assignments [][]binding) {
 }
 
 func (x *expander) declare(node *Node) {
+	if !x.spend(1, node.From) {
+		return
+	}
 	for _, arg := range node.Args {
 		x.declare(arg)
 	}
@@ -147,7 +170,14 @@ func (x *expander) declare(node *Node) {
 		return
 	}
 	upper, lower := x.bindings.resolve(node.Upper), x.bindings.resolve(node.Lower)
-	if !x.isSymbol(upper) || !x.isSymbol(lower) || x.diacritics[upper.Text] {
+	if !x.isSymbol(upper) || !x.isSymbol(lower) {
+		return
+	}
+	if upper.Text != lower.Text && (x.diacritics[lower.Text] || x.diacritics[upper.Text] && lower.Kind != Zero) {
+		x.problems.Add(x.File.Warning(node.From, x.Text(node.Span)+" pairs a diacritic with another symbol, which goes wrong in hfst-twolc",
+			"a diacritic is always deleted; take it out of Diacritics to rewrite it"))
+	}
+	if x.diacritics[upper.Text] {
 		return
 	}
 	pair := graph.Pair{Upper: upper.Text, Lower: lower.Text}
@@ -182,6 +212,9 @@ func (x *expander) declareCopies() {
 	}
 	var walk func(node *Node)
 	walk = func(node *Node) {
+		if !x.spend(1, node.From) {
+			return
+		}
 		declare(node.Upper)
 		declare(node.Lower)
 		for _, arg := range node.Args {
@@ -211,11 +244,10 @@ func (x *expander) declareCopies() {
 
 func (x *expander) rule(syntax *RuleSyntax, assignments []binding, room int) *Rule {
 	rule := &Rule{RuleSyntax: syntax, Index: len(x.Rules)}
+	x.sees = dfa.Set{}
 	for _, x.bindings = range assignments {
-		x.sees = dfa.Set{}
 		variant := Variant{Rule: rule, Centre: dfa.None, Contexts: x.contexts(syntax.Contexts), Exceptions: x.contexts(syntax.Exceptions)}
 		centre := x.expression(syntax.Centre, false)
-		variant.Sees = x.sees
 		switch {
 		case syntax.Long:
 			variant.Long = centre
@@ -226,7 +258,7 @@ func (x *expander) rule(syntax *RuleSyntax, assignments []binding, room int) *Ru
 		default:
 			for letter := range centre.Set.Without(x.Edge()).All() {
 				single := variant
-				single.Centre, single.Sees = letter, variant.Sees.Or(x.Skipped.And(dfa.SetOf(letter)))
+				single.Centre, x.sees = letter, x.sees.Or(x.Skipped.And(dfa.SetOf(letter)))
 				rule.Variants = append(rule.Variants, &single)
 			}
 		}
@@ -234,6 +266,9 @@ func (x *expander) rule(syntax *RuleSyntax, assignments []binding, room int) *Ru
 			x.tooManyVariants(syntax)
 			return &Rule{RuleSyntax: syntax}
 		}
+	}
+	for _, variant := range rule.Variants {
+		variant.Sees = x.sees
 	}
 	return rule
 }
@@ -256,14 +291,32 @@ func (x *expander) warnOfUnmatched() {
 		}
 	}
 	slices.SortFunc(x.Unmatched, func(a, b *Node) int { return a.From - b.From })
-	for _, node := range x.Unmatched {
+	names := x.Names()
+	for _, node := range x.Unmatched[:min(len(x.Unmatched), diag.MaxWarnings)] {
 		hint := "declare such a pair in the Alphabet; hfst-twolc refuses this grammar"
 		for _, side := range []Symbol{node.Upper, node.Lower} {
-			if near := diag.Nearest(side.Text, x.Names()); near != "" && x.isSymbol(side) {
+			if near := diag.Nearest(side.Text, names); near != "" && x.isSymbol(side) {
 				hint = "did you mean " + near + "?"
 			}
 		}
 		x.problems.Add(x.File.Warning(node.From, x.Text(node.Span)+" matches no feasible pair", hint))
+	}
+}
+
+// warnOfDiacritics is for => rules that share a centre. In hfst-twolc, a diacritic that one of them names stops being skipped by the others.
+func (x *expander) warnOfDiacritics() {
+	first := map[int]*Variant{}
+	for _, rule := range x.Rules {
+		for _, v := range rule.Variants {
+			switch other := first[v.Centre]; {
+			case rule.Arrow&Restricts == 0 || v.Long != nil:
+			case other == nil:
+				first[v.Centre] = v
+			case !other.Sees.Equal(v.Sees):
+				x.problems.Add(x.File.Warning(rule.From, "this rule and \""+other.Rule.Name+"\" share a centre but name different diacritics, so in hfst-twolc neither skips them",
+					"twol2rx lets each rule skip the diacritics that it does not name"))
+			}
+		}
 	}
 }
 

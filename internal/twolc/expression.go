@@ -21,7 +21,9 @@ func (x *expander) indexSides() {
 		for name, members := range x.sets {
 			var list []int
 			for _, member := range members {
-				list = append(list, letters[member]...)
+				if list = append(list, letters[member.Text]...); member.Kind == Edge {
+					list = append(list, x.Edge())
+				}
 			}
 			x.sides[side][name] = dfa.SetOf(list...)
 		}
@@ -98,11 +100,11 @@ func (x *expander) pair(node *Node, inContext bool) *rx.Expr {
 		return x.Definitions[index].Body
 	}
 	letters := x.side(0, upper).And(x.side(1, lower))
-	if x.diacritics[upper.Text] {
-		letters = x.side(0, upper)
-		x.sees = x.sees.Or(letters)
+	if upper.Kind != Any || lower.Kind != Any {
+		named := x.namedDiacritics(upper, lower)
+		letters, x.sees = letters.Minus(x.Skipped).Or(named), x.sees.Or(named)
 	}
-	if upper.Kind == Edge || upper.Kind == Hash && inContext && (lower.Kind == Hash || lower.Kind == Zero || lower.Kind == Any) {
+	if upper.Kind == Edge || upper.Kind == Any && lower.Kind == Edge || upper.Kind == Hash && inContext {
 		letters = letters.With(x.Edge())
 	}
 	x.matches[node] = x.matches[node] || !letters.IsEmpty()
@@ -114,4 +116,22 @@ func (x *expander) side(side int, symbol Symbol) dfa.Set {
 		return x.anything.Set
 	}
 	return x.sides[side][symbol.Text]
+}
+
+// namedDiacritics returns the diacritics of a pair. As in hfst-twolc, a set names one only if the lower side has it or 0.
+func (x *expander) namedDiacritics(upper, lower Symbol) dfa.Set {
+	named := x.side(0, upper).And(x.Skipped)
+	if upper.Kind == Any || named.IsEmpty() {
+		return dfa.Set{}
+	}
+	if x.diacritics[upper.Text] || lower.Kind == Zero {
+		return named
+	}
+	for letter := range named.All() {
+		fits := func(s Symbol) bool { return s.Kind == Zero || s.Text == x.Pairs[letter].Upper }
+		if !fits(lower) && !slices.ContainsFunc(x.sets[lower.Text], fits) {
+			named = named.Without(letter)
+		}
+	}
+	return named
 }

@@ -63,7 +63,7 @@ type Variant struct {
 	Long   *rx.Expr
 	// Contexts and Exceptions have the indexes of the rule's own.
 	Contexts, Exceptions []Context
-	// Sees are the diacritics that it names. It skips the others.
+	// Sees are the diacritics that its rule names. It skips the others.
 	Sees dfa.Set
 }
 

@@ -52,6 +52,9 @@ type parser struct {
 
 // Parse reads a grammar. Its error is [source.Errors].
 func Parse(file *source.File) (*Syntax, error) {
+	if len(file.Text()) > MaxSize {
+		return nil, source.Errors{file.Error(0, fmt.Sprintf("the grammar is larger than %d MiB", MaxSize>>20), "a lexicon goes after --lexicon")}
+	}
 	p := parser{Syntax: &Syntax{File: file}, problems: new(diag.List)}
 	p.tokens, p.Comments = scan(file, p.problems)
 	if p.peek().kind == endToken {

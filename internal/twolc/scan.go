@@ -113,7 +113,7 @@ func (s *scanner) name() token {
 			s.at = end + 1
 			return token{kind: nameToken}
 		}
-		if strings.HasPrefix(s.text[end:], `%"`) && strings.Contains(lineFrom(s.text, end+2), `"`) {
+		if strings.HasPrefix(s.text[end:], `%"`) && hasQuoteOnLine(s.text[end+2:]) {
 			end++
 		}
 	}
@@ -123,9 +123,9 @@ func (s *scanner) name() token {
 	return token{kind: brokenToken}
 }
 
-func lineFrom(text string, offset int) string {
-	line, _, _ := strings.Cut(text[offset:], "\n")
-	return line
+func hasQuoteOnLine(text string) bool {
+	at := strings.IndexAny(text, "\"\n")
+	return at >= 0 && text[at] == '"'
 }
 
 // side reads one side of a pair, which may be empty.

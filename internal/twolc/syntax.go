@@ -7,6 +7,11 @@ package twolc
 import "github.com/twol2rx/twol2rx/fst/source"
 
 const (
+	// MaxSize caps the bytes of a grammar. The largest real one has 75,000.
+	MaxSize = 2 << 20
+	// MaxSteps caps the symbols and operators once sets and variables are written
+	// out. The largest real grammar has under 100,000.
+	MaxSteps = 5_000_000
 	// MaxNesting caps brackets and operators inside one another. Real grammars stay under 10.
 	MaxNesting = 200
 	// MaxRepeat caps the count after ^. Real grammars stay under 10.
