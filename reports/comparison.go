@@ -53,6 +53,7 @@ func (c comparison) counterexample(example equiv.Counterexample) report.Item {
 			allows, rejects = rejects, allows
 		}
 		lines.add("allowed by", prose(allows))
+		lines.addRules("made by", example.MadeBy)
 		if len(example.Blamed) == 0 {
 			lines.add("rejected by", concat(prose(rejects), faint(", though by no single rule")))
 		}

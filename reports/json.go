@@ -100,6 +100,7 @@ type jsonCounterexample struct {
 	RightCut bool     `json:"right_cut"`
 	Only     string   `json:"only,omitempty"`
 	jsonAlignment
+	MadeBy []jsonRule `json:"made_by"`
 	Blamed []jsonRule `json:"blamed"`
 }
 
@@ -107,7 +108,8 @@ func counterexampleJSON(c equiv.Counterexample) jsonCounterexample {
 	return jsonCounterexample{
 		Input: c.Input, Symbols: array(c.Symbols), Analysis: c.Analysis,
 		Left: array(c.Left.Words), LeftCut: c.Left.Cut, Right: array(c.Right.Words), RightCut: c.Right.Cut,
-		Only: string(c.Only), jsonAlignment: alignmentJSON(c.Pairs, c.At), Blamed: each(c.Blamed, ruleJSON),
+		Only: string(c.Only), jsonAlignment: alignmentJSON(c.Pairs, c.At),
+		MadeBy: each(c.MadeBy, ruleJSON), Blamed: each(c.Blamed, ruleJSON),
 	}
 }
 

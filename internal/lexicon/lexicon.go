@@ -37,7 +37,7 @@ func Read(b *budget.Budget, f *source.File, regex Regex, split func(word string)
 	var warnings []source.Diagnostic
 	var err error
 	switch text := f.Text(); {
-	case att.Is(text) && strings.ContainsAny(text, " \t"): // a column of numbers is a word list
+	case isATT(text):
 		g, err = readATT(b, f)
 	case isLexc(text):
 		g, warnings, err = readLexc(b, f, regex)
@@ -56,6 +56,12 @@ func Read(b *budget.Budget, f *source.File, regex Regex, split func(word string)
 	}
 	return &Lexicon{Name: f.Name(), Graph: g, Warnings: warnings}, nil
 }
+
+// IsWordList reports whether Read takes text for a word list, and so needs its split.
+func IsWordList(text string) bool { return !isATT(text) && !isLexc(text) }
+
+// isATT leaves out a column of numbers, which is a word list.
+func isATT(text string) bool { return att.Is(text) && strings.ContainsAny(text, " \t") }
 
 func readATT(b *budget.Budget, f *source.File) (*graph.Graph, error) {
 	graphs, err := att.Read(b, f)

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -191,10 +192,10 @@ func clip(text Text) Text {
 }
 
 // autolinkOrDash finds what is markup even though each of its characters is harmless.
-var autolinkOrDash = regexp.MustCompile(`(?i)www\.|gh-\d|^-`)
+var autolinkOrDash = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)www\.|gh-\d|^-`) })
 
 func isInert(word string) bool {
-	if autolinkOrDash.MatchString(word) {
+	if autolinkOrDash().MatchString(word) {
 		return false
 	}
 	return !strings.ContainsFunc(word, func(r rune) bool {

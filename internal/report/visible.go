@@ -14,6 +14,9 @@ import (
 // a terminal, reorder its neighbours or make XML invalid. Joiners are kept, since
 // some scripts need them.
 func Visible(text string) string {
+	if utf8.ValidString(text) && !strings.ContainsFunc(text, isDisruptive) {
+		return text
+	}
 	var out strings.Builder
 	for len(text) > 0 {
 		r, size := utf8.DecodeRuneInString(text)
@@ -29,8 +32,9 @@ func Visible(text string) string {
 }
 
 func isDisruptive(r rune) bool {
+	const arabicLetterMark = 0x61C // the lowest in these tables, so that Latin and Cyrillic need no search
 	return unicode.IsControl(r) ||
-		r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp, unicode.Noncharacter_Code_Point)
+		r >= arabicLetterMark && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp, unicode.Noncharacter_Code_Point)
 }
 
 const tabStop = 8

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+)
+
+// A command is one job of the program, with its help.
+type command struct {
+	name, operands, summary string
+	// fewest and most count the operands.
+	fewest, most int
+	details      string
+	examples     []string
+	// flags defines those that not every command has.
+	flags func(*pflag.FlagSet, *options)
+	run   func(*job, context.Context, []string) (status, error)
+}
+
+const anyNumber = 1 << 30
+
+func commands() []command {
+	return []command{
+		migrateCommand(), checkCommand(), applyCommand(), compileCommand(),
+	}
+}
+
+// A job is one run of a command.
+type job struct {
+	options
+	console *console
+	inputs  inputs
+}
+
+func (j *job) dispatch(ctx context.Context, args []string) (status, error) {
+	if len(args) == 0 {
+		return badInput, usageError{"no command is given", "the commands are " + strings.Join(commandNames(), ", "), ""}
+	}
+	name, args := args[0], args[1:]
+	switch name {
+	case "--version", "-V", "version":
+		return done, j.print("twol2rx " + version() + "\n")
+	case "--help", "-h", "help":
+		if len(args) == 0 || args[0] == "help" || strings.HasPrefix(args[0], "-") {
+			return done, j.print(overview())
+		}
+		name, args = args[0], []string{"--help"}
+	}
+	index := slices.Index(commandNames(), name)
+	if index < 0 {
+		return badInput, unknownCommand(name)
+	}
+	return j.start(ctx, commands()[index], args)
+}
+
+func (j *job) start(ctx context.Context, c command, args []string) (status, error) {
+	flags := c.flagSet(&j.options)
+	if err := flags.Parse(args); err != nil {
+		return badInput, c.flagError(err, flags)
+	}
+	if j.help {
+		return done, j.print(c.help(flags))
+	}
+	operands := flags.Args()
+	if len(operands) < c.fewest || len(operands) > c.most {
+		return badInput, c.misuse(fmt.Sprintf("%s takes %s, but got %d", c.name, c.operands, len(operands)), "for example: twol2rx "+c.examples[0])
+	}
+	ctx, release := j.limited(ctx)
+	defer release()
+	return c.run(j, j.console.watch(ctx), operands)
+}
+
+func commandNames() (names []string) {
+	for _, c := range commands() {
+		names = append(names, c.name)
+	}
+	return names
+}

@@ -1,0 +1,200 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/twol2rx/twol2rx/corpus"
+	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/att"
+	"github.com/twol2rx/twol2rx/internal/lexicon"
+	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/rewrite"
+	"github.com/twol2rx/twol2rx/twolevel"
+)
+
+// A kind is one of the three things that a rule file can be, as messages name it.
+type kind string
+
+const (
+	grammarKind    kind = "a two-level grammar"
+	scriptKind     kind = "a script"
+	transducerKind kind = "a transducer in AT&T text"
+)
+
+func kindOf(file *source.File) kind {
+	switch {
+	case att.Is(file.Text()):
+		return transducerKind
+	case twolc.Is(file):
+		return grammarKind
+	}
+	return scriptKind
+}
+
+// A ruleFile is a compiled operand.
+type ruleFile struct {
+	*source.File
+	kind     kind
+	relation *fst.Relation
+	// grammar is nil for the other kinds.
+	grammar  *twolevel.Grammar
+	warnings []source.Diagnostic
+	// open reads what a script sources.
+	open func(path string) (*source.File, error)
+}
+
+// A loader reads and compiles one operand.
+type loader func(ctx context.Context, operand string) (*ruleFile, error)
+
+// loadAny is the loader for a rule file of any kind.
+func (j *job) loadAny(ctx context.Context, operand string) (*ruleFile, error) {
+	file, err := j.readRules(ctx, operand)
+	if err != nil {
+		return nil, err
+	}
+	rules := &ruleFile{File: file, kind: kindOf(file), open: j.opener(ctx, operand)}
+	switch rules.kind {
+	case grammarKind:
+		rules, err = j.compileGrammar(ctx, file)
+	case transducerKind:
+		rules.warnings = file.Warnings()
+		rules.relation, err = fst.ReadATT(ctx, file)
+	case scriptKind:
+		var script *rewrite.Script
+		if script, err = rewrite.Compile(ctx, file, rewrite.Options{Open: rules.open}); err == nil {
+			rules.relation, rules.warnings = script.Relation(), script.Warnings()
+		}
+	}
+	return rules, unlessLexicon(file, err)
+}
+
+// loadGrammar is the loader for commands that take no other kind.
+func (j *job) loadGrammar(ctx context.Context, operand string) (*ruleFile, error) {
+	file, err := j.readRules(ctx, operand)
+	if err != nil {
+		return nil, err
+	}
+	// Whatever is not a grammar is taken for a script, so a badly broken grammar must get its own errors.
+	if k := kindOf(file); k == transducerKind || k == scriptKind && hasStatement(file.Text()) {
+		return nil, fileError(file.Name(), "the file is "+string(k)+", and a two-level grammar is needed here", "")
+	}
+	rules, err := j.compileGrammar(ctx, file)
+	return rules, unlessLexicon(file, err)
+}
+
+func hasStatement(text string) bool {
+	return slices.ContainsFunc([]string{"define ", "regex ", "read regex "}, func(start string) bool {
+		return strings.Contains("\n"+text, "\n"+start)
+	})
+}
+
+func (j *job) readRules(ctx context.Context, operand string) (*source.File, error) {
+	file, err := j.read(ctx, operand)
+	if err == nil && strings.TrimSpace(file.Text()) == "" {
+		return nil, fileError(file.Name(), "the file is empty", "")
+	}
+	return file, err
+}
+
+func (j *job) compileGrammar(ctx context.Context, file *source.File) (*ruleFile, error) {
+	grammar, err := twolevel.Compile(ctx, file, twolevel.Options{Resolve: j.resolve})
+	if err != nil {
+		return nil, err
+	}
+	return &ruleFile{File: file, kind: grammarKind, relation: grammar.Relation(), grammar: grammar, warnings: grammar.Warnings()}, nil
+}
+
+// unlessLexicon replaces the many errors of a lexicon that was read as rules by their one cause.
+func unlessLexicon(file *source.File, err error) error {
+	if errors.As(err, new(source.Errors)) && !att.Is(file.Text()) && !lexicon.IsWordList(file.Text()) {
+		return fileError(file.Name(), "the file is a lexc lexicon, not rules", "give a lexicon with --lexicon")
+	}
+	return err
+}
+
+// opener reads the files that a script sources from where the script itself is.
+func (j *job) opener(ctx context.Context, operand string) func(path string) (*source.File, error) {
+	revision, inGit := revisionOf(operand)
+	return func(path string) (*source.File, error) {
+		if inGit && !filepath.IsAbs(path) {
+			return revision.Beside(path).Read(ctx, j.encoding)
+		}
+		return j.readPath(ctx, path)
+	}
+}
+
+// load compiles the operands and the lexicon, if there is one, all at once.
+func (j *job) load(ctx context.Context, with loader, operands ...string) ([]*ruleFile, *corpus.Lexicon, error) {
+	if err := j.checkStandardInput(operands...); err != nil {
+		return nil, nil, err
+	}
+	files, errs := make([]*ruleFile, len(operands)), make([]error, len(operands))
+	var loading sync.WaitGroup
+	for i, operand := range operands {
+		loading.Go(func() { files[i], errs[i] = with(ctx, operand) })
+	}
+	words, err := j.loadLexicon(ctx, func() (symbols []string) {
+		loading.Wait()
+		for i, file := range files {
+			if errs[i] == nil {
+				symbols = append(symbols, file.relation.Symbols()...)
+			}
+		}
+		return symbols
+	})
+	loading.Wait()
+	for i, file := range files {
+		if errs[i] == nil {
+			j.console.warn(file.warnings...)
+		}
+	}
+	if words != nil {
+		j.console.warn(words.Warnings()...)
+	}
+	return files, words, gravest(append(errs, err))
+}
+
+// loadLexicon waits for the symbols of the rules only if it has a word list to split.
+func (j *job) loadLexicon(ctx context.Context, symbols func() []string) (*corpus.Lexicon, error) {
+	if j.lexicon == "" {
+		return nil, nil
+	}
+	file, err := j.read(ctx, j.lexicon)
+	if err != nil {
+		return nil, err
+	}
+	if !lexicon.IsWordList(file.Text()) {
+		return corpus.ReadLexicon(ctx, file, nil)
+	}
+	if strings.Contains(file.Text(), ";") && (hasStatement(file.Text()) || twolc.Is(file)) {
+		return nil, fileError(file.Name(), "the file is "+string(kindOf(file))+", not a lexicon", "--lexicon takes lexc, AT&T text or a word list")
+	}
+	return corpus.ReadLexicon(ctx, file, symbols())
+}
+
+// gravest returns the faults of all files or, if there are none, the first spent budget.
+func gravest(errs []error) error {
+	var faults []error
+	var spent error
+	for _, err := range errs {
+		switch {
+		case err == nil:
+		case statusOfError(err) == badInput:
+			if len(faults) == 0 || faults[len(faults)-1].Error() != err.Error() {
+				faults = append(faults, err)
+			}
+		case spent == nil:
+			spent = err
+		}
+	}
+	if faults == nil {
+		return spent
+	}
+	return errors.Join(faults...)
+}

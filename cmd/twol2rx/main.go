@@ -1,0 +1,61 @@
+// Twol2rx compiles two-level grammars, migrates them to replace rules, and
+// proves rule files equal. Run `twol2rx --help`, or see docs/commands.md.
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/twol2rx/twol2rx/equiv"
+	"github.com/twol2rx/twol2rx/fst"
+)
+
+// A status is the exit status of the program.
+type status int
+
+const (
+	done      status = 0
+	failed    status = 1
+	badInput  status = 2
+	undecided status = 3
+)
+
+func statusOf(verdict equiv.Verdict) status {
+	switch verdict {
+	case equiv.Equivalent:
+		return done
+	case equiv.Different:
+		return failed
+	}
+	return undecided
+}
+
+func statusOfError(err error) status {
+	if errors.Is(err, fst.ErrBudget) {
+		return undecided
+	}
+	return badInput
+}
+
+func main() { os.Exit(int(run(os.Args[1:]))) }
+
+func run(args []string) status {
+	// A closed pipe then shows as an error of the write, and the verdict still decides the status.
+	signal.Ignore(syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+
+	j := &job{console: newConsole()}
+	result, err := j.dispatch(ctx, args)
+	if errors.Is(err, errClosedPipe) {
+		err = nil
+	}
+	if j.console.finish(err); err != nil {
+		return statusOfError(err)
+	}
+	return result
+}

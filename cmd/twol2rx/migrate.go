@@ -1,0 +1,81 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"github.com/twol2rx/twol2rx/equiv"
+	"github.com/twol2rx/twol2rx/reports"
+	"github.com/twol2rx/twol2rx/rewrite/synth"
+)
+
+func migrateCommand() command {
+	return command{
+		name: "migrate", operands: "GRAMMAR", fewest: 1, most: 1,
+		summary: "write a grammar as replace rules, with a proof",
+		details: `Writes a script for foma and hfst-xfst, reads it back, and proves it equivalent
+to the grammar. With -o, a report goes to standard output. A script that could
+not be proved is still written, and the exit status is 3.`,
+		examples: []string{
+			"migrate rules.twol -o rules.xfst",
+			"migrate rules.twol -o rules.xfst --format html > report.html",
+			"migrate rules.twol --lexicon words.lexc --onto Lexicon",
+		},
+		flags: func(flags *pflag.FlagSet, o *options) {
+			o.defineOutput(flags)
+			define(flags, &o.onto, "onto", "", parseName, "put the network `NAME`, which you define, first in the script's chain")
+			o.defineLexicon(flags, "simplify further, and prove only for the words of")
+			o.defineReportFormat(flags)
+		},
+		run: (*job).migrate,
+	}
+}
+
+func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
+	scriptOnly := j.toStandardOutput() && j.format != string(reports.JSON)
+	if j.format != string(reports.Text) && (j.output == "" || j.output == "-") && scriptOnly {
+		return badInput, usageError{"the script and the report cannot both go to standard output", "name a file for the script with -o", "migrate"}
+	}
+	files, words, err := j.load(ctx, j.loadGrammar, operands...)
+	if err == nil {
+		err = j.checkOutput()
+	}
+	if err != nil {
+		return badInput, err
+	}
+	report := reports.Migrate{Grammar: files[0].Name()}
+	if report.Migration, err = synth.Migrate(ctx, files[0].grammar, synth.Options{Lexicon: words, Onto: j.onto}); err != nil {
+		return badInput, err
+	}
+	result := statusOf(report.Migration.Proof.Verdict)
+	if scriptOnly || !j.toStandardOutput() {
+		report.Script = j.output
+		err = j.deliver(func(w io.Writer) error {
+			_, err := io.WriteString(w, report.Migration.Script)
+			return err
+		})
+	}
+	if scriptOnly && (err == nil || errors.Is(err, errClosedPipe) && result != done) {
+		j.console.remark(verdictLine(report))
+	}
+	if scriptOnly || err != nil {
+		return result, err
+	}
+	return result, j.report(report)
+}
+
+func verdictLine(report reports.Migrate) string {
+	switch proof := report.Migration.Proof; {
+	case proof.Verdict == equiv.Different:
+		return fmt.Sprintf("different: the script differs from %s; with -o, the report shows where", report.Grammar)
+	case proof.Verdict == equiv.Undecided:
+		return fmt.Sprintf("undecided: the script for %s is unproved: %s", report.Grammar, proof.Stopped)
+	case proof.Lexicon != "":
+		return fmt.Sprintf("equivalent: the script is proved to agree with %s on every word of %s", report.Grammar, proof.Lexicon)
+	}
+	return fmt.Sprintf("equivalent: the script is proved to agree with %s on every word", report.Grammar)
+}

@@ -1,0 +1,91 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"runtime"
+	"syscall"
+
+	"golang.org/x/term"
+
+	"github.com/twol2rx/twol2rx/internal/outfile"
+	"github.com/twol2rx/twol2rx/reports"
+)
+
+// errClosedPipe means that the reader of standard output has seen enough, which is no fault.
+var errClosedPipe = errors.New("standard output is closed")
+
+// standardOutput words the errors of os.Stdout.
+type standardOutput struct{ console *console }
+
+func (s standardOutput) Write(data []byte) (int, error) {
+	s.console.giveWay()
+	n, err := os.Stdout.Write(data)
+	const windowsBrokenPipe, windowsClosingPipe = syscall.Errno(109), syscall.Errno(232)
+	switch {
+	case err == nil:
+		return n, nil
+	case errors.Is(err, syscall.EPIPE), runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsClosingPipe)):
+		return n, errClosedPipe
+	}
+	return n, errors.New("cannot write to standard output: " + causeOf(err))
+}
+
+func (j *job) stdout() io.Writer { return standardOutput{j.console} }
+
+func (j *job) print(text string) error {
+	_, err := io.WriteString(j.stdout(), text)
+	return err
+}
+
+func (j *job) report(r reports.Report) error {
+	options := reports.Options{Format: reports.Format(j.format)}
+	if isTerminal(os.Stdout) {
+		options.Color = os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+		options.Width, _, _ = term.GetSize(int(os.Stdout.Fd())) // 0 leaves the text unwrapped
+	}
+	return reports.Write(j.stdout(), r, options)
+}
+
+// toStandardOutput reports whether -o is absent, or names what standard output already is.
+func (j *job) toStandardOutput() bool {
+	if j.output == "" || j.output == "-" {
+		return true
+	}
+	target, err := os.Stat(j.output)
+	standard, standardErr := os.Stdout.Stat()
+	return err == nil && standardErr == nil && os.SameFile(target, standard)
+}
+
+// checkOutput refuses an -o that would destroy an input. It comes after reading, and before the long work.
+func (j *job) checkOutput() error {
+	if name, ok := j.inputs.named(j.output); ok {
+		return fileError(j.output, "the output would replace the input "+name, "give -o another name")
+	}
+	return nil
+}
+
+// deliver sends what fill writes to the place that -o names.
+func (j *job) deliver(fill func(io.Writer) error) error {
+	if j.toStandardOutput() {
+		return outfile.Buffered(j.stdout(), fill)
+	}
+	err := outfile.Write(j.output, fill)
+	if err == nil || statusOfError(err) == undecided {
+		return err
+	}
+	return fileError(j.output, "cannot write the file: "+causeOf(err), "")
+}
+
+// causeOf leaves out the operation and the path, which may be that of a temporary file.
+func causeOf(err error) string {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err.Error()
+	}
+	if linkError, ok := errors.AsType[*os.LinkError](err); ok {
+		return linkError.Err.Error()
+	}
+	return err.Error()
+}
