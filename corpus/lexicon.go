@@ -32,6 +32,16 @@ func (l *Lexicon) open() *lexicon.Lexicon { return lexicon.Open((*lexicon.Handle
 // Warnings returns what reading found suspicious.
 func (l *Lexicon) Warnings() []source.Diagnostic { return slices.Clone(l.open().Warnings) }
 
+// Words returns the relation from analyses to their words, with flag diacritics obeyed.
+func (l *Lexicon) Words(ctx context.Context) (*fst.Relation, error) {
+	b := budget.New(ctx)
+	entries := l.open().Entries(b)
+	if err := b.Err(); err != nil {
+		return nil, err
+	}
+	return (*fst.Relation)(rel.Wrap(rel.FromGraph(entries, l.origin()))), nil
+}
+
 // Then returns the relation from analyses to what rules make of their words.
 // Flag diacritics are obeyed, and the rules do not see them.
 func (l *Lexicon) Then(ctx context.Context, rules *fst.Relation) (*fst.Relation, error) {

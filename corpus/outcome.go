@@ -35,6 +35,8 @@ type Outcome struct {
 	Tests []TestResult
 	// Gaps are the rules and contexts that no test exercises, in the order of the rule file.
 	Gaps []Gap
+	// Warnings are about tests that were run, but may not mean what they seem to.
+	Warnings []source.Diagnostic
 }
 
 // Count returns the number of tests that ended with the given status.
@@ -75,4 +77,6 @@ type Gap struct {
 	Context int
 	// Suggestion is a test that closes the gap, as a line to paste into the rule file, or empty.
 	Suggestion string
+	// Reason says why a suggestion that was asked for is missing.
+	Reason string
 }

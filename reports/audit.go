@@ -1,12 +1,14 @@
 package reports
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/equiv"
+	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/internal/report"
 	"github.com/twol2rx/twol2rx/rewrite/synth"
 	"github.com/twol2rx/twol2rx/twolevel"
@@ -43,6 +45,8 @@ var auditVerdicts = []string{stopped, failed, undecided, passed}
 
 func (a Audit) rowVerdict(row AuditRow) string {
 	switch {
+	case errors.Is(row.Err, fst.ErrBudget):
+		return undecided
 	case row.Err != nil:
 		return stopped
 	case a.Strict && countSeverity(row.Findings, twolevel.Warning) > 0,

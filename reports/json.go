@@ -242,6 +242,7 @@ type jsonGap struct {
 	Rule       jsonRule `json:"rule"`
 	Context    int      `json:"context,omitempty"`
 	Suggestion string   `json:"suggestion,omitempty"`
+	Reason     string   `json:"reason,omitempty"`
 }
 
 func (t Test) json() any {
@@ -255,7 +256,7 @@ func (t Test) json() any {
 		Gaps  []jsonGap  `json:"gaps"`
 	}{
 		jsonHeader{jsonVersion, "test"}, t.File, verdict, testCountsJSON(t.Outcome), each(t.Outcome.Tests, testJSON),
-		each(t.Outcome.Gaps, func(g corpus.Gap) jsonGap { return jsonGap{ruleJSON(g.Rule), g.Context, g.Suggestion} }),
+		each(t.Outcome.Gaps, func(g corpus.Gap) jsonGap { return jsonGap{ruleJSON(g.Rule), g.Context, g.Suggestion, g.Reason} }),
 	}
 }
 

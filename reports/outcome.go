@@ -111,5 +111,6 @@ func gapItem(gap corpus.Gap) report.Item {
 	}
 	var lines fields
 	lines.add("suggested", code(gap.Suggestion))
+	lines.add("no suggestion", prose(gap.Reason))
 	return report.Item{Place: place(gap.Rule.Position), Title: prose(title), Fields: lines}
 }

@@ -65,6 +65,8 @@ type sarifRegion struct {
 }
 
 var findingDescriptions = map[twolevel.FindingKind]string{
+	twolevel.Reading:            "The text may not be read as it was meant",
+	twolevel.Undecided:          "A question about some rules could not be settled",
 	twolevel.Conflict:           "Rules demand different things of one symbol",
 	twolevel.DeadRule:           "A rule never fires",
 	twolevel.DeadContext:        "A context never fires",

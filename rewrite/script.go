@@ -17,6 +17,7 @@ import (
 
 // A Script is a compiled script. It is immutable and safe for concurrent use.
 type Script struct {
+	file     *source.File
 	relation *fst.Relation
 	warnings []source.Diagnostic
 }
@@ -38,7 +39,7 @@ func Compile(ctx context.Context, file *source.File, options Options) (*Script, 
 	if err != nil {
 		return nil, err
 	}
-	return &Script{(*fst.Relation)(rel.Wrap(relation)), warnings}, nil
+	return &Script{file, (*fst.Relation)(rel.Wrap(relation)), warnings}, nil
 }
 
 // Relation returns the network that the script leaves on the stack.

@@ -31,6 +31,10 @@ const (
 	EdgeInsertion FindingKind = "edge-insertion"
 	// ResolveMatters is a word whose outputs change when conflicts are resolved.
 	ResolveMatters FindingKind = "resolve-matters"
+	// Reading is one of the grammar's [Grammar.Warnings] that no other kind covers.
+	Reading FindingKind = "reading"
+	// Undecided names the rules about which some question could not be settled.
+	Undecided FindingKind = "undecided"
 )
 
 // A Severity says how much a finding matters.

@@ -26,6 +26,7 @@ const anyNumber = 1 << 30
 func commands() []command {
 	return []command{
 		migrateCommand(), checkCommand(), applyCommand(), compileCommand(),
+		explainCommand(), testCommand(), lintCommand(), auditCommand(),
 	}
 }
 

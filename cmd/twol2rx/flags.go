@@ -23,9 +23,10 @@ type options struct {
 	maxStates                 int
 	maxMemory                 int64
 
-	output, onto   string
-	max            int
-	up, rules, dot bool
+	output, onto              string
+	max                       int
+	up, rules, dot            bool
+	suggest, negative, strict bool
 }
 
 func (c command) flagSet(o *options) *pflag.FlagSet {
@@ -44,6 +45,10 @@ func (c command) flagSet(o *options) *pflag.FlagSet {
 
 func (o *options) defineLexicon(flags *pflag.FlagSet, purpose string) {
 	define(flags, &o.lexicon, "lexicon", "", parseName, purpose+" `FILE`: lexc, AT&T text or a word list")
+}
+
+func (o *options) defineStrict(flags *pflag.FlagSet) {
+	flags.BoolVar(&o.strict, "strict", false, "exit with 1 if lint has a warning")
 }
 
 func (o *options) defineOutput(flags *pflag.FlagSet) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 
@@ -13,6 +12,7 @@ import (
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/att"
 	"github.com/twol2rx/twol2rx/internal/lexicon"
+	"github.com/twol2rx/twol2rx/internal/pairtest"
 	"github.com/twol2rx/twol2rx/internal/twolc"
 	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
@@ -42,8 +42,9 @@ type ruleFile struct {
 	*source.File
 	kind     kind
 	relation *fst.Relation
-	// grammar is nil for the other kinds.
+	// These two are nil for the other kinds.
 	grammar  *twolevel.Grammar
+	script   *rewrite.Script
 	warnings []source.Diagnostic
 	// open reads what a script sources.
 	open func(path string) (*source.File, error)
@@ -54,7 +55,7 @@ type loader func(ctx context.Context, operand string) (*ruleFile, error)
 
 // loadAny is the loader for a rule file of any kind.
 func (j *job) loadAny(ctx context.Context, operand string) (*ruleFile, error) {
-	file, err := j.readRules(ctx, operand)
+	file, err := j.readFilled(ctx, operand)
 	if err != nil {
 		return nil, err
 	}
@@ -66,9 +67,8 @@ func (j *job) loadAny(ctx context.Context, operand string) (*ruleFile, error) {
 		rules.warnings = file.Warnings()
 		rules.relation, err = fst.ReadATT(ctx, file)
 	case scriptKind:
-		var script *rewrite.Script
-		if script, err = rewrite.Compile(ctx, file, rewrite.Options{Open: rules.open}); err == nil {
-			rules.relation, rules.warnings = script.Relation(), script.Warnings()
+		if rules.script, err = rewrite.Compile(ctx, file, rewrite.Options{Open: rules.open}); err == nil {
+			rules.relation, rules.warnings = rules.script.Relation(), rules.script.Warnings()
 		}
 	}
 	return rules, unlessLexicon(file, err)
@@ -76,25 +76,20 @@ func (j *job) loadAny(ctx context.Context, operand string) (*ruleFile, error) {
 
 // loadGrammar is the loader for commands that take no other kind.
 func (j *job) loadGrammar(ctx context.Context, operand string) (*ruleFile, error) {
-	file, err := j.readRules(ctx, operand)
+	file, err := j.readFilled(ctx, operand)
 	if err != nil {
 		return nil, err
 	}
 	// Whatever is not a grammar is taken for a script, so a badly broken grammar must get its own errors.
-	if k := kindOf(file); k == transducerKind || k == scriptKind && hasStatement(file.Text()) {
+	if k := kindOf(file); k == transducerKind || k == scriptKind && pairtest.HasRules(file) {
 		return nil, fileError(file.Name(), "the file is "+string(k)+", and a two-level grammar is needed here", "")
 	}
 	rules, err := j.compileGrammar(ctx, file)
 	return rules, unlessLexicon(file, err)
 }
 
-func hasStatement(text string) bool {
-	return slices.ContainsFunc([]string{"define ", "regex ", "read regex "}, func(start string) bool {
-		return strings.Contains("\n"+text, "\n"+start)
-	})
-}
-
-func (j *job) readRules(ctx context.Context, operand string) (*source.File, error) {
+// readFilled refuses an empty file, which is more likely a failed step of a build than what was meant.
+func (j *job) readFilled(ctx context.Context, operand string) (*source.File, error) {
 	file, err := j.read(ctx, operand)
 	if err == nil && strings.TrimSpace(file.Text()) == "" {
 		return nil, fileError(file.Name(), "the file is empty", "")
@@ -172,7 +167,7 @@ func (j *job) loadLexicon(ctx context.Context, symbols func() []string) (*corpus
 	if !lexicon.IsWordList(file.Text()) {
 		return corpus.ReadLexicon(ctx, file, nil)
 	}
-	if strings.Contains(file.Text(), ";") && (hasStatement(file.Text()) || twolc.Is(file)) {
+	if pairtest.HasRules(file) {
 		return nil, fileError(file.Name(), "the file is "+string(kindOf(file))+", not a lexicon", "--lexicon takes lexc, AT&T text or a word list")
 	}
 	return corpus.ReadLexicon(ctx, file, symbols())

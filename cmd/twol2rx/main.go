@@ -33,6 +33,13 @@ func statusOf(verdict equiv.Verdict) status {
 	return undecided
 }
 
+func failedIf(failure bool) status {
+	if failure {
+		return failed
+	}
+	return done
+}
+
 func statusOfError(err error) status {
 	if errors.Is(err, fst.ErrBudget) {
 		return undecided

@@ -11,6 +11,7 @@ import (
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/reports"
 	"github.com/twol2rx/twol2rx/rewrite/synth"
+	"github.com/twol2rx/twol2rx/twolevel"
 )
 
 func migrateCommand() command {
@@ -64,6 +65,12 @@ func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
 	}
 	if scriptOnly || err != nil {
 		return result, err
+	}
+	findings, err := files[0].grammar.Lint(ctx, twolevel.LintOptions{Lexicon: words, Kinds: []twolevel.FindingKind{
+		twolevel.Conflict, twolevel.DeadRule, twolevel.NoOutput, twolevel.ResolveMatters,
+	}})
+	if report.Findings = findings; err != nil {
+		j.console.remark("twol2rx: the report lacks conflicts, dead rules and words with no output: " + err.Error())
 	}
 	return result, j.report(report)
 }

@@ -36,6 +36,27 @@ func (p *parser) pairString(test span, negative bool) {
 	p.suite.Tests = append(p.suite.Tests, Test{p.file.Position(test.offset), test.text, pairs, negative})
 }
 
+// Write returns the text that pairString reads as the given pairs.
+func Write(pairs []graph.Pair) string {
+	escapes := strings.NewReplacer(`\`, `\\`, ":", `\:`, " ", `\ `, "\t", "\\\t")
+	side := func(symbol string) string {
+		switch symbol {
+		case graph.Epsilon:
+			return "0"
+		case "0":
+			return `\0`
+		}
+		return escapes.Replace(symbol)
+	}
+	texts := make([]string, len(pairs))
+	for i, pair := range pairs {
+		if texts[i] = side(pair.Upper); pair.Upper != pair.Lower {
+			texts[i] += ":" + side(pair.Lower)
+		}
+	}
+	return strings.Join(texts, " ")
+}
+
 func (p *parser) strayColon(offset int) {
 	p.fail(offset, "this colon does not stand between two symbols", `write 0 for the empty string, and \: for the character`)
 }

@@ -29,6 +29,8 @@ type Row struct {
 	source.Position
 	Word    string
 	Outputs []string
+	// Cut means that the list ends in the line by which apply says that there are more.
+	Cut bool
 }
 
 // A Suite holds what one file has, in the order of the text.
@@ -39,7 +41,8 @@ type Suite struct {
 	Problems []source.Diagnostic
 }
 
-// FromGrammar returns the tests in the comments of a grammar or script.
+// FromGrammar returns the tests in the comments of a grammar or script. A script
+// has each behind its own comment sign: `# !@ a b:c`.
 func FromGrammar(f *source.File, split Split) Suite {
 	p := newParser(f, split)
 	for line := range linesOf(f) {

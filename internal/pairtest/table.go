@@ -4,10 +4,13 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/twol2rx/twol2rx/internal/rel"
 )
 
 const (
 	noOutput  = "+?"
+	cutShort  = "…"
 	tableHint = "a line is word<TAB>output, with " + noOutput + " for no output and a line for each of several"
 )
 
@@ -33,6 +36,8 @@ func (p *parser) row(line span) {
 	switch row := &p.suite.Rows[index]; {
 	case seen && none != (row.Outputs == nil):
 		p.fail(line.offset, fmt.Sprintf("%q has both an output and none: see line %d", word, row.Line), tableHint)
+	case output == cutShort && len(row.Outputs) >= rel.MaxOutputs:
+		row.Cut = true
 	case !none:
 		row.Outputs = append(row.Outputs, output)
 	}

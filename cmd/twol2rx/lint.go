@@ -1,0 +1,54 @@
+package main
+
+import (
+	"context"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"github.com/twol2rx/twol2rx/reports"
+	"github.com/twol2rx/twol2rx/twolevel"
+)
+
+func lintCommand() command {
+	return command{
+		name: "lint", operands: "GRAMMAR", fewest: 1, most: 1,
+		summary: "find conflicts, dead rules and likely slips",
+		details: `Finds rules that conflict, rules and contexts that never fire, rules that the
+others imply, undeclared pairs, misspelt sets and unbounded insertions. Every
+word that it shows has been run through the grammar.`,
+		examples: []string{
+			"lint rules.twol",
+			"lint rules.twol --lexicon words.lexc --strict",
+			"lint rules.twol --format sarif > lint.sarif",
+		},
+		flags: func(flags *pflag.FlagSet, o *options) {
+			o.defineStrict(flags)
+			o.defineLexicon(flags, "keep to the words of")
+			o.defineReportFormat(flags, "sarif")
+		},
+		run: (*job).lint,
+	}
+}
+
+func (j *job) lint(ctx context.Context, operands []string) (status, error) {
+	files, lexicon, err := j.load(ctx, func(ctx context.Context, operand string) (*ruleFile, error) {
+		file, err := j.loadGrammar(ctx, operand)
+		if err == nil {
+			file.warnings = nil // they are among the findings
+		}
+		return file, err
+	}, operands...)
+	if err != nil {
+		return badInput, err
+	}
+	report := reports.Lint{Grammar: files[0].Name(), Lexicon: nameOf(j.lexicon), Strict: j.strict}
+	if report.Findings, err = files[0].grammar.Lint(ctx, twolevel.LintOptions{Lexicon: lexicon}); err != nil {
+		return badInput, err
+	}
+	return failedIf(j.strict && hasWarning(report.Findings)), j.report(report)
+}
+
+func hasWarning(findings []twolevel.Finding) bool {
+	return slices.ContainsFunc(findings, func(f twolevel.Finding) bool { return f.Severity == twolevel.Warning })
+}

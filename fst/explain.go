@@ -1,0 +1,129 @@
+package fst
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/twol2rx/twol2rx/internal/blame"
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/solve"
+)
+
+// blameStates caps the search for the stages that block an output. The verdict stands without them.
+const blameStates = 200_000
+
+// Explain follows a word through the stages of r. If expected is not nil, it says
+// how the word comes to have that output, or what blocks it. A two-level grammar
+// is one stage here, and has an Explain of its own that names its rules.
+func (r *Relation) Explain(ctx context.Context, word string, expected *string) (Explanation, error) {
+	b, relation := budget.New(ctx), r.open()
+	input := rel.NewSplitter(relation.Inputs()).Split(word)
+	explanation := Explanation{Input: word, Expected: expected}
+	if at := slices.IndexFunc(input, func(symbol string) bool { return slices.Contains(relation.Marks, symbol) }); at >= 0 {
+		explanation.Blockage = &Blockage{Reason: input[at] + " is a mark of the script, not an input"}
+		return explanation, nil
+	}
+	t := follow(b, relation, input)
+	var outputs []string
+	if outputs, explanation.Cut = rel.Spell(t.images[len(t.images)-1], ""); expected != nil {
+		if _, gives := blame.PathSpelling(b, t.images[len(t.images)-1], *expected); gives {
+			outputs, explanation.Cut = []string{*expected}, false
+		} else if len(outputs) > 0 {
+			explanation.Blockage = blockers(b.Attempt(blameStates), relation, input, *expected)
+		}
+	}
+	for _, output := range outputs {
+		explanation.Derivations = append(explanation.Derivations, t.derive(b, len(t.steps), output))
+	}
+	if len(outputs) == 0 && b.Err() == nil {
+		explanation.Blockage = t.deadEnd(b)
+	}
+	return explanation, b.Err()
+}
+
+// A trail holds all that a cascade makes of one word, up to a stage that leaves nothing.
+type trail struct {
+	stages []*rel.Stage
+	// steps[i] relates images[i] to images[i+1].
+	steps, images []*graph.Graph
+}
+
+func follow(b *budget.Budget, r *rel.Relation, input []string) trail {
+	t := trail{stages: r.Stages, images: []*graph.Graph{rel.Line(input)}}
+	for i, stage := range r.Stages {
+		t.steps = append(t.steps, rel.NewMachine(stage, r.Symbols).Compose(b, t.images[i], nil))
+		if t.images = append(t.images, rel.Lower(b, t.steps[i])); t.images[i+1].IsEmpty() {
+			break
+		}
+	}
+	return t
+}
+
+// derive goes back from a word that the first so many stages give.
+func (t trail) derive(b *budget.Budget, stages int, output string) Derivation {
+	derivation := Derivation{Output: output}
+	path, _ := blame.PathSpelling(b, t.images[stages], output)
+	after := graph.Lowers(path)
+	for i := stages - 1; i >= 0; i-- {
+		path, _ = blame.PathWriting(b, t.steps[i], after)
+		before := graph.Uppers(path)
+		if !slices.Equal(before, after) {
+			derivation.Steps = append(derivation.Steps, DerivationStep{Rule(t.stages[i].Origin), spell(after)})
+		}
+		after = before
+	}
+	slices.Reverse(derivation.Steps)
+	return derivation
+}
+
+func spell(symbols []string) string {
+	var word strings.Builder
+	for _, symbol := range symbols {
+		word.WriteString(graph.Show(symbol))
+	}
+	return word.String()
+}
+
+// deadEnd blames the stage that left nothing, and shows the first words that it was given.
+func (t trail) deadEnd(b *budget.Budget) *Blockage {
+	const mostShown = 5
+	last := len(t.steps) - 1
+	stage := Rule(t.stages[last].Origin)
+	blockage := &Blockage{Rules: []Rule{stage}}
+	words, _ := rel.Spell(t.images[last], "")
+	for _, word := range words[:min(len(words), mostShown)] {
+		blockage.Rejections = append(blockage.Rejections, Rejection{t.derive(b, last, word), stage, -1})
+	}
+	return blockage
+}
+
+// blockers finds the fewest stages that together keep input from becoming output.
+func blockers(b *budget.Budget, r *rel.Relation, input []string, output string) *Blockage {
+	r = r.Knowing(slices.Concat(input, rel.NewSplitter(r.Symbols).Split(output)))
+	unexplained := &Blockage{Reason: "no path through the stages gives that output"}
+	flat := r.Flat(b)
+	if b.Err() != nil {
+		return unexplained
+	}
+	judge, blockage := blame.New(&flat.Stage, r.Symbols), new(Blockage)
+	q := solve.Query{Must: []*dfa.DFA{judge.Alignments(b, input, &output)}}
+	if q.Must[0].IsEmpty() {
+		blockage.Reason = judge.Impasse(b, input, &output)
+	}
+	for _, objection := range judge.Objections(b, q, judge.Blockers(b, q)) {
+		pairs, at := judge.Spell(objection.Word, input, flat.Constraints[objection.Constraint].Place(objection.Word))
+		rejection := Rejection{Derivation{Output: output}, Rule(judge.Rules[objection.Rule]), at}
+		for _, pair := range pairs {
+			rejection.Pairs = append(rejection.Pairs, Pair(pair))
+		}
+		blockage.Rules, blockage.Rejections = append(blockage.Rules, rejection.Rule), append(blockage.Rejections, rejection)
+	}
+	if b.Err() != nil || blockage.Reason == "" && blockage.Rules == nil {
+		return unexplained
+	}
+	return blockage
+}

@@ -1,0 +1,88 @@
+package twolevel
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/internal/blame"
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/memo"
+	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/twolc"
+)
+
+// An inspector holds what Lint, Test and Explain share. A word is a string of the
+// grammar's letters, and a constraint has the index of its half. It is safe for concurrent use.
+type inspector struct {
+	*twolc.Compiled
+	budget   *budget.Budget
+	relation *fst.Relation
+	judge    *blame.Judge
+	splitter *rel.Splitter
+	// stranger stands for the unknown symbols in every example.
+	stranger string
+	places   memo.Table[trigger, *dfa.DFA]
+}
+
+func inspect(b *budget.Budget, c *twolc.Compiled) *inspector {
+	r := c.Relation()
+	return &inspector{
+		Compiled: c.Spending(b), budget: b, relation: (*fst.Relation)(rel.Wrap(r)),
+		judge: blame.New(r.Stages[0], r.Symbols), splitter: rel.NewSplitter(r.Inputs()), stranger: rel.Strangers(r.Symbols, 1)[0],
+	}
+}
+
+func (in *inspector) rule(rule *twolc.Rule) fst.Rule { return fst.Rule(in.Origin(rule)) }
+
+// rulesAt returns the rules that the judge knows by the given indexes, in the order of the text.
+func (in *inspector) rulesAt(indexes []int) (rules []fst.Rule) {
+	for _, index := range indexes {
+		rules = append(rules, fst.Rule(in.judge.Rules[index]))
+	}
+	slices.SortStableFunc(rules, func(x, y fst.Rule) int { return x.Line - y.Line })
+	return rules
+}
+
+// rulesOf returns the rules that take part in a half, each once.
+func rulesOf(half *twolc.Half) (rules []*twolc.Rule) {
+	for _, v := range half.Variants {
+		rules = append(rules, v.Rule)
+	}
+	return slices.Compact(rules)
+}
+
+// inputOf returns the symbols that a word reads.
+func (in *inspector) inputOf(word []int) []string {
+	input := graph.Uppers(graph.Spelled(in.judge.Stage.Pairs, word))
+	for i, symbol := range input {
+		input[i] = in.shown(symbol)
+	}
+	return input
+}
+
+func (in *inspector) shown(symbol string) string {
+	if graph.IsWild(symbol) {
+		return in.stranger
+	}
+	return symbol
+}
+
+// objectionAt returns the index of the letter for which a constraint rejects a word.
+func (in *inspector) objectionAt(constraint int, word []int) int {
+	if constraint < len(in.Halves) && in.Halves[constraint].Centre() != dfa.None {
+		half := in.Halves[constraint]
+		for at, letter := range word {
+			if half.Targets.Has(letter) && in.Holds(half.Places, word[:at], word[at+1:]) != (half.Arrow == twolc.Restricts) {
+				return at
+			}
+		}
+		for at := range len(word) + 1 {
+			if in.IsInsertion(half.Centre()) && in.Holds(half.Places, word[:at], word[at:]) {
+				return at // the insertion is missing before this letter
+			}
+		}
+	}
+	return in.judge.Stage.Constraints[constraint].Place(word)
+}

@@ -1,0 +1,123 @@
+package twolevel
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/twolc"
+)
+
+const (
+	// shortWords is how many of the shortest strings are tried when there is no lexicon.
+	shortWords = 5000
+	// lostWordsRead is how many of a lexicon's lost words are explained, and lostCauses how many causes are reported.
+	lostWordsRead, lostCauses = 100, 10
+)
+
+// lostWords reports words that would have no output even without the rules that conflict.
+// Most grammars reject some strings that are no words, so without a lexicon one example is enough.
+func (l *linter) lostWords(conflicts conflictReport) (findings []Finding) {
+	if !l.wants(NoOutput) {
+		return nil
+	}
+	peaceful := *rel.Open((*rel.Handle)(l.relation))
+	stage := &rel.Stage{Pairs: l.judge.Stage.Pairs}
+	for i, constraint := range l.judge.Stage.Constraints {
+		if !conflicts.guilty[i] {
+			stage.Constraints = append(stage.Constraints, constraint)
+		}
+	}
+	peaceful.Stages = []*rel.Stage{stage}
+	runner, causes := peaceful.Runner(), map[string]bool{}
+	for input := range l.suspectWords() {
+		if outputs, _ := runner.Apply(l.budget, strings.Join(input, "")); len(outputs) > 0 {
+			continue
+		}
+		w := l.witness(input)
+		if w == nil || len(w.Outputs.Words) > 0 {
+			continue
+		}
+		blockage := l.blockage(input, nil)
+		if cause := fmt.Sprint(blockage.Rules, blockage.Reason); !causes[cause] {
+			findings, causes[cause] = append(findings, l.lostFinding(w, blockage)), true
+		}
+		if l.reach == nil || len(findings) == lostCauses {
+			break
+		}
+	}
+	return findings
+}
+
+func (l *linter) lostFinding(w *Witness, blockage *fst.Blockage) Finding {
+	f := Finding{
+		Position: l.judge.Stage.Origin.Position, Kind: NoOutput, Severity: Note, Rules: blockage.Rules, Witness: w,
+		Message: "some strings have no output", Hint: "--lexicon tells whether a real word is among them",
+	}
+	if l.reach != nil {
+		f.Message, f.Hint = "a word of the lexicon has no output", ""
+		// A /<= rule is the usual way to drop such words on purpose.
+		if !slices.ContainsFunc(l.Rules, func(rule *twolc.Rule) bool {
+			return rule.Arrow == twolc.Excludes && slices.Contains(f.Rules, l.rule(rule))
+		}) {
+			f.Severity = Warning
+		}
+	}
+	if blockage.Reason != "" {
+		f.Message += ": " + blockage.Reason
+	}
+	if len(blockage.Rejections) > 0 {
+		first := blockage.Rejections[0]
+		f.Position, w.Pairs, w.At = first.Rule.Position, first.Pairs, first.At
+	}
+	return f
+}
+
+// suspectWords yields, shortest first, the lexicon's lost words or else short strings.
+func (l *linter) suspectWords() iter.Seq[[]string] {
+	words, most := l.lost, lostWordsRead
+	if words == nil {
+		words, most = l.allStrings(), shortWords
+	}
+	return func(yield func([]string) bool) {
+		if words.IsEmpty() {
+			return
+		}
+		for path := range words.ShortestFirst() {
+			input := make([]string, len(path))
+			for i, letter := range path {
+				input[i] = l.shown(words.Pairs[letter].Upper)
+			}
+			if most--; most < 0 || l.budget.Err() != nil || !yield(input) {
+				return
+			}
+		}
+	}
+}
+
+// allStrings returns the acceptor of all strings over one symbol of each kind that the rules tell apart.
+func (l *linter) allStrings() *graph.Graph {
+	automata := []*dfa.DFA{dfa.Strings(l.All)}
+	for _, half := range l.Halves {
+		automata = append(automata, half.DFA)
+	}
+	classes, seen := dfa.Joint(automata...), map[string]bool{}
+	all := new(graph.Graph)
+	for _, pair := range append(slices.Clone(l.Pairs[1:]), l.Pairs[twolc.UnknownLetter]) {
+		var kind dfa.Set
+		for _, letter := range l.judge.Reading(pair.Upper) {
+			kind = kind.With(int(classes.Class(letter)))
+		}
+		if pair.Upper != graph.Epsilon && !seen[kind.Key()] {
+			all.Add(int32(len(all.Pairs)), 0)
+			all.Pairs, seen[kind.Key()] = append(all.Pairs, graph.Same(pair.Upper)), true
+		}
+	}
+	all.Close(true)
+	return all
+}

@@ -1,0 +1,164 @@
+package twolevel
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/diag"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/twolc"
+)
+
+// slips returns what the text shows without any search.
+func (l *linter) slips() []Finding {
+	findings, misspelt := l.misspeltSets()
+	findings = append(findings, l.undeclaredPairs(misspelt)...)
+	kinds := map[source.Position]FindingKind{}
+	for _, v := range l.Outside {
+		kinds[l.File.Position(v.Rule.Centre.From)] = EdgeInsertion
+	}
+	explained := map[source.Position]bool{}
+	for _, node := range l.Unmatched {
+		kinds[l.File.Position(node.From)] = EmptyPairSet
+		explained[l.File.Position(node.From)] = misspelt[node.Upper.Text] || misspelt[node.Lower.Text]
+	}
+	for _, warning := range l.Warnings {
+		kind, known := kinds[warning.Position]
+		if !known {
+			kind = Reading
+		}
+		if !explained[warning.Position] {
+			findings = append(findings, Finding{Position: warning.Position, Kind: kind, Severity: Warning, Message: warning.Message, Hint: warning.Hint})
+		}
+	}
+	for i, f := range findings {
+		findings[i].Rules = l.rulesAround(f.Position)
+	}
+	return findings
+}
+
+// rulesAround returns the rule that has a place in its text, if there is one.
+func (l *linter) rulesAround(place source.Position) []fst.Rule {
+	for _, rule := range slices.Backward(l.Rules) {
+		if start := l.Position(rule); start.Line < place.Line || start.Line == place.Line && start.Column <= place.Column {
+			return []fst.Rule{l.rule(rule)}
+		}
+	}
+	return nil
+}
+
+// misspeltSets reports, where it first stands, each symbol that the Alphabet lacks and that is nearly a name.
+func (l *linter) misspeltSets() (findings []Finding, misspelt map[string]bool) {
+	names, settled := l.Names(), map[string]bool{graph.Epsilon: true}
+	for _, node := range l.Alphabet {
+		settled[node.Upper.Text], settled[node.Lower.Text] = true, true
+	}
+	for _, symbol := range l.Diacritics {
+		settled[symbol.Text] = true
+	}
+	for _, name := range names {
+		settled[name] = true
+	}
+	for _, rule := range l.Rules {
+		for _, block := range rule.Where {
+			for _, variable := range block.Variables {
+				settled[variable.Name.Text] = true
+			}
+		}
+	}
+	misspelt = map[string]bool{}
+	for _, symbol := range symbolsInUse(l.Syntax) {
+		if settled[symbol.Text] {
+			continue
+		}
+		settled[symbol.Text] = true
+		if name := nearestName(symbol.Text, names); name != "" {
+			misspelt[symbol.Text] = true
+			findings = append(findings, Finding{
+				Position: l.File.Position(symbol.Offset), Kind: MisspeltSet, Severity: Warning,
+				Message: symbol.Text + " is no set or definition, so it is read as one symbol", Hint: "did you mean " + name + "?",
+			})
+		}
+	}
+	return findings, misspelt
+}
+
+// nearestName passes over single letters and symbols such as {A} or ^Gen, which are near a name only by chance.
+func nearestName(symbol string, names []string) string {
+	if letters := []rune(symbol); len(letters) < 2 || !unicode.IsLetter(letters[0]) {
+		return ""
+	}
+	if at := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, symbol) }); at >= 0 {
+		return names[at]
+	}
+	if name := diag.Nearest(symbol, names); name != "" {
+		return name
+	}
+	for _, name := range names {
+		// Two letters swapped, or a name cut short or drawn out.
+		const shortest = 3
+		sameLetters := symbol[0] == name[0] && slices.Equal(slices.Sorted(slices.Values([]rune(symbol))), slices.Sorted(slices.Values([]rune(name))))
+		if sameLetters || min(len(name), len(symbol)) >= shortest && (strings.HasPrefix(name, symbol) || strings.HasPrefix(symbol, name)) {
+			return name
+		}
+	}
+	return ""
+}
+
+// symbolsInUse returns the symbols and names after the Alphabet, in the order of the text.
+func symbolsInUse(syntax *twolc.Syntax) (symbols []twolc.Symbol) {
+	var walk func(nodes ...*twolc.Node)
+	walk = func(nodes ...*twolc.Node) {
+		for _, node := range nodes {
+			symbols = append(symbols, node.Upper, node.Lower)
+			walk(node.Args...)
+		}
+	}
+	for _, set := range syntax.Sets {
+		symbols = append(symbols, set.Members...)
+	}
+	for _, definition := range syntax.Definitions {
+		walk(definition.Body)
+	}
+	for _, rule := range syntax.Rules {
+		walk(rule.Centre)
+		for _, context := range slices.Concat(rule.Contexts, rule.Exceptions) {
+			walk(context.Left, context.Right)
+		}
+		for _, block := range rule.Where {
+			for _, variable := range block.Variables {
+				symbols = append(symbols, variable.Values...)
+			}
+		}
+	}
+	return symbols
+}
+
+// undeclaredPairs reports the pairs that one place declares as one finding: with variables, they can be many.
+func (l *linter) undeclaredPairs(misspelt map[string]bool) (findings []Finding) {
+	byOffset := map[int][]int{}
+	for _, letter := range slices.Sorted(maps.Keys(l.Mentions)) {
+		if pair := l.Pairs[letter]; !misspelt[pair.Upper] && !misspelt[pair.Lower] && pair != (graph.Pair{}) {
+			byOffset[l.Mentions[letter]] = append(byOffset[l.Mentions[letter]], letter)
+		}
+	}
+	for _, offset := range slices.Sorted(maps.Keys(byOffset)) {
+		var pairs, free []string
+		for _, letter := range byOffset[offset] {
+			restricted := slices.ContainsFunc(l.Halves, func(half *twolc.Half) bool { return half.Arrow == twolc.Restricts && half.Targets.Has(letter) })
+			if pairs = append(pairs, l.Spell(letter)); !restricted && !l.Pairs[letter].IsCopy() {
+				free = append(free, l.Spell(letter))
+			}
+		}
+		f := Finding{Position: l.File.Position(offset), Kind: UndeclaredPair, Severity: Warning, Message: "the Alphabet lacks " + listed(pairs) + ", which only this mention declares"}
+		if free != nil {
+			f.Hint = "no => rule restricts " + listed(free) + ", so the mention allows it in other places too"
+		}
+		findings = append(findings, f)
+	}
+	return findings
+}

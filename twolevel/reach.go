@@ -1,0 +1,120 @@
+package twolevel
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/corpus"
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/intern"
+	"github.com/twol2rx/twol2rx/internal/lexicon"
+	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/solve"
+)
+
+// statesPerLexiconState is how many states of the rules a search may pair with each state of a lexicon.
+const statesPerLexiconState = 16
+
+// A reach is what the words of a lexicon do under a grammar.
+type reach struct {
+	*lexicon.Lexicon
+	// words are the lexicon's, and accepted their alignments that all rules allow.
+	words    *graph.Graph
+	accepted *solve.Corpus
+}
+
+// reachOf returns nil for a nil lexicon.
+func (in *inspector) reachOf(words *corpus.Lexicon) *reach {
+	if words == nil {
+		return nil
+	}
+	b, r := in.budget, &reach{Lexicon: lexicon.Open((*lexicon.Handle)(words))}
+	grammar := rel.Open((*rel.Handle)(in.relation))
+	r.words = r.WordsOver(b, grammar.Symbols)
+	wider := grammar.Knowing(r.InputSymbols(b))
+	r.accepted = &solve.Corpus{Graph: graph.Minimize(b, rel.NewMachine(wider.Stages[0], wider.Symbols).Paths(b, r.words))}
+	own := in.judge.Stage.LettersByPair()
+	for _, pair := range r.accepted.Graph.Pairs {
+		if own[pair] == nil {
+			pair = graph.Same(graph.Identity)
+		}
+		r.accepted.Letters = append(r.accepted.Letters, own[pair])
+	}
+	return r
+}
+
+// lost returns the minimal acceptor of the words that have no output.
+func (r *reach) lost(b *budget.Budget) *graph.Graph {
+	const outside = -1 // the state of the domain, once the word has left it
+	domain := rel.Upper(b, r.accepted.Graph)
+	lost := &graph.Graph{Pairs: r.words.Pairs}
+	var states intern.Pairs
+	states.ID(0, 0)
+	for id := int32(0); int(id) < states.Len(); id++ {
+		if !b.Fits(states.Len(), lost.Cells()) {
+			return graph.Empty()
+		}
+		word, kept := states.At(id)
+		var keptArcs []graph.Arc
+		if kept != outside {
+			keptArcs = domain.Arcs(kept)
+		}
+		for _, arc := range r.words.Arcs(word) {
+			next := int32(outside)
+			if at := slices.IndexFunc(keptArcs, func(other graph.Arc) bool { return domain.Pair(other) == r.words.Pair(arc) }); at >= 0 {
+				next = keptArcs[at].Target
+			}
+			lost.Add(arc.Letter, states.ID(arc.Target, next))
+		}
+		lost.Close(r.words.Final(word) && (kept == outside || !domain.Final(kept)))
+	}
+	return graph.Minimize(b, lost)
+}
+
+// alignmentsOf returns all letter strings that read a word of an acceptor, allowed or not.
+func (in *inspector) alignmentsOf(words *graph.Graph) *solve.Corpus {
+	all := &solve.Corpus{Graph: &graph.Graph{Pairs: append(slices.Clone(words.Pairs), graph.Pair{})}}
+	for _, pair := range all.Graph.Pairs {
+		all.Letters = append(all.Letters, in.judge.Reading(pair.Upper))
+	}
+	for state := range int32(words.States()) {
+		for _, arc := range words.Arcs(state) {
+			all.Graph.Add(arc.Letter, arc.Target)
+		}
+		all.Graph.Add(int32(len(words.Pairs)), state)
+		all.Graph.Close(words.Final(state))
+	}
+	return all
+}
+
+// inputIn is inputOf for a word found in a corpus, which may be nil. An unknown symbol is then the one that the corpus has.
+func (in *inspector) inputIn(words *solve.Corpus, word []int) []string {
+	if words == nil {
+		return in.inputOf(word)
+	}
+	type step struct {
+		state  int32
+		symbol string
+		before *step
+	}
+	front := []*step{{}}
+	for _, letter := range word {
+		var next []*step
+		for _, at := range front {
+			for _, arc := range words.Graph.Arcs(at.state) {
+				if slices.Contains(words.Letters[arc.Letter], letter) && !slices.ContainsFunc(next, func(s *step) bool { return s.state == arc.Target }) {
+					next = append(next, &step{arc.Target, words.Graph.Pair(arc).Upper, at})
+				}
+			}
+		}
+		front = next
+	}
+	var input []string
+	for at := front[slices.IndexFunc(front, func(s *step) bool { return words.Graph.Final(s.state) })]; at != nil; at = at.before {
+		if at.symbol != graph.Epsilon {
+			input = append(input, in.shown(at.symbol))
+		}
+	}
+	slices.Reverse(input)
+	return input
+}
