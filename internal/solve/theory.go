@@ -24,7 +24,7 @@ type Theory struct {
 	// free are the letters that read nothing, and so add nothing to a word's length.
 	free      dfa.Set
 	preferred func() []int
-	distances memo.Table[*dfa.DFA, []int32]
+	distances *memo.Table[*dfa.DFA, []int32]
 }
 
 // New returns the theory of constraints over the given pairs.
@@ -33,7 +33,15 @@ func New(pairs []graph.Pair, constraints []rel.Constraint) *Theory {
 		constraints: constraints,
 		free:        dfa.SetWhere(len(pairs), func(letter int) bool { return pairs[letter].Upper == graph.Epsilon }),
 		preferred:   sync.OnceValue(func() []int { return rank(pairs, constraints) }),
+		distances:   new(memo.Table[*dfa.DFA, []int32]),
 	}
+}
+
+// Instead returns a theory of other constraints over the same letters, which shares what t has worked out.
+func (t *Theory) Instead(constraints []rel.Constraint) *Theory {
+	other := *t
+	other.constraints = constraints
+	return &other
 }
 
 // A Query asks for a word of a theory.
