@@ -23,6 +23,8 @@ type Runner struct {
 	*Splitter
 	machines []*Machine
 	words    int
+	// spaced means that no word with a space has an output, so spaces may set off symbols.
+	spaced bool
 
 	symbols []string
 	uppers  []int32
@@ -40,10 +42,24 @@ func (r *Relation) Replayer() *Runner { return r.runner(r.withoutMarks()) }
 
 func (r *Relation) runner(stages []*Stage) *Runner {
 	runner := &Runner{Splitter: NewSplitter(r.Inputs())}
+	runner.spaced = refusesUnknown(stages) && !slices.ContainsFunc(r.Symbols, func(symbol string) bool { return strings.Contains(symbol, " ") })
 	for _, stage := range stages {
 		runner.machines = append(runner.machines, NewMachine(stage, r.Symbols))
 	}
 	return runner
+}
+
+// refusesUnknown reports whether an unknown symbol, copied from stage to stage, comes to one that has no pair for it.
+func refusesUnknown(stages []*Stage) bool {
+	for _, stage := range stages {
+		if slices.ContainsFunc(stage.Pairs, func(p graph.Pair) bool { return p.Upper == graph.Unknown }) {
+			return false
+		}
+		if !slices.Contains(stage.Pairs, graph.Same(graph.Identity)) {
+			return true
+		}
+	}
+	return false
 }
 
 // Image returns the minimal graph that copies the outputs of a word.
@@ -60,7 +76,9 @@ func (r *Runner) Apply(b *budget.Budget, word string) (outputs []string, cut boo
 	if r.words++; r.words%1024 == 0 {
 		r.shrink()
 	}
-	r.symbols = r.appendSplit(r.symbols[:0], word)
+	if r.symbols = r.appendSplit(r.symbols[:0], word); r.spaced && strings.Contains(word, " ") {
+		r.symbols = withoutSeparators(r.symbols)
+	}
 	if len(r.machines) == 1 && r.walkWord() {
 		slices.Sort(r.found)
 		return slices.Clone(slices.Compact(r.found)), false

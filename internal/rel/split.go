@@ -43,3 +43,14 @@ func (s *Splitter) appendSplit(symbols []string, word string) []string {
 	}
 	return symbols
 }
+
+// withoutSeparators drops each space that stands beside a symbol of several characters, as in "finir SubjP PL".
+func withoutSeparators(symbols []string) (kept []string) {
+	isLong := func(at int) bool { return at >= 0 && at < len(symbols) && utf8.RuneCountInString(symbols[at]) > 1 }
+	for at, symbol := range symbols {
+		if symbol != " " || !isLong(at-1) && !isLong(at+1) {
+			kept = append(kept, symbol)
+		}
+	}
+	return kept
+}

@@ -29,6 +29,7 @@ type Script struct {
 	matcher
 	style  Style
 	stages []stage
+	cuts   int
 }
 
 // A stage is parallel replacements, or else a filter: a language, or with contexts a restriction.

@@ -11,9 +11,12 @@ type piece struct {
 	by    *replacement
 }
 
-// Outputs returns the outputs of a word, sorted. They are finitely many.
-func (s *Script) Outputs(word string) []string {
-	words := []string{word}
+// mostCuts keeps the search for one word short: insertions multiply the ways to cut it.
+const mostCuts = 5000
+
+// Outputs returns the outputs of a word, sorted, unless there are too many ways to try.
+func (s *Script) Outputs(word string) (words []string, complete bool) {
+	words, s.cuts = []string{word}, 0
 	for _, x := range s.stages {
 		var outputs []string
 		for _, input := range words {
@@ -26,7 +29,7 @@ func (s *Script) Outputs(word string) []string {
 		}
 		words = sortedSet(outputs)
 	}
-	return words
+	return words, s.cuts <= mostCuts
 }
 
 func (s *Script) passes(x stage, word string) bool {
@@ -41,6 +44,9 @@ func (s *Script) passes(x stage, word string) bool {
 // replaced cuts the rest of a word into pieces in every way, with at most one
 // insertion in a gap, and returns the lower sides of the ways that the rules allow.
 func (s *Script) replaced(rules []replacement, pieces []piece, rest string) (outputs []string) {
+	if s.cuts++; s.cuts > mostCuts {
+		return nil
+	}
 	pieces = slices.Clip(pieces)
 	if rest != "" {
 		outputs = s.replaced(rules, append(pieces, piece{tapes: [2]string{rest[:1], rest[:1]}}), rest[1:])

@@ -24,6 +24,8 @@ type expander struct {
 	// The rest belongs to the second pass.
 	bindings binding
 	sees     dfa.Set
+	chain    int                   // the longest chain of definitions in the expression being read
+	chains   []int                 // by definition
 	sides    [2]map[string]dfa.Set // the letters with a symbol, or a member of a set, on the upper and the lower side
 	anything *rx.Expr
 	matches  map[*Node]bool
@@ -53,8 +55,11 @@ func Expand(syntax *Syntax) (*Grammar, error) {
 	x.Pairs = x.alphabet.Pairs
 	x.indexSides()
 	for i, definition := range syntax.Definitions {
-		x.bindings, x.sees = nil, dfa.Set{}
+		x.bindings, x.sees, x.chain = nil, dfa.Set{}, 0
 		body := x.expression(definition.Body, true)
+		if x.chains = append(x.chains, x.chain+1); x.chain >= MaxChain {
+			return nil, source.Errors{x.File.Error(definition.From, fmt.Sprintf("more than %d definitions stand inside one another here", MaxChain), "")}
+		}
 		x.definitions[definition.Name.Text] = i
 		x.Definitions = append(x.Definitions, Definition{definition.Name.Text, body, x.sees, definition.Span})
 	}

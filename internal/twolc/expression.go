@@ -96,7 +96,7 @@ func (x *expander) pair(node *Node, inContext bool) *rx.Expr {
 			x.problems.Add(x.File.Error(side.Offset, side.Text+" is a definition, so it cannot be one side of a pair",
 				"drop the colon, or make it a set of symbols under Sets"))
 		}
-		x.sees = x.sees.Or(x.Definitions[index].Sees)
+		x.sees, x.chain = x.sees.Or(x.Definitions[index].Sees), max(x.chain, x.chains[index])
 		return x.Definitions[index].Body
 	}
 	letters := x.side(0, upper).And(x.side(1, lower))

@@ -60,10 +60,12 @@ func (p *parser) head(rule *RuleSyntax) {
 	}
 	arrow := p.peek()
 	rule.Arrow = arrows[arrow.text]
+	// The arrow of a replace rule has been read as a difference, a - >.
+	replacing := strings.Index(p.File.Text()[from:max(from, p.end())], "->")
 	switch long := strings.Contains(arrow.text, "=="); {
 	case p.failed:
-	case rule.Arrow == 0 && (arrow.text == "-" || arrow.text == "="):
-		p.fail("expected an arrow, but found "+arrow.text, "the arrows are =>, <=, <=> and /<=")
+	case rule.Arrow == 0 && replacing >= 0:
+		p.failAt(from+replacing, "expected an arrow of a two-level rule, but found ->", "the arrows are =>, <=, <=> and /<=")
 	case rule.Arrow == 0:
 		p.unexpected("an arrow (=>, <=, <=> or /<=)")
 	case long && !rule.Long:

@@ -14,6 +14,8 @@ const (
 	MaxSteps = 5_000_000
 	// MaxNesting caps brackets and operators inside one another. Real grammars stay under 10.
 	MaxNesting = 200
+	// MaxChain caps definitions that use one another. Real grammars stay under 10.
+	MaxChain = 1000
 	// MaxRepeat caps the count after ^. Real grammars stay under 10.
 	MaxRepeat = 1000
 	// MaxVariants caps the rules of a grammar once variables and centres are

@@ -25,11 +25,14 @@ func (b binding) with(more binding) binding {
 
 // assignments returns the bindings that a rule's where clause makes, or none if there are more than room.
 func (x *expander) assignments(rule *RuleSyntax, room int) []binding {
-	all := []binding{nil}
+	all, variables := []binding{nil}, 0
 	for _, block := range rule.Where {
 		choices, fits := x.blockAssignments(block, room)
 		if !fits || len(all)*len(choices) > room {
 			x.tooManyVariants(rule)
+			return nil
+		}
+		if variables += len(block.Variables); !x.spend(len(all)*len(choices)*variables, rule.From) {
 			return nil
 		}
 		var joined []binding
@@ -57,6 +60,9 @@ func (x *expander) blockAssignments(block Block, room int) (choices []binding, f
 			x.problems.Add(x.File.Error(variable.Name.Offset,
 				fmt.Sprintf("%s has %d values, but %s, which it is matched with, has %d",
 					variable.Name.Text, len(values[i]), block.Variables[0].Name.Text, len(values[0])), ""))
+			return nil, true
+		}
+		if !x.spend(len(rows)*(i+len(values[i])), variable.Name.Offset) {
 			return nil, true
 		}
 		var longer [][]int

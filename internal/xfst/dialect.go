@@ -62,17 +62,24 @@ func (s *survey) visit(n *node) {
 }
 
 func (c *compiler) warnOfContexts(contexts []context, restricts bool) {
+	var wildcard *node
+	edge := false
 	for _, context := range contexts {
 		if restricts && context.isEmpty() {
 			c.problems.Add(context[0].dialect("hfst-xfst takes an empty context after => to hold nowhere, and foma everywhere", "follows foma"))
 		}
 		for _, side := range context {
 			s := survey{seen: map[*node]bool{}}
-			if s.visit(side); s.wildcard != nil && (s.edge || restricts) {
+			s.visit(side)
+			if edge = edge || s.edge; s.wildcard != nil && (s.edge || restricts) {
+				wildcard = side
 				c.problems.Add(side.dialect(`in this context hfst-xfst lets ? and \ match the word's edge, and foma does not`,
 					`follows foma; write [? - .#.] or \[a | .#.] for both`))
 			}
 		}
+	}
+	if restricts && edge && wildcard != nil {
+		c.problems.Add(wildcard.dialect(`once a => rule names .#., foma too lets ? and \ match the word's edge`, "never does"))
 	}
 }
 
@@ -80,6 +87,7 @@ func (c context) isEmpty() bool {
 	return c[0].op == concatNode && c[1].op == concatNode && len(c[0].args)+len(c[1].args) == 0
 }
 
+// warnOfReplacement names each way in which a peer would read a set of parallel rules otherwise.
 func (c *compiler) warnOfReplacement(n *node, rules []rule) {
 	warn := func(applies bool, message, reading string) {
 		if applies {
@@ -98,21 +106,55 @@ func (c *compiler) warnOfReplacement(n *node, rules []rule) {
 	}
 	warn(len(n.groups) > 1 && hasContexts && !hasOneContext,
 		"hfst-xfst ignores all contexts of a ,, list in which no rule has exactly one", followsPaper+" and foma, and obeys them")
+	warn((hasOneContext || hasContexts) && some(readsUnknown),
+		`hfst-xfst lets ?, \ and ~ match the word's edge in what a rule with contexts replaces`, followsPaper+" and foma; list the symbols for both")
 	warn(some(func(x rule) bool { return x.arrow != rules[0].arrow }),
 		"hfst-xfst refuses or misreads parallel rules with different arrows", "gives each rule its own arrow, as foma does")
 	warn(oriented(`\/`) || oriented("//") && oriented(`\\`) || (oriented("//") || oriented(`\\`)) && some(hasChoice),
 		"hfst-xfst loses outputs of this rule, since its contexts look at a lower side that has several", followsPaper+" and foma, and keeps them")
+	warn(some(func(x rule) bool { return x.orientation == `\\` || x.orientation == `\/` }) && some(lengthens),
+		"foma may lose outputs of a rule that lengthens, where a right context looks at the lower side", followsPaper)
+	warn(len(rules) > 1 && some(func(x rule) bool { return x.after != nil }),
+		"hfst-xfst refuses or misreads markup with ... among parallel rules", "follows foma")
 	warn(some(func(x rule) bool { return x.arrow.up && x.arrow.down }),
 		"hfst-xfst refuses <->, and foma reads its contexts on the upper side only", "allows what both -> and <- allow")
 	warn(some(func(x rule) bool {
 		return !x.arrow.down && (x.inserts[lowerTape] || x.contexts[0] != surroundings{c.pool.Epsilon(), c.pool.Epsilon()})
 	}), "foma reads the contexts of <- on the upper side, and hfst-xfst on the lower", "reads A <- B as the inverse of B -> A, as hfst-xfst does")
-	inserts := func(x rule) bool { return x.inserts[upperTape] }
-	warn(some(func(x rule) bool {
-		return inserts(x) && x.sides[lowerTape].Op != rx.Letters && !isOneString(x.sides[lowerTape])
-	}) ||
-		some(inserts) && some(func(x rule) bool { return !inserts(x) && len(x.sides[lowerTape].Parts()) > 1 }),
-		"foma may lose outputs of an insertion that has choices of different lengths, or stands beside a rule that lengthens", followsPaper+" and hfst-xfst")
+	warn(some(insertsUnevenly) || some(inserts) && some(func(x rule) bool { return !inserts(x) && lengthens(x) }),
+		"foma may lose outputs of an insertion that may be empty, has choices of different lengths, or stands beside a rule that lengthens", followsPaper+" and hfst-xfst")
+	if some(func(x rule) bool { return x.arrow.directed }) {
+		warn(len(n.groups) > 1, "in foma, directed rules joined by ,, do not compete for the best match", "lets them compete, as hfst-xfst does")
+		warn(some(func(x rule) bool { return x.arrow.fromRight }), "foma works from the left even with ->@ and >@", "works from the right, as hfst-xfst does")
+		warn(some(func(x rule) bool { return x.arrow.optional }),
+			"hfst-xfst refuses an optional directed arrow, and foma leaves out some of its outputs", "may pass over any symbol, and takes the best match where it replaces")
+		warn(some(inserts) && some(func(x rule) bool { return !inserts(x) }),
+			"foma and hfst-xfst differ on a directed rule that also replaces the empty string", "inserts once in each gap between the matches, as foma does")
+	}
+}
+
+func inserts(x rule) bool { return x.inserts[upperTape] }
+
+func readsUnknown(x rule) (reads bool) {
+	x.sides[upperTape].Walk(func(e *rx.Expr) bool {
+		reads = reads || e.Set.Has(0)
+		return !reads
+	})
+	return reads
+}
+
+func insertsUnevenly(x rule) bool {
+	lower := x.sides[lowerTape]
+	return inserts(x) && (lower.Nullable || lower.Op != rx.Letters && !isOneString(lower))
+}
+
+// lengthens reports whether x may write several symbols.
+func lengthens(x rule) bool {
+	lower := x.sides[lowerTape]
+	if lower.Op == rx.Option {
+		lower = lower.Args[0]
+	}
+	return x.after != nil || lower.Op != rx.Letters && !lower.IsEpsilon()
 }
 
 func hasChoice(x rule) bool { return !isOneString(x.sides[lowerTape]) }

@@ -72,6 +72,13 @@ func (c *compiler) regular(n *node, args []*rx.Expr) *rx.Expr {
 		return fold(args, pool.Intersect)
 	case "/":
 		return fold(args, pool.Ignore)
+	case "./.":
+		c.problems.Add(n.dialect("foma and hfst-xfst read ./. differently", followsPaper+": A/B, with no B at either end"))
+		return fold(args, c.ignoringInside)
+	case "<":
+		return fold(args, func(x, y *rx.Expr) *rx.Expr { return c.neverBefore(y, x) })
+	case ">":
+		return fold(args, c.neverBefore)
 	case "(":
 		return pool.Option(args[0])
 	case "*":
@@ -101,6 +108,18 @@ func fold(args []*rx.Expr, join func(x, y *rx.Expr) *rx.Expr) *rx.Expr {
 func (c *compiler) minus(at place, x, y *rx.Expr) *rx.Expr {
 	c.warnOfEdge(at, x, y)
 	return c.pool.Minus(x, y)
+}
+
+// ignoringInside is e/noise without noise at either end, as in [21] of the paper.
+func (c *compiler) ignoringInside(e, noise *rx.Expr) *rx.Expr {
+	pool := &c.pool
+	return pool.Minus(pool.Ignore(e, noise), pool.Union(pool.Concat(noise, c.everything()), pool.Concat(c.everything(), noise)))
+}
+
+// neverBefore returns the strings in which no x is followed anywhere by a y.
+func (c *compiler) neverBefore(x, y *rx.Expr) *rx.Expr {
+	all := c.everything()
+	return c.pool.Minus(all, c.pool.Concat(all, x, all, y, all))
 }
 
 // containing returns the strings with some, exactly one, or at most one occurrence of e.

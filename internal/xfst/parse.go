@@ -26,6 +26,8 @@ type reading struct {
 	stack    []*node
 	sourcing []string
 	sources  int
+	longest  int // the longest chain among the definitions that the statement, or the stack, uses
+	size     int
 	hidesAt  *place // where flag-is-epsilon was set
 	quit     bool
 }
@@ -42,6 +44,8 @@ type parser struct {
 	depth       int
 	inArguments bool
 	failed      bool
+	// namesFlag and hasWildcard are about the statement being read.
+	namesFlag, hasWildcard bool
 }
 
 var commands = []string{"define", "def", "undefine", "regex", "read", "source", "echo", "set", "clear", "save", "push", "pop", "invert", "minimize", "quit", "exit"}
@@ -77,14 +81,30 @@ func Parse(file *source.File, open Opener) (*Script, error) {
 }
 
 func (r *reading) read(file *source.File) {
+	if r.size += len(file.Text()); r.size > MaxSize {
+		r.problems.Add(file.Error(0, fmt.Sprintf("the script is larger than %d MiB", MaxSize>>20), "a lexicon goes after --lexicon"))
+		r.quit = true
+		return
+	}
 	r.problems.Add(file.Warnings()...)
 	r.sourcing = append(r.sourcing, filepath.Clean(file.Name()))
 	p := parser{reading: r, file: file, limit: len(file.Text())}
 	for p.skipBlanks(); p.at < p.limit && !r.quit && !r.problems.Full(); p.skipBlanks() {
-		p.statement()
-		p.failed = false
+		from := p.at
+		if p.statement(); p.namesFlag && p.hasWildcard {
+			p.problems.Add(p.here(from).dialect(`beside a flag diacritic, ?, \, ~, $ and => cover flags in foma but not in hfst-xfst`, "follows foma"))
+		}
+		p.warnOfRestOfLine()
+		p.failed, p.namesFlag, p.hasWildcard = false, false, false
 	}
 	r.sourcing = r.sourcing[:len(r.sourcing)-1]
+}
+
+func (p *parser) warnOfRestOfLine() {
+	rest := strings.TrimLeft(p.rest(), " \t;")
+	if rest != "" && !strings.ContainsAny(rest[:1], "\n#!") && p.at > 0 && p.file.Text()[p.at-1] == ';' {
+		p.problems.Add(p.here(p.limit-len(rest)).dialect("foma refuses a second statement on a line", "reads it, as hfst-xfst does"))
+	}
 }
 
 func (r *reading) warnOfSymbols() {
@@ -93,11 +113,15 @@ func (r *reading) warnOfSymbols() {
 			r.problems.Add(at.file.Warning(at.offset, symbol+" is a symbol here, though the script also defines that name",
 				"define it before this line, or rename one of the two; hfst-xfst reads even a quoted symbol as the definition"))
 		}
-		if r.hidesAt != nil && len(symbol) > len("@P.@") && symbol[0] == '@' && symbol[2] == '.' {
+		if r.hidesAt != nil && isFlag(symbol) {
 			r.problems.Add(r.hidesAt.dialect("with flag-is-epsilon ON, foma and hfst-xfst both go wrong on a script that names flags",
 				"reads flags in a script as ordinary symbols"))
 		}
 	}
+}
+
+func isFlag(symbol string) bool {
+	return len(symbol) > len("@P.@") && symbol[0] == '@' && symbol[2] == '.'
 }
 
 func (p *parser) here(offset int) place { return place{p.file, offset} }
@@ -133,7 +157,10 @@ func (p *parser) statement() {
 		command += " " + p.field("[")
 	}
 	switch command {
-	case "define", "def":
+	case "def":
+		p.problems.Add(p.here(from).dialect("hfst-xfst refuses def", "reads define, as foma does"))
+		p.define(from)
+	case "define":
 		p.define(from)
 	case "regex", "read regex":
 		p.advance()
@@ -183,7 +210,7 @@ func (p *parser) stackCommand(from int, command string) {
 	case command == "clear":
 		p.stack = nil
 	case command == "push" && p.names[name] != nil && p.names[name].parameters == nil:
-		p.stack = append(p.stack, &node{op: nameNode, definition: p.names[name], place: p.here(from)})
+		p.stack = append(p.stack, p.use(name, from))
 	case command == "push":
 		p.failAt(from, "no network is defined as "+name, "")
 	case command == "pop":
@@ -192,6 +219,12 @@ func (p *parser) stackCommand(from int, command string) {
 		inverse := &node{op: ".i", args: []*node{p.pop(from)}, place: p.here(from)}
 		p.stack = append(p.stack, inverse)
 	}
+}
+
+// use returns a reference to a definition.
+func (p *parser) use(name string, offset int) *node {
+	p.longest = max(p.longest, p.names[name].chain)
+	return &node{op: nameNode, definition: p.names[name], place: p.here(offset)}
 }
 
 func (p *parser) pop(from int) *node {
@@ -209,8 +242,13 @@ func (p *parser) define(from int) {
 	if definition.Name == "" || strings.ContainsAny(definition.Name, reserved+"%") {
 		p.failAt(p.at-len(definition.Name), "expected a name of letters and digits after define", "")
 	}
+	if len(p.stack) == 0 {
+		p.longest = 0
+	}
+	nameEnd := p.at
 	p.advance()
-	if p.token.from == p.at-1 && !strings.ContainsAny(p.file.Text()[p.token.from-1:p.token.from], blanks) && p.accept("(") {
+	nameAlone := strings.Contains(p.file.Text()[nameEnd:p.token.from], "\n") || p.token.kind == endToken
+	if p.token.from == nameEnd && p.accept("(") {
 		for more := true; more; more = p.accept(",") {
 			if definition.parameters = append(definition.parameters, p.token.text); p.token.kind != wordToken {
 				p.unexpected("the name of an argument")
@@ -220,10 +258,20 @@ func (p *parser) define(from int) {
 		p.expect(")")
 	}
 	p.accept(":")
-	if p.parameters = definition.parameters; p.is(";") {
+	switch p.parameters = definition.parameters; {
+	case p.is(";"):
 		definition.body = p.pop(from)
-	} else {
+	case nameAlone && len(p.stack) > 0 && (p.token.kind == endToken || p.token.kind == wordToken && p.names[p.token.text] == nil && slices.Contains(commands, p.token.text)):
+		definition.body, p.at = p.pop(from), nameEnd
+	default:
+		if nameAlone {
+			p.problems.Add(p.here(from).dialect("foma and hfst-xfst do not read a definition that starts on the next line", "reads it; start it beside the name for them"))
+		}
 		definition.body = p.body()
+	}
+	if definition.chain = p.longest + 1; definition.chain > MaxChain {
+		p.failAt(from, fmt.Sprintf("more than %d definitions stand inside one another here", MaxChain), "")
+		p.quit = true
 	}
 	definition.Text, p.parameters = p.file.Text()[from:p.at], nil
 	p.names[definition.Name], p.Definitions = definition, append(p.Definitions, definition)
@@ -296,6 +344,7 @@ func (p *parser) symbol(text string, offset int) *node {
 	case graph.Identity, graph.Unknown:
 		return &node{op: "?", place: p.here(offset)}
 	}
+	p.namesFlag = p.namesFlag || isFlag(text)
 	if _, ok := p.known[text]; !ok {
 		p.known[text], p.symbols = p.here(offset), append(p.symbols, text)
 	}

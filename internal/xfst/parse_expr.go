@@ -32,6 +32,8 @@ func (p *parser) unexpected(wanted string) {
 		p.failAt(p.previousEnd, "expected "+wanted+", but the text ends", "")
 	case p.startsStatement():
 		p.failAt(p.previousEnd, "expected "+wanted+" before the next statement", "")
+	case t.kind == operatorToken && (t.text == "<>" || t.text == "`"):
+		p.failAt(t.from, "the operator "+t.text+" is not supported", "")
 	case t.kind == operatorToken && len(t.text) == 1 && t.text != ";":
 		p.failAt(t.from, "expected "+wanted+", but found "+t.text, "the symbol itself is written %"+t.text)
 	default:
@@ -85,13 +87,13 @@ func (p *parser) atOperand() bool {
 }
 
 func (p *parser) sequence() *node {
-	first := p.chain(p.prefixed, "/")
+	first := p.chain(p.prefixed, "/", "./.")
 	if !p.atOperand() {
 		return first
 	}
 	sequence := &node{op: concatNode, args: []*node{first}, place: first.place}
 	for p.atOperand() {
-		sequence.args = append(sequence.args, p.chain(p.prefixed, "/"))
+		sequence.args = append(sequence.args, p.chain(p.prefixed, "/", "./."))
 	}
 	return sequence
 }
@@ -186,7 +188,7 @@ func (p *parser) atom() *node {
 }
 
 func (p *parser) call(name token) *node {
-	call := &node{op: nameNode, definition: p.names[name.text], place: p.here(name.from)}
+	call := p.use(name.text, name.from)
 	wanted := len(call.definition.parameters)
 	if wanted > 0 && p.accept("(") {
 		defer func(was bool) { p.inArguments = was }(p.inArguments)

@@ -12,7 +12,7 @@ func (p *parser) rule() *node {
 		}
 		return rule
 	}
-	first := p.union()
+	first := p.chain(p.union, "<", ">")
 	switch {
 	case p.accept("=>"):
 		rule.op, rule.args = "=>", []*node{first}

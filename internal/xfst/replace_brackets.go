@@ -5,7 +5,6 @@ import (
 	"github.com/twol2rx/twol2rx/internal/graph"
 	"github.com/twol2rx/twol2rx/internal/rel"
 	"github.com/twol2rx/twol2rx/internal/rx"
-	"github.com/twol2rx/twol2rx/internal/site"
 )
 
 // brackets are the letters of the general construction. A word is a string of
@@ -74,13 +73,18 @@ func (k *brackets) forbid(places *dfa.DFA, parts ...*dfa.DFA) {
 	k.require(k.space.ForbidStrings(k.budget, dfa.Concat(k.budget, parts...), places), dfa.Set{})
 }
 
-func (k *brackets) fillGaps(tape int) {
-	var opens, closes dfa.Set
+// inserting returns the brackets of the rules that read [. .] on a tape.
+func (k *brackets) inserting(tape int) (opens, closes dfa.Set) {
 	for i, x := range k.rules {
 		if x.inserts[tape] {
 			opens, closes = opens.Or(k.open(i)), closes.Or(k.close(i))
 		}
 	}
+	return opens, closes
+}
+
+func (k *brackets) fillGaps(tape int) {
+	opens, closes := k.inserting(tape)
 	if opens.IsEmpty() {
 		return
 	}
@@ -97,7 +101,9 @@ func (k *brackets) fillGaps(tape int) {
 // The shapes are written for a rule that works from the left.
 func (k *brackets) direct(x rule) {
 	b, all, tape := k.budget, k.space.All, k.tapes[upperTape]
-	entry, exit, far := dfa.OneOf(k.opens), dfa.OneOf(k.closes), rx.Left
+	// An insertion competes with no match.
+	opens, closes := k.inserting(upperTape)
+	entry, exit, far := dfa.OneOf(k.opens.Minus(opens)), dfa.OneOf(k.closes.Minus(closes)), rx.Left
 	if x.arrow.fromRight {
 		entry, exit, far = exit, entry, rx.Right
 	}
@@ -109,7 +115,7 @@ func (k *brackets) direct(x rule) {
 		k.forbid(places, dfa.Intersect(b, match, shape(dfa.OneOf(k.symbols), anything)))
 	}
 	if !x.arrow.isShortest {
-		k.forbid(places, dfa.Intersect(b, match, shape(entry, inside, exit, site.Before(b, all, dfa.OneOf(reading)), anything)))
+		k.forbid(places, dfa.Intersect(b, match, shape(entry, inside, exit, anything, dfa.OneOf(reading), anything)))
 		return
 	}
 	sides := rx.FromFarEnd([]*dfa.DFA{anything, shape(inside, dfa.OneOf(k.inner.And(reading)), anything)}, far)

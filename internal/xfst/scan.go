@@ -35,7 +35,7 @@ const (
 
 // operators are sorted so that none follows its own prefix.
 var operators = func() []string {
-	all := strings.Fields(`.#. ... [. .] .o. .O. .x. .P. .p. .i .u .l .r .1 .2 || // \\ \/ ,, => $. $?`)
+	all := strings.Fields(`.#. ... [. .] ./. <> .o. .O. .x. .P. .p. .i .u .l .r .1 .2 || // \\ \/ ,, => $. $?`)
 	for text := range arrows {
 		all = append(all, text)
 	}
@@ -78,6 +78,7 @@ func (p *parser) advance() {
 	from := p.at
 	p.token = p.scan()
 	p.token.from, p.token.to = from, p.at
+	p.hasWildcard = p.hasWildcard || p.is("?", `\`, "~", "$", "=>")
 }
 
 func (p *parser) scan() token {
@@ -112,8 +113,22 @@ func (p *parser) scan() token {
 
 // startsRule tells the braces of the paper, { a -> b }, from those round a string.
 func startsRule(text string) bool {
-	inside, _, _ := strings.Cut(text, "}")
-	return spacedArrow.MatchString(inside)
+	if end := strings.IndexAny(text[1:], "{}"); end >= 0 {
+		text = text[:end+1]
+	}
+	return spacedArrow.MatchString(text)
+}
+
+// enclosed returns what stands between the next character and closer, if that is on the same line.
+func (p *parser) enclosed(closer string) (text string, closed bool) {
+	text = p.rest()[1:]
+	end := strings.IndexAny(text, closer+"\n")
+	if end < 0 || text[end] == '\n' {
+		p.failAt(p.at, "this "+p.rest()[:1]+" is not closed on its line", "the symbol itself is written %"+p.rest()[:1])
+		p.line()
+		return "", false
+	}
+	return text[:end], true
 }
 
 func (p *parser) word() token {
@@ -146,11 +161,8 @@ func (p *parser) word() token {
 }
 
 func (p *parser) quoted() token {
-	line, _, _ := strings.Cut(p.rest()[1:], "\n")
-	text, _, closed := strings.Cut(line, `"`)
+	text, closed := p.enclosed(`"`)
 	if !closed {
-		p.failAt(p.at, "this double quote is not closed on its line", `the symbol itself is written %"`)
-		p.at++
 		return token{kind: quotedToken}
 	}
 	if strings.Contains(text, `\`) {
@@ -164,11 +176,8 @@ func (p *parser) quoted() token {
 }
 
 func (p *parser) braced() token {
-	line, _, _ := strings.Cut(p.rest()[1:], "\n")
-	text, _, closed := strings.Cut(line, "}")
+	text, closed := p.enclosed("}")
 	if !closed {
-		p.failAt(p.at, "this { is not closed on its line", "the symbol itself is written %{")
-		p.at++
 		return token{kind: stringToken}
 	}
 	p.at += len(text) + len("{}")

@@ -7,8 +7,14 @@ package xfst
 import "github.com/twol2rx/twol2rx/fst/source"
 
 const (
+	// MaxSize caps the bytes of a script with the files that it sources. The
+	// migration of the largest real grammar has under a tenth of it.
+	MaxSize = 4 << 20
 	// MaxNesting caps brackets and operators inside one another. Real scripts stay under 20.
 	MaxNesting = 200
+	// MaxChain caps definitions that use one another. A script that adds one rule
+	// to its cascade in each has a few hundred.
+	MaxChain = 2000
 	// MaxRepeat caps the count after ^. Real scripts stay under 20.
 	MaxRepeat = 1000
 	// MaxSteps caps the evaluation of a script, whose functions can double the work with each line.
@@ -42,6 +48,7 @@ type Definition struct {
 	Text       string
 	parameters []string
 	body       *node
+	chain      int // how many definitions stand inside one another in it, itself included
 }
 
 type place struct {
