@@ -84,6 +84,7 @@ func (c *comparison) pursue(b *budget.Budget, side int, in *inclusion, g goal, p
 			}
 			q.Must = append(q.Must, dfa.Word(b, word).Complement(dfa.Below(len(in.pairs))))
 		} else {
+			c.misaligned.Store(true)
 			q.Must = append(q.Must, lookalikes(b, g.violation, word).Complement(dfa.Below(len(in.pairs))))
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst"
@@ -36,6 +37,7 @@ func Check(ctx context.Context, left, right *fst.Relation, options Options) Resu
 		result.Lexicon = c.lexicon.Name
 	}
 	if len(c.differences) > 0 {
+		c.shorten()
 		return Result{Verdict: Different, Lexicon: result.Lexicon, Counterexamples: c.counterexamples(max(options.Max, 1))}
 	}
 	return result
@@ -56,6 +58,8 @@ type comparison struct {
 	splitters   [2]func() *rel.Splitter
 	replayers   [2]func() *rel.Runner
 	differences []difference
+	// misaligned means that the sides align some word differently, so a search may have passed over a shorter input.
+	misaligned atomic.Bool
 }
 
 var sides = [2]Side{Left, Right}
@@ -102,7 +106,7 @@ func (c *comparison) decide() Result {
 		return whole
 	}
 	result := Result{Verdict: Undecided, Stopped: whole.Stopped}
-	for _, covered := range []string{aligned.Covered, whole.Covered, c.tryShortInputs()} {
+	for _, covered := range []string{aligned.Covered, whole.Covered, c.tryShortInputs(mostInputs, mostInputs)} {
 		if result.Covered != "" && covered != "" {
 			result.Covered += "; "
 		}

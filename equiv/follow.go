@@ -18,7 +18,12 @@ type follower struct {
 	bound          int
 	ways           intern.Pairs // a state and a delay
 	reached        []int32
+	isReached      []bool // by way
+	// work counts ways that were tried or compared. One state may have thousands, so the budget is charged for them.
+	work int
 }
+
+const workPerState = 16
 
 // unfollowed returns the inputs of paths of leader that other cannot follow within
 // the bound. If there are none, other has every string pair of leader.
@@ -31,11 +36,17 @@ func unfollowed(b *budget.Budget, leader, other *graph.Graph, bound int) (candid
 	f.reach(0, 0)
 	states.ID(f.finish(b, 0))
 	var current []int32
+	visited := make([][]int32, leader.States())
 	for id := int32(0); int(id) < states.Len() && len(candidates) < candidatesPerMethod; id++ {
-		if !b.Fits(max(states.Len(), f.ways.Len()), states.Cells()+f.lags.lists.Cells()) {
+		if !b.Fits(max(states.Len(), f.ways.Len(), f.work/workPerState), states.Cells()+f.lags.lists.Cells()) {
 			break
 		}
 		current = append(current[:0], states.At(id)...)
+		// Whatever some of these ways can follow, all of them can.
+		if slices.ContainsFunc(visited[current[0]], func(earlier int32) bool { return f.within(states.At(earlier)[1:], current[1:]) }) {
+			continue
+		}
+		visited[current[0]] = append(visited[current[0]], id)
 		if len(current) == 1 || leader.Final(current[0]) && !slices.ContainsFunc(current[1:], f.ends) {
 			candidates = append(candidates, paths.input(id, complete(current[0])...))
 			continue
@@ -52,17 +63,30 @@ func unfollowed(b *budget.Budget, leader, other *graph.Graph, bound int) (candid
 	return candidates
 }
 
+// within reports whether one sorted list of ways is part of another.
+func (f *follower) within(some, all []int32) bool {
+	return !slices.ContainsFunc(some, func(way int32) bool {
+		_, found := slices.BinarySearch(all, way)
+		f.work++
+		return !found
+	})
+}
+
 func (f *follower) ends(way int32) bool {
 	state, delay := f.ways.At(way)
 	return delay == 0 && f.Final(state)
 }
 
 func (f *follower) reach(state, delay int32) {
-	if delay == diverged || f.lags.length(delay) > f.bound {
+	if f.work++; delay == diverged || f.lags.length(delay) > f.bound {
 		return
 	}
-	if way := f.ways.ID(state, delay); !slices.Contains(f.reached, way) {
-		f.reached = append(f.reached, way)
+	way := f.ways.ID(state, delay)
+	if int(way) == len(f.isReached) {
+		f.isReached = append(f.isReached, false)
+	}
+	if !f.isReached[way] {
+		f.isReached[way], f.reached = true, append(f.reached, way)
 	}
 }
 
@@ -86,14 +110,16 @@ func (f *follower) step(way int32, pair graph.Pair, upper, lower int32) {
 
 // finish adds the ways that insert, and returns them all after the leader's state.
 func (f *follower) finish(b *budget.Budget, leader int32) []int32 {
-	const mostWays = 1 << 12 // beyond it, looking for a way among those reached would take seconds
-	for i := 0; i < len(f.reached) && i < mostWays && b.Err() == nil; i++ {
+	for i := 0; i < len(f.reached) && b.Fits(f.ways.Len(), f.lags.lists.Cells()); i++ {
 		state, delay := f.ways.At(f.reached[i])
 		for _, arc := range f.Arcs(state) {
 			if f.uppers[arc.Letter] == silence {
 				f.reach(arc.Target, f.lags.after(delay, silence, f.lowers[arc.Letter]))
 			}
 		}
+	}
+	for _, way := range f.reached {
+		f.isReached[way] = false
 	}
 	slices.Sort(f.reached)
 	all := append([]int32{leader}, f.reached...)

@@ -17,10 +17,13 @@ const (
 	delayShare = 16
 	// candidatesPerMethod is how many inputs one method offers for replay.
 	candidatesPerMethod = 64
+	// mostInputs is how many short inputs are tried before the verdict is undecided.
+	mostInputs = 20_000
 )
 
 // compareWholes is for sides that align some word differently. It needs each as one transducer.
 func (c *comparison) compareWholes() Result {
+	c.misaligned.Store(true)
 	b := c.budget.Fresh()
 	result := Result{Verdict: Undecided}
 	stopped := func(b *budget.Budget, step string) bool {
@@ -84,9 +87,16 @@ func (c *comparison) tryBeyond(b *budget.Budget, graphs [2]*graph.Graph) (differ
 	return differ
 }
 
-// tryShortInputs replays every input up to the length that a fixed number of them allows, and says how long that is.
-func (c *comparison) tryShortInputs() (covered string) {
-	const mostInputs = 20_000
+// shorten looks for a difference below the shortest found, if alignment may have hidden one.
+func (c *comparison) shorten() {
+	if c.misaligned.Load() {
+		shortest := slices.MinFunc(c.differences, func(x, y difference) int { return len(x.Symbols) - len(y.Symbols) })
+		c.tryShortInputs(mostInputs/10, len(shortest.Symbols)-1)
+	}
+}
+
+// tryShortInputs replays at most so many inputs of at most so many symbols, shortest first, and says what that covered.
+func (c *comparison) tryShortInputs(most, longest int) (covered string) {
 	inputs := c.words
 	if inputs == nil {
 		var all graph.Builder
@@ -102,10 +112,13 @@ func (c *comparison) tryShortInputs() (covered string) {
 		if len(path) > length && count > 0 {
 			covered = fmt.Sprintf("all %d inputs of up to %d symbols agree", count, len(path)-1)
 		}
+		if len(path) > longest {
+			break
+		}
 		b, input := c.budget.Fresh(), graph.Uppers(graph.Spelled(inputs.Pairs, path))
 		d := difference{images: [2]*graph.Graph{runners[0].Image(b, input), runners[1].Image(b, input)}}
 		_, _, differs := d.oneSided(b)
-		if length, count = len(path), count+1; b.Err() != nil || differs && c.try(input) || count > mostInputs {
+		if length, count = len(path), count+1; b.Err() != nil || differs && c.try(input) || count > most {
 			break
 		}
 	}

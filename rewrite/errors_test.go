@@ -113,12 +113,13 @@ func TestLimits(t *testing.T) {
 		{"suffixes", "regex a" + strings.Repeat("*", 100_000) + " ;", "nested more than 200"},
 		{"alternating operators", "regex a" + strings.Repeat("|a&a", 50_000) + " ;", "nested more than 200"},
 		{"count", "regex a^99999999999999999999 ;", "above the limit of 1000"},
-		{"doubling functions", chain("(X) X", "(X) D%[2]d(X) | D%[2]d(X)", 40, "(a)"), "more than 5000000 operations"},
+		{"doubling functions", chain("(X) X", "(X) D%[2]d(X) | D%[2]d(X)", 40, "(a)"), "more than 2000000 operations"},
 		{"doubling cascades", chain(" a -> b", " D%[2]d .o. D%[2]d", 40, ""), "more than 50000 stages"},
-		{"chain of definitions", chain(" a", " [D%[2]d | b] a", 50_000, ""), "inside one another"},
+		{"chain of definitions", chain(" a", " [D%[2]d | b]*", 5000, ""), "inside one another"},
 		{"exponential language", "regex ?* a ?^40 ;", "out of budget"},
-		{"nested counts", "regex [[a^1000]^1000]^1000 ;", "out of budget"},
-		{"doubling definitions", chain(" a", " D%[2]d D%[2]d", 60, ""), "out of budget"},
+		{"nested counts", "regex [[a^1000]^1000]^1000 ;", "more than 2000 symbols long"},
+		{"counts of a projection", "regex [a^1000].u^1000 ;", "more than 2000 symbols long"},
+		{"doubling definitions", chain(" a", " D%[2]d D%[2]d", 60, ""), "more than 2000 symbols long"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			ctx := fst.WithLimits(t.Context(), fst.Limits{States: 20_000})

@@ -85,7 +85,7 @@ func TestLimits(t *testing.T) {
 	definitions := func(format string, count int) string {
 		return "Alphabet a b ; Definitions D0 = a ;\n" + numbered(format, count) + fmt.Sprintf("Rules \"r\" a:b => _ D%d ;", count)
 	}
-	hundred := "Alphabet a ; Sets S = " + numbered("s%[1]d ", 100) + "; Rules \"r\" "
+	seventy := "Alphabet a ; Sets S = " + numbered("s%[1]d ", 70) + "; Rules \"r\" "
 	for _, c := range []struct{ name, text, want string }{
 		{"file size", rule(strings.Repeat("a ", 2<<20) + "_"), "larger than 2 MiB"},
 		{"brackets", rule(strings.Repeat("[", 100_000)), "nested more than 200"},
@@ -93,15 +93,15 @@ func TestLimits(t *testing.T) {
 		{"suffixes", rule("a" + strings.Repeat("*", 100_000) + " _"), "nested more than 200"},
 		{"alternating operators", rule("a" + strings.Repeat("|a&a", 50_000) + " _"), "nested more than 200"},
 		{"count", rule("a^99999999999999999999 _"), "above the limit of 1000"},
-		{"assignments", hundred + "a => X Y Z _ ; where X in S Y in S Z in S ;", "more than 20000 rules"},
-		{"variables times contexts", hundred + "a => " + strings.Repeat("X Y _ ; ", 1000) + "where X in S Y in S ;", "symbols and operators"},
-		{"variables times assignments", hundred + "a => X _ ; where X in S Y in S " + numbered("V%[1]d in (a) ", 20_000) + ";", "symbols and operators"},
+		{"assignments", seventy + "a => X Y Z _ ; where X in S Y in S Z in S ;", "more than 5000 rules"},
+		{"variables times contexts", seventy + "a => " + strings.Repeat("X Y _ ; ", 1000) + "where X in S Y in S ;", "symbols and operators"},
+		{"variables times assignments", seventy + "a => X _ ; where X in S Y in S " + numbered("V%[1]d in (a) ", 20_000) + ";", "symbols and operators"},
 		{"sets of sets", "Alphabet a ; Sets S = " + numbered("s%[1]d ", 10_000) + "; T = " + strings.Repeat("S ", 10_000) + ";", "symbols and operators"},
-		{"pairs", "Alphabet " + numbered("s%[1]d ", 20_001) + ";", "more than 20000 feasible pairs"},
-		{"chain of definitions", definitions("D%[1]d = [D%[2]d | b] a ;\n", 50_000), "inside one another"},
+		{"pairs", "Alphabet " + numbered("s%[1]d ", 5001) + ";", "more than 5000 feasible pairs"},
+		{"chain of definitions", definitions("D%[1]d = [D%[2]d | b] a ;\n", 5000), "inside one another"},
 		{"exponential context", rule("a ?^40 _"), "out of budget"},
-		{"nested counts", rule("_ [[a^1000]^1000]^1000"), "out of budget"},
-		{"doubling definitions", definitions("D%[1]d = D%[2]d D%[2]d ;\n", 60), "out of budget"},
+		{"nested counts", rule("_ [[a^1000]^1000]^1000"), "more than 2000 pairs long"},
+		{"doubling definitions", definitions("D%[1]d = D%[2]d D%[2]d ;\n", 60), "more than 2000 pairs long"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			ctx := fst.WithLimits(t.Context(), fst.Limits{States: 20_000})

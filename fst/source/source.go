@@ -4,7 +4,6 @@ package source
 import (
 	"sort"
 	"strconv"
-	"strings"
 	"sync"
 	"unicode/utf8"
 )
@@ -15,6 +14,8 @@ type File struct {
 	warnings   []Diagnostic
 
 	indexOnce  sync.Once
+	countOnce  sync.Once
+	counts     []int
 	lineStarts []int
 }
 
@@ -46,7 +47,33 @@ func (p Position) String() string {
 // Position returns the place of a byte offset into the text.
 func (f *File) Position(offset int) Position {
 	line, start := f.lineAt(offset)
-	return Position{f.name, line, utf8.RuneCountInString(f.text[start:offset]) + 1}
+	if offset-start <= countedBlock {
+		return Position{f.name, line, characters(f.text[start:offset]) + 1}
+	}
+	return Position{f.name, line, f.charactersBefore(offset) - f.charactersBefore(start) + 1}
+}
+
+// countedBlock is how far apart characters are counted in advance, so that many places on one long line stay cheap.
+const countedBlock = 256
+
+func (f *File) charactersBefore(offset int) int {
+	f.countOnce.Do(func() {
+		f.counts = []int{0}
+		for end := countedBlock; end <= len(f.text); end += countedBlock {
+			f.counts = append(f.counts, f.counts[len(f.counts)-1]+characters(f.text[end-countedBlock:end]))
+		}
+	})
+	return f.counts[offset/countedBlock] + characters(f.text[offset-offset%countedBlock:offset])
+}
+
+// characters counts those that start in text, which may be cut inside one.
+func characters(text string) (count int) {
+	for at := range len(text) {
+		if utf8.RuneStart(text[at]) {
+			count++
+		}
+	}
+	return count
 }
 
 func (f *File) lineAt(offset int) (line, start int) {
@@ -64,8 +91,11 @@ func (f *File) lineAt(offset int) (line, start int) {
 
 // Error returns an error at a byte offset into the text. The hint may be empty.
 func (f *File) Error(offset int, message, hint string) Diagnostic {
-	_, start := f.lineAt(offset)
-	line, _, _ := strings.Cut(f.text[start:], "\n")
+	number, start := f.lineAt(offset)
+	line := f.text[start:]
+	if number < len(f.lineStarts) {
+		line = f.text[start : f.lineStarts[number]-1]
+	}
 	return Diagnostic{Position: f.Position(offset), Message: message, Hint: hint, Source: line}
 }
 

@@ -26,13 +26,14 @@ type List struct {
 // Add records diagnostics.
 func (l *List) Add(diagnostics ...source.Diagnostic) {
 	for _, d := range diagnostics {
-		if d.Warning && len(l.warnings) >= MaxWarnings || l.seen[d] {
+		key := d
+		if key.Source = ""; d.Warning && len(l.warnings) >= MaxWarnings || l.seen[key] {
 			continue
 		}
 		if l.seen == nil {
 			l.seen = map[source.Diagnostic]bool{}
 		}
-		l.seen[d] = true
+		l.seen[key] = true
 		if d.Warning {
 			l.warnings = append(l.warnings, d)
 		} else if !l.Full() {

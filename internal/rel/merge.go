@@ -10,7 +10,7 @@ import (
 
 // Graph returns the whole relation as one minimal transducer.
 func (r *Relation) Graph(b *budget.Budget) *graph.Graph {
-	if len(r.Stages) == 1 && r.Stages[0].Sparse != nil {
+	if len(r.Stages) == 1 && r.Stages[0].Sparse != nil && len(r.Marks) == 0 {
 		if r.Stages[0].Minimal {
 			return r.Stages[0].Sparse
 		}

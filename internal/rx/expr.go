@@ -40,12 +40,32 @@ type Expr struct {
 	Nullable bool
 	// Size counts the nodes as if nothing were shared, up to a ceiling.
 	Size int
-	id   uint32
+	// Length is the most letters in a row, with each loop taken once.
+	Length int
+	id     uint32
 	// build makes the minimal automaton of an Automaton.
 	build func() *dfa.DFA
 }
 
 const sizeCeiling = 1 << 30
+
+// MaxLength caps the Length of what users write, since minimising takes a sweep
+// for each letter in a row. Real rules stay under 100.
+const MaxLength = 2000
+
+func lengthOf(op Op, args []*Expr) (length int) {
+	if op == Letters {
+		return 1
+	}
+	for _, arg := range args {
+		if op == Concat {
+			length = min(length+arg.Length, sizeCeiling)
+		} else {
+			length = max(length, arg.Length)
+		}
+	}
+	return length
+}
 
 // IsEmpty reports whether e is written as the empty set.
 func (e *Expr) IsEmpty() bool { return e.Op == Letters && e.Set.IsEmpty() }
@@ -90,7 +110,7 @@ func (p *Pool) make(op Op, set dfa.Set, nullable bool, args ...*Expr) *Expr {
 			p.known = map[string]*Expr{}
 		}
 		p.count++
-		e = &Expr{Op: op, Set: set, Args: slices.Clone(args), Nullable: nullable, Size: size, id: p.count}
+		e = &Expr{Op: op, Set: set, Args: slices.Clone(args), Nullable: nullable, Size: size, Length: lengthOf(op, args), id: p.count}
 		p.known[string(key)] = e
 	}
 	return e
@@ -104,7 +124,7 @@ func (p *Pool) Automaton(nullable bool, build func() *dfa.DFA) *Expr {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.count++
-	return &Expr{Op: Automaton, Nullable: nullable, Size: 1, id: p.count, build: build}
+	return &Expr{Op: Automaton, Nullable: nullable, Size: 1, Length: 1, id: p.count, build: build}
 }
 
 // Nothing returns the expression that matches no string.

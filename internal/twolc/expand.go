@@ -83,6 +83,10 @@ func (x *expander) readSets() {
 		if _, again := latest[set.Name.Text]; again {
 			x.problems.Add(x.File.Warning(set.From, "the set "+set.Name.Text+" is defined twice; this definition holds", ""))
 		}
+		if at := slices.IndexFunc(set.Members, func(member Symbol) bool { return member.Kind == Hash }); at >= 0 {
+			x.problems.Add(x.File.Warning(set.Members[at].Offset, "# in a set is the symbol here, but matches nothing in hfst-twolc",
+				"write %# for the symbol, or .#. for the edge"))
+		}
 		var members []Symbol
 		seen := map[string]bool{}
 		for _, member := range x.members(set.Members) {

@@ -1,6 +1,7 @@
 package twolc
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/twol2rx/twol2rx/internal/dfa"
@@ -35,6 +36,18 @@ func (x *expander) indexSides() {
 
 // expression translates a node under the current bindings. Only in a context is # the edge too.
 func (x *expander) expression(node *Node, inContext bool) *rx.Expr {
+	e := x.operate(node, inContext)
+	if e.Length > rx.MaxLength {
+		x.problems.Add(x.File.Error(node.From, fmt.Sprintf("written out, this expression is more than %d pairs long", rx.MaxLength), "use * or + for any number"))
+		return x.Pool.Nothing()
+	}
+	return e
+}
+
+func (x *expander) operate(node *Node, inContext bool) *rx.Expr {
+	if x.steps > MaxSteps {
+		return x.Pool.Nothing()
+	}
 	if node.Op == "" {
 		return x.pair(node, inContext)
 	}
@@ -73,6 +86,7 @@ func (x *expander) unary(node *Node, arg *rx.Expr) *rx.Expr {
 	case "+":
 		return pool.Plus(arg)
 	case "^":
+		x.spend(node.Max, node.From)
 		return pool.Concat(append(slices.Repeat([]*rx.Expr{arg}, node.Min), slices.Repeat([]*rx.Expr{pool.Option(arg)}, node.Max-node.Min)...)...)
 	case "~":
 		return pool.Minus(all, arg)

@@ -11,7 +11,7 @@ const (
 	MaxSize = 2 << 20
 	// MaxSteps caps the symbols and operators once sets and variables are written
 	// out. The largest real grammar has under 100,000.
-	MaxSteps = 5_000_000
+	MaxSteps = 2_000_000
 	// MaxNesting caps brackets and operators inside one another. Real grammars stay under 10.
 	MaxNesting = 200
 	// MaxChain caps definitions that use one another. Real grammars stay under 10.
@@ -20,10 +20,10 @@ const (
 	MaxRepeat = 1000
 	// MaxVariants caps the rules of a grammar once variables and centres are
 	// expanded. The largest real grammar has about 400.
-	MaxVariants = 20_000
+	MaxVariants = 5000
 	// MaxPairs caps the feasible pairs, each of which takes room in every rule.
 	// The largest real grammar has about 400.
-	MaxPairs = 20_000
+	MaxPairs = 5000
 )
 
 // Syntax is a grammar as it is written.

@@ -152,6 +152,8 @@ func (c *compiler) automaton(d *dfa.DFA) value {
 		v.expr = c.pool.Letters(letters)
 	} else {
 		v.expr = c.pool.Automaton(d.Final(d.Start()), func() *dfa.DFA { return d })
+		shortest, _ := d.Shortest()
+		v.expr.Length = max(len(shortest), 1)
 	}
 	return v
 }
@@ -174,13 +176,18 @@ func (c *compiler) origin(at place) rel.Origin {
 }
 
 func (c *compiler) evaluate(n *node) value {
-	if c.steps++; c.steps == MaxSteps {
+	if c.steps += 1 + max(n.min, n.max); c.steps >= MaxSteps && c.problems.Err() == nil {
 		c.problems.Add(n.error(fmt.Sprintf("the script expands to more than %d operations", MaxSteps), "call its functions less deeply"))
 	}
 	if c.steps >= MaxSteps || c.budget.Err() != nil {
 		return value{expr: c.pool.Nothing()}
 	}
-	return c.operate(n)
+	v := c.operate(n)
+	if v.expr != nil && v.expr.Length > rx.MaxLength {
+		c.problems.Add(n.error(fmt.Sprintf("written out, this expression is more than %d symbols long", rx.MaxLength), "use * or + for any number"))
+		return value{expr: c.pool.Nothing()}
+	}
+	return v
 }
 
 // stage evaluates n as a member of a cascade, which is blamed under its own name and place.

@@ -18,7 +18,7 @@ const (
 	// MaxRepeat caps the count after ^. Real scripts stay under 20.
 	MaxRepeat = 1000
 	// MaxSteps caps the evaluation of a script, whose functions can double the work with each line.
-	MaxSteps = 5_000_000
+	MaxSteps = 2_000_000
 	// MaxStages caps a cascade, which definitions can double with each line too.
 	// The migration of the largest real grammar has under 1,000.
 	MaxStages = 50_000

@@ -1,0 +1,87 @@
+package twolevel_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/twol2rx/twol2rx/fst/source"
+)
+
+// A corner is a grammar with examples such as "ab>ab,cb a>+?", and a part of its warning if it has one.
+type corner struct{ name, text, examples, warning string }
+
+const abc = "Alphabet a b c ; "
+
+// corners are what hfst-twolc gives too.
+var corners = []corner{
+	{"mixed takes different positions", abc + `Rules "r" a:b <=> X _ Y ; where X in (b c) Y in (c b) mixed ;`, "bab>bbb bac>bac", ""},
+	{"mixed with three", abc + `Rules "r" a:b <=> X _ Y Z ; where X in (b c d) Y in (b c d) Z in (b c d) mixed ;`, "bacd>bbcd bacb>bacb", ""},
+	{"sets as values", abc + `Sets S = a c ; T = b a ; Rules "r" X:Y <=> _ b ; where X in S Y in (T) matched ;`, "ab>bb cb>ab", ""},
+	{"a definition as a value", abc + `Definitions D = c c ; Rules "r" a:b <=> _ X ; where X in (D b) ;`, "ac>ac acc>bcc ab>bb", ""},
+	{"variables stay out of definitions", abc + `Definitions D = X ; Rules "r" a:b <=> _ D ; where X in (b) ;`, "ab>ab aX>bX", ""},
+	{"# is the edge or the symbol", abc + `Rules "r" a:b <=> _ # ;`, "a>b a#c>b#c", ""},
+	{"# above any symbol", abc + `Rules "r" a:b <=> _ #:c ;`, "a>b a#>bc", ""},
+	{"%# is only the symbol", abc + `Rules "r" a:b <=> _ %# ;`, "a>a a#>b#", ""},
+	{"# as a value from a set", abc + `Sets S = # c ; Rules "r" a:b <=> _ X ; where X in S ;`, "a>b a#>b# ab>ab", "# in a set"},
+	{"the edge in a set", abc + `Sets S = .#. c ; Rules "r" a:b <=> :S _ S ;`, "a>b ac>bc ab>ab", ""},
+	{"? matches the edge", abc + `Rules "r" a:b <=> _ ? ;`, "a>b aq>bq", ""},
+	{"0 in a set", abc + `Sets S = b 0 ; Rules "r" a:b <=> _ :S ; "s" c:0 <=> _ ;`, "ac>b a>a", ""},
+	{"a bare 0 is a pair", abc + `Rules "r" a:b <=> _ 0 b ;`, "ab>ab,bb", "0 alone"},
+	{"the digit", abc + `Rules "r" a:%0 <=> _ %0 ;`, "a0>00", ""},
+	{"$. counts occurrences apart", abc + `Rules "r" a:b <=> _ $.[c c] .#. ;`, "accc>bccc acccc>acccc", ""},
+	{"an escaped keyword", abc + `Rules "r" a:b <=> _ %where ;`, "awhere>bwhere", ""},
+	{"a lower symbol is known", abc + `Rules "r" a:x <=> _ b ;`, "x>+? q>q", ""},
+	{"membership declares nothing", abc + `Sets S = x c ; Rules "r" a:b <=> _ S ;`, "ax>ax ac>bc", ""},
+	{"a rule forbids a symbol", abc + `Rules "r" c /<= _ ; "s" a:b <=> _ b ;`, "c>+? ab>bb", ""},
+	{"an insertion meets itself", abc + `Rules "r" 0:x <=> a _ ;`, "a>+? b>b", ""},
+	{"insertions outside the edges", abc + `Rules "r" 0:x => _ .#. ;`, "a>a,ax,xa,xax", "outside the edges"},
+	{"a diacritic is skipped", abc + `Diacritics d e ; Rules "r" a:b <=> _ c ; d _ ;`, "aec>bc adc>ac dea>b", ""},
+	{"all variants see a diacritic", abc + `Diacritics d ; Rules "r" a:b <=> _ X c ; where X in (d b) ;`, "adc>bc abdc>abc", ""},
+	{"a set names a diacritic", abc + `Diacritics d ; Sets S = d b ; Rules "r" a:b <=> _ S ;`, "ad>b", ""},
+	{"an open side names no diacritic", abc + `Diacritics d ; Sets S = d b ; Rules "r" a:b <=> _ S: ;`, "ad>a adb>bb", ""},
+	{"a diacritic is not :0", `Alphabet a b c:0 ; Diacritics d ; Rules "r" a:b <=> _ :0 ; d _ ;`, "ac>b ad>a", ""},
+	{"a long centre", abc + `Rules "r" <[ a:b b:c ]> <==> _ c ;`, "abc>bcc a>a,b", ""},
+	{"long centres are not united", abc + `Rules "r" <[ a:b ]> ==> c _ ; "s" <[ a:b ]> ==> b _ ;`, "ca>ca ba>ba", ""},
+	{"a repeated centre", abc + `Rules "r" <[ a:b+ ]> <==> c _ c ;`, "cac>cbc caac>+?", ""},
+}
+
+// departures are where hfst-twolc crashes, refuses or silently drops something.
+var departures = []corner{
+	{"# in a centre", `Alphabet a b # ; Rules "r" #:0 <=> a _ ;`, "a#>a b#>b#", ""},
+	{"# in a set", `Alphabet a b # ; Sets S = # b ; Rules "r" a:b <=> _ S ;`, "a>a a#>b#", "# in a set"},
+	{"the edge with a colon", abc + `Rules "r" a:b <=> _ .#.: ;`, "a>b", ""},
+	{"no such pair", abc + `Rules "r" a:b <=> _ :0 ;`, "a>a", "matches no feasible pair"},
+	{"words of a where clause", abc + `Rules "r" a:b <=> _ in ;`, "ain>bin", ""},
+	{"a count of none", abc + `Rules "r" a:b <=> _ c^0 b ;`, "ab>bb", ""},
+	{"united rules and diacritics", abc + `Diacritics d ; Rules "r" a:b <=> _ c ; "s" a:b <=> d _ ;`, "adc>bc da>b", "different diacritics"},
+	{"a diacritic is always deleted", abc + `Diacritics d ; Rules "r" d:c => a _ ;`, "ad>a", "pairs a diacritic"},
+}
+
+func TestCorners(t *testing.T) {
+	for _, c := range slices.Concat(corners, departures) {
+		t.Run(c.name, func(t *testing.T) {
+			grammar := compileText(t, c.text, false)
+			wantAnswers(t, grammar.Relation(), answersOf(c.examples))
+			if slices.ContainsFunc(grammar.Warnings(), func(w source.Diagnostic) bool { return strings.Contains(w.Message, c.warning) }) != (c.warning != "") {
+				t.Errorf("want the warning %q, got %v", c.warning, grammar.Warnings())
+			}
+		})
+	}
+}
+
+func answersOf(examples string) map[string][]string {
+	answers := map[string][]string{}
+	for _, example := range strings.Fields(examples) {
+		word, outputs, _ := strings.Cut(example, ">")
+		answers[word] = strings.Split(outputs, ",")
+	}
+	return answers
+}
+
+const nestedContexts = abc + `Rules "any" a:b <=> _ ; "narrow" a:c <=> c _ ; "narrowest" a:0 <=> c _ c ;`
+
+func TestResolveLetsTheNarrowerContextWin(t *testing.T) {
+	wantAnswers(t, compileText(t, nestedContexts, false).Relation(), answersOf("a>b ca>+? cac>+?"))
+	wantAnswers(t, compileText(t, nestedContexts, true).Relation(), answersOf("a>b ca>cc cac>cc"))
+}
