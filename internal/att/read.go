@@ -88,6 +88,7 @@ type field struct {
 // split cuts a line at its tabs, which leaves foma's literal space a symbol.
 // A line without tabs is cut at spaces.
 func split(fields []field, line string, offset int) []field {
+	const tooManyFields = 20 // an arc has five at most, and a line that is none may have millions
 	fields = fields[:0]
 	gap := "\t"
 	if !strings.Contains(line, gap) {
@@ -100,7 +101,9 @@ func split(fields []field, line string, offset int) []field {
 		if text != "" || gap == "\t" {
 			fields = append(fields, field{text, offset})
 		}
-		offset += len(text) + 1
+		if offset += len(text) + 1; len(fields) > tooManyFields {
+			break
+		}
 	}
 	return fields
 }
@@ -136,7 +139,7 @@ func (r *reader) line(fields []field) {
 		return
 	}
 	if len(fields) > arcColumns+1 {
-		r.fail(fields[arcColumns+1], "the line has %d columns, which is too many", len(fields))
+		r.fail(fields[arcColumns+1], "the line has more than %d columns, which is too many", arcColumns+1)
 		return
 	}
 	if last := fields[len(fields)-1]; (len(fields) == 2 || len(fields) > arcColumns) && !isWeight(last.text) {

@@ -12,7 +12,9 @@ import (
 var (
 	sections = []string{"Alphabet", "Diacritics", "Rule-variables", "Sets", "Definitions", "Rules"}
 	matchers = []string{"matched", "mixed", "freely"}
-	arrows   = map[string]Arrow{
+	// scriptOpeners start scripts that may then have any word, as in "echo Rules".
+	scriptOpeners = []string{"def", "read", "source", "echo", "set", "clear"}
+	arrows        = map[string]Arrow{
 		"=>": Restricts, "<=": Coerces, "<=>": Restricts | Coerces, "/<=": Excludes,
 		"==>": Restricts, "<==": Coerces, "<==>": Restricts | Coerces, "/<==": Excludes,
 	}
@@ -31,7 +33,7 @@ func Is(file *source.File) bool {
 		t := s.token()
 		text := s.text[start:s.at]
 		switch {
-		case first && t.upper.Kind == Hash, text == "define", text == "regex", t.kind == endToken:
+		case first && (strings.HasPrefix(text, "#") || slices.Contains(scriptOpeners, text)), text == "define", text == "regex", t.kind == endToken:
 			return false
 		case first && t.kind == nameToken, arrows[text] != 0, slices.Contains(sections, text):
 			return true
