@@ -57,7 +57,7 @@ var (
 		{
 			Input: "kitap>{I}", Symbols: strings.Fields("k i t a p > {I}"), Analysis: "kitap<n><acc>",
 			Left: words("kitabı"), Right: words("kitapı"),
-			Pairs: pairs("k i t a p:b >: {I}:ı"), Only: equiv.Left, Blamed: []fst.Rule{voicing}, At: 4,
+			Pairs: pairs("k i t a p:b >: {I}:ı"), Only: equiv.Left, Blamed: []fst.Rule{voicing}, At: 4, MadeBy: []fst.Rule{voicing},
 		},
 		{
 			Input: "語а́0", Right: fst.Outputs{Words: []string{"語а́0", "語а́0x"}, Cut: true},
@@ -141,7 +141,7 @@ func reportsOf(text string) []reports.Report {
 	rule := fst.Rule{Name: text, Position: position}
 	rules, aligned := []fst.Rule{rule}, []fst.Pair{{Upper: text, Lower: text + "a"}}
 	result := equiv.Result{Verdict: equiv.Different, Lexicon: text, Counterexamples: []equiv.Counterexample{
-		{Input: text, Analysis: text, Left: words(text), Right: words(text + "a"), Pairs: aligned, Blamed: rules},
+		{Input: text, Analysis: text, Left: words(text), Right: words(text + "a"), Pairs: aligned, Blamed: rules, MadeBy: rules},
 	}}
 	found := []twolevel.Finding{{
 		Position: position, Kind: twolevel.Conflict, Severity: twolevel.Warning, Message: text, Hint: text, Rules: rules,

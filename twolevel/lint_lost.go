@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/internal/dfa"
@@ -14,8 +13,8 @@ import (
 )
 
 const (
-	// shortWords is how many of the shortest strings are tried when there is no lexicon.
-	shortWords = 5000
+	// Without a lexicon, so many of the shortest strings are tried, of at most so many symbols.
+	shortWords, shortLength = 5000, 5
 	// lostWordsRead is how many of a lexicon's lost words are explained, and lostCauses how many causes are reported.
 	lostWordsRead, lostCauses = 100, 10
 )
@@ -26,17 +25,15 @@ func (l *linter) lostWords(conflicts conflictReport) (findings []Finding) {
 	if !l.wants(NoOutput) {
 		return nil
 	}
-	peaceful := *rel.Open((*rel.Handle)(l.relation))
 	stage := &rel.Stage{Pairs: l.judge.Stage.Pairs}
 	for i, constraint := range l.judge.Stage.Constraints {
 		if !conflicts.guilty[i] {
 			stage.Constraints = append(stage.Constraints, constraint)
 		}
 	}
-	peaceful.Stages = []*rel.Stage{stage}
-	runner, causes := peaceful.Runner(), map[string]bool{}
+	peaceful, causes := rel.NewMachine(stage, graph.SymbolsOf(l.Pairs)), map[string]bool{}
 	for input := range l.suspectWords() {
-		if outputs, _ := runner.Apply(l.budget, strings.Join(input, "")); len(outputs) > 0 {
+		if !peaceful.Paths(l.budget, rel.Line(input)).IsEmpty() {
 			continue
 		}
 		w := l.witness(input)
@@ -100,7 +97,7 @@ func (l *linter) suspectWords() iter.Seq[[]string] {
 	}
 }
 
-// allStrings returns the acceptor of all strings over one symbol of each kind that the rules tell apart.
+// allStrings returns the acceptor of all short strings over one symbol of each kind that the rules tell apart.
 func (l *linter) allStrings() *graph.Graph {
 	automata := []*dfa.DFA{dfa.Strings(l.All)}
 	for _, half := range l.Halves {
@@ -114,9 +111,14 @@ func (l *linter) allStrings() *graph.Graph {
 			kind = kind.With(int(classes.Class(letter)))
 		}
 		if pair.Upper != graph.Epsilon && !seen[kind.Key()] {
-			all.Add(int32(len(all.Pairs)), 0)
 			all.Pairs, seen[kind.Key()] = append(all.Pairs, graph.Same(pair.Upper)), true
 		}
+	}
+	for length := range int32(shortLength) {
+		for letter := range all.Pairs {
+			all.Add(int32(letter), length+1)
+		}
+		all.Close(true)
 	}
 	all.Close(true)
 	return all

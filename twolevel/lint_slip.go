@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
@@ -36,7 +37,9 @@ func (l *linter) slips() []Finding {
 		}
 	}
 	for i, f := range findings {
-		findings[i].Rules = l.rulesAround(f.Position)
+		if f.Severity == Warning {
+			findings[i].Rules = l.rulesAround(f.Position)
+		}
 	}
 	return findings
 }
@@ -138,27 +141,50 @@ func symbolsInUse(syntax *twolc.Syntax) (symbols []twolc.Symbol) {
 	return symbols
 }
 
-// undeclaredPairs reports the pairs that one place declares as one finding: with variables, they can be many.
+// undeclaredPairs warns of each place that adds an alternative or a long symbol by
+// mentioning it. Leaving the pairs of => rules and plain letters out of the Alphabet
+// is a common style, so all of those make one note.
 func (l *linter) undeclaredPairs(misspelt map[string]bool) (findings []Finding) {
-	byOffset := map[int][]int{}
+	var harmless []string
+	first, risky := 0, map[int][]int{}
 	for _, letter := range slices.Sorted(maps.Keys(l.Mentions)) {
-		if pair := l.Pairs[letter]; !misspelt[pair.Upper] && !misspelt[pair.Lower] && pair != (graph.Pair{}) {
-			byOffset[l.Mentions[letter]] = append(byOffset[l.Mentions[letter]], letter)
+		pair, offset := l.Pairs[letter], l.Mentions[letter]
+		restricted := slices.ContainsFunc(l.Halves, func(half *twolc.Half) bool { return half.Arrow == twolc.Restricts && half.Targets.Has(letter) })
+		switch {
+		case misspelt[pair.Upper], misspelt[pair.Lower], pair == graph.Pair{}:
+		case restricted, pair.IsCopy() && utf8.RuneCountInString(pair.Upper) == 1 && !l.alphabetReads(pair.Upper):
+			if harmless = append(harmless, l.Spell(letter)); len(harmless) == 1 {
+				first = offset
+			}
+		default:
+			risky[offset] = append(risky[offset], letter)
 		}
 	}
-	for _, offset := range slices.Sorted(maps.Keys(byOffset)) {
-		var pairs, free []string
-		for _, letter := range byOffset[offset] {
-			restricted := slices.ContainsFunc(l.Halves, func(half *twolc.Half) bool { return half.Arrow == twolc.Restricts && half.Targets.Has(letter) })
-			if pairs = append(pairs, l.Spell(letter)); !restricted && !l.Pairs[letter].IsCopy() {
-				free = append(free, l.Spell(letter))
-			}
+	if harmless != nil {
+		findings = append(findings, Finding{
+			Position: l.File.Position(first), Kind: UndeclaredPair, Severity: Note,
+			Message: "the Alphabet leaves it to the rules to declare " + listed(harmless),
+		})
+	}
+	for _, offset := range slices.Sorted(maps.Keys(risky)) {
+		var pairs []string
+		for _, letter := range risky[offset] {
+			pairs = append(pairs, l.Spell(letter))
 		}
-		f := Finding{Position: l.File.Position(offset), Kind: UndeclaredPair, Severity: Warning, Message: "the Alphabet lacks " + listed(pairs) + ", which only this mention declares"}
-		if free != nil {
-			f.Hint = "no => rule restricts " + listed(free) + ", so the mention allows it in other places too"
+		f := Finding{
+			Position: l.File.Position(offset), Kind: UndeclaredPair, Severity: Warning,
+			Message: "this mention declares " + listed(pairs) + ", which the Alphabet lacks and no => rule restricts",
+			Hint:    "a pair that is mentioned may stand anywhere; if that is meant, put it in the Alphabet",
+		}
+		if pair := l.Pairs[risky[offset][0]]; pair.IsCopy() && !l.alphabetReads(pair.Upper) {
+			f.Message = "this mention declares " + listed(pairs) + ", which the Alphabet lacks"
+			f.Hint = "put spaces between letters that are symbols of their own, or put the symbol in the Alphabet"
 		}
 		findings = append(findings, f)
 	}
 	return findings
+}
+
+func (l *linter) alphabetReads(symbol string) bool {
+	return slices.ContainsFunc(l.Alphabet, func(node *twolc.Node) bool { return node.Upper.Text == symbol })
 }

@@ -8,7 +8,9 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/equiv"
+	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/reports"
 	"github.com/twol2rx/twol2rx/rewrite/synth"
 	"github.com/twol2rx/twol2rx/twolevel"
@@ -66,13 +68,23 @@ func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
 	if scriptOnly || err != nil {
 		return result, err
 	}
-	findings, err := files[0].grammar.Lint(ctx, twolevel.LintOptions{Lexicon: words, Kinds: []twolevel.FindingKind{
+	report.Findings = j.uncovered(ctx, files[0].grammar, words)
+	return result, j.report(report)
+}
+
+// uncoveredStates caps the look for findings, which must not hold up a migration. Only a very large lexicon needs more.
+const uncoveredStates = 500_000
+
+// uncovered returns the findings that bear on what the script does.
+func (j *job) uncovered(ctx context.Context, grammar *twolevel.Grammar, words *corpus.Lexicon) []twolevel.Finding {
+	ctx = fst.WithLimits(ctx, fst.Limits{States: min(j.maxStates, uncoveredStates), Memory: j.maxMemory})
+	findings, err := grammar.Lint(ctx, twolevel.LintOptions{Lexicon: words, Kinds: []twolevel.FindingKind{
 		twolevel.Conflict, twolevel.DeadRule, twolevel.NoOutput, twolevel.ResolveMatters,
 	}})
-	if report.Findings = findings; err != nil {
-		j.console.remark("twol2rx: the report lacks conflicts, dead rules and words with no output: " + err.Error())
+	if err != nil {
+		j.console.remark("twol2rx: the search for conflicts, dead rules and words with no output was given up; twol2rx lint goes further")
 	}
-	return result, j.report(report)
+	return findings
 }
 
 func verdictLine(report reports.Migrate) string {

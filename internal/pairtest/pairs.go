@@ -54,7 +54,11 @@ func Write(pairs []graph.Pair) string {
 			texts[i] += ":" + side(pair.Lower)
 		}
 	}
-	return strings.Join(texts, " ")
+	text := strings.Join(texts, " ")
+	if text == "" || strings.HasSuffix(text, " ") {
+		text += " 0" // the empty pair, since a test may be neither empty nor end in a space
+	}
+	return text
 }
 
 func (p *parser) strayColon(offset int) {
