@@ -60,7 +60,7 @@ func (c *comparison) blameMissing(d *difference, side int, own []int, at int) {
 		origins = append(origins, refuser.Origin)
 	}
 	if d.blame(side, from, own, origins, at); len(d.MadeBy) > 0 {
-		d.cause += "\n" + d.MadeBy[0].Position.String()
+		d.cause += "\n" + d.MadeBy[0].String()
 	}
 }
 
@@ -83,7 +83,7 @@ func (d *difference) blame(side int, from *rel.Flat, own []int, origins []rel.Or
 	// The name alone, so that a rule which both files have is one cause. Stages outside any define share a name.
 	if len(origins) > 0 {
 		if d.cause = origins[0].Name; d.cause == rel.Unnamed {
-			d.cause = origins[0].Position.String()
+			d.cause = origins[0].String()
 		}
 	}
 }

@@ -129,7 +129,7 @@ const (
 func TestEachCauseHasOneCounterexample(t *testing.T) {
 	var got []string
 	for _, c := range check(t, threeRules, twoEdits, equiv.Options{Max: 10}).Counterexamples {
-		got = append(got, c.Input+" "+c.Blamed[0].Name+" "+c.Blamed[0].Position.String()+" "+c.Pairs[c.At].Upper)
+		got = append(got, c.Input+" "+c.Blamed[0].Name+" "+c.Blamed[0].String()+" "+c.Pairs[c.At].Upper)
 	}
 	if want := []string{"ca near g.twol:3:1 c", "aeed far g.twol:2:1 a"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)

@@ -130,9 +130,10 @@ func (r *Runner) walkArcs(m *Machine, arcs []graph.Arc, at int) bool {
 		if arc.Letter != graph.Free {
 			lower = m.stage.Pairs[arc.Letter].Lower
 		}
-		if lower == graph.Identity {
+		switch lower {
+		case graph.Identity:
 			lower = r.symbols[at-1]
-		} else if lower == graph.Unknown {
+		case graph.Unknown:
 			lower = graph.Show(lower)
 		}
 		if r.output = append(r.output[:length], lower...); !r.walkFrom(m, arc.Target, at) {

@@ -121,7 +121,8 @@ func (s *Script) replacement(arrow, orientation string) replacement {
 	}
 	if s.style == Portable {
 		r.contexts, lowers = r.contexts[:1], lowers[:min(8, len(lowers))]
-	} else if s.style == TwoWay {
+	}
+	if s.style == TwoWay {
 		lowers = slices.DeleteFunc(lowers, func(lower string) bool { return lower == "" })
 	}
 	if r.lowers = []string{pick(s.dice, lowers...)}; s.oneIn(4) {
