@@ -73,6 +73,11 @@ func (t *Theory) Find(b *budget.Budget, q Query) (word []int, found bool) {
 	if !found || q.Corpus == nil {
 		return word, found
 	}
+	return t.FindIn(b, q)
+}
+
+// FindIn is Find for a query with a Corpus, when asking without it would settle nothing.
+func (t *Theory) FindIn(b *budget.Budget, q Query) (word []int, found bool) {
 	return t.refine(b, q, q.Corpus)
 }
 

@@ -47,6 +47,7 @@ type compiler struct {
 	within    string // the name of the definition being compiled
 	arguments map[string]value
 	steps     int
+	cells     int
 }
 
 func newCompiler(b *budget.Budget, symbols []string) *compiler {
@@ -217,12 +218,12 @@ func (c *compiler) call(n *node) value {
 	return c.defined[definition]
 }
 
-// marks returns the symbols with a MarkSign that r writes somewhere and never puts out.
+// marks returns the symbols with a MarkSign that r never puts out, and either writes somewhere or refuses as input.
 func marks(r *rel.Relation) []string {
 	if !slices.ContainsFunc(r.Symbols, isMarkLike) {
 		return nil
 	}
-	written, outputs := map[string]bool{}, rel.SetOf(r.Inverse().Inputs())
+	written, inputs, outputs := map[string]bool{}, rel.SetOf(r.Inputs()), rel.SetOf(r.Inverse().Inputs())
 	for _, stage := range r.Stages {
 		for _, pair := range stage.Pairs {
 			if !pair.IsCopy() {
@@ -231,7 +232,7 @@ func marks(r *rel.Relation) []string {
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(r.Symbols), func(symbol string) bool {
-		return !isMarkLike(symbol) || !written[symbol] || outputs[symbol]
+		return !isMarkLike(symbol) || !written[symbol] && inputs[symbol] || outputs[symbol]
 	})
 }
 

@@ -1,0 +1,122 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/rx"
+)
+
+const (
+	// mostFolded caps the contexts that folding may make of one piece: each
+	// exception that looks at both sides can double them.
+	mostFolded = 8
+	// mostParallel caps the contexts of several rules that share a stage. foma's time grows steeply with them.
+	mostParallel = 16
+	// mostBlockStates caps the product of such rules, for the same reason.
+	mostBlockStates = 150
+)
+
+// A Folded context has its exceptions inside its two sides: each side must match, and none of its Unless.
+type Folded struct {
+	Context
+	Unless [2][]*rx.Expr
+}
+
+// Fold writes sites as contexts with no exceptions, unless that takes too many.
+func (t *Tape) Fold(s Sites) (folded []Folded, ok bool) {
+	for _, context := range s.Contexts {
+		if len(s.Exceptions) > 0 {
+			// One copy of the exceptions serves all the contexts that share their other side.
+			if at, side := sharingSide(folded, context); at >= 0 {
+				folded[at].Context.Context[side] = t.Pool.Union(folded[at].Context.Context[side], context.Context[side])
+				continue
+			}
+		}
+		folded = append(folded, Folded{Context: context})
+	}
+	limit := max(len(folded), mostFolded)
+	for _, exception := range s.Exceptions {
+		var next []Folded
+		for _, f := range folded {
+			next = append(next, t.subtract(f, exception)...)
+		}
+		if folded = next; len(folded) > limit {
+			return nil, false
+		}
+	}
+	return folded, true
+}
+
+// sharingSide returns the context that has one side in common with another, and the side that differs.
+func sharingSide(folded []Folded, context Context) (at int, side rx.Side) {
+	for _, side := range []rx.Side{rx.Left, rx.Right} {
+		if at := slices.IndexFunc(folded, func(f Folded) bool { return f.Context.Context[1-side] == context.Context[1-side] }); at >= 0 {
+			return at, side
+		}
+	}
+	return -1, rx.Left
+}
+
+func (t *Tape) subtract(f Folded, exception Context) (rest []Folded) {
+	var within [2]bool
+	for side, e := range exception.Context {
+		own, other := t.side(f.Context.Context[side], rx.Side(side)), t.side(e, rx.Side(side))
+		for _, unless := range f.Unless[side] {
+			own = t.minus(own, t.side(unless, rx.Side(side)))
+		}
+		outside := t.minus(own, other)
+		if within[side] = outside.IsEmpty(); t.minus(own, outside).IsEmpty() {
+			return []Folded{f}
+		}
+	}
+	for side, e := range exception.Context {
+		if !within[side] {
+			narrower := f
+			narrower.Unless[side] = append(slices.Clip(f.Unless[side]), e)
+			rest = append(rest, narrower)
+		}
+	}
+	return rest
+}
+
+func (t *Tape) minus(x, y *dfa.DFA) *dfa.DFA {
+	return t.joins.Get(joinKey{x, y, true}, func() *dfa.DFA { return dfa.Minus(t.budget, x, y) })
+}
+
+// CanShield reports whether a stage can hide the symbols in its exceptions under other names while it applies.
+func (t *Tape) CanShield(pieces []*Piece, feeding Feeding) bool {
+	exceptions := map[string][]Context{}
+	for _, piece := range pieces {
+		upper := t.Pairs[piece.head()].Upper
+		if old, ok := exceptions[upper]; t.IsInsertion(piece.head()) || ok && !SameContexts(old, piece.Exceptions) {
+			return false
+		}
+		exceptions[upper] = piece.Exceptions
+	}
+	return feeding == FeedsNothing
+}
+
+// canWrite reports whether pieces can be written as one parallel rule.
+func (t *Tape) canWrite(pieces []*Piece, feeding Feeding, severalRules bool) bool {
+	var distinct []Sites
+	contexts := 0
+	for _, piece := range pieces {
+		folded, ok := t.Fold(piece.Sites)
+		if !ok {
+			return t.CanShield(pieces, feeding)
+		}
+		if !slices.ContainsFunc(distinct, piece.Equal) {
+			distinct, contexts = append(distinct, piece.Sites), contexts+len(folded)
+		}
+	}
+	if !severalRules || contexts > mostParallel {
+		return !severalRules
+	}
+	attempt := t.budget.Attempt(4 * mostBlockStates)
+	demands := make([]*dfa.DFA, len(pieces))
+	for i, piece := range pieces {
+		demands[i] = t.Space.Restrict(attempt, dfa.SetOf(piece.head()), t.condition(piece.Sites))
+	}
+	return dfa.Intersect(attempt, demands...).States() <= mostBlockStates && attempt.Err() == nil
+}

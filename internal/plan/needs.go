@@ -1,0 +1,197 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/rx"
+	"github.com/twol2rx/twol2rx/internal/site"
+)
+
+// needs are the pairs that a piece must be able to tell from default ones: to
+// its left, to its right, or because their stages are over.
+type needs [3]dfa.Set
+
+const earlier = 2
+
+func (n needs) all() dfa.Set { return n[rx.Left].Or(n[rx.Right]).Or(n[earlier]) }
+
+func (n needs) or(more needs) needs {
+	for kind := range n {
+		n[kind] = n[kind].Or(more[kind])
+	}
+	return n
+}
+
+func (n needs) minus(letters dfa.Set) needs {
+	for kind := range n {
+		n[kind] = n[kind].Minus(letters)
+	}
+	return n
+}
+
+// A planner works on the words that the grammar allows.
+type planner struct {
+	*Tape
+	valid *oracle
+}
+
+// scene returns what a stage sees when only the given pairs have been marked.
+func (p *planner) scene(known needs) scene {
+	s := scene{Tape: p.Tape, words: site.Space{All: p.All, Here: p.Space.Here}}
+	for side := range s.view {
+		s.view[side] = slices.Clone(p.resting)
+		for letter := range known[side].Or(known[earlier]).All() {
+			s.view[side][letter] = letter
+		}
+	}
+	return s
+}
+
+func (p *planner) marks() dfa.Set { return dfa.SetWhere(p.Edge(), p.IsMark) }
+
+// A trial asks whether sites, as some stage sees them, find the places of a piece.
+type trial struct {
+	*planner
+	unit  *unit
+	piece *Piece
+	// truth is the piece's condition on the finished word.
+	truth *dfa.DFA
+}
+
+func (p *planner) trial(u *unit, piece *Piece) trial {
+	return trial{p, u, piece, p.scene(needs{earlier: p.marks()}).sees(piece.stated)}
+}
+
+// demands returns what the grammar's words must obey for the sites to do the piece's work.
+func (t trial) demands(sites Sites, known needs) []rel.Constraint {
+	s, b, head := t.scene(known), t.budget, dfa.SetOf(t.piece.head())
+	seen, truth := s.sees(sites), t.truth
+	var demands []rel.Constraint
+	if followers := t.piece.Letters[1:]; len(followers) > 0 {
+		demands, truth = s.forbid(head, dfa.Minus(b, seen, s.followedBy(followers))), dfa.Intersect(b, truth, s.followedBy(followers))
+	} else if !t.Resolved && !t.IsInsertion(t.piece.head()) && sites.Equal(t.piece.stated) && t.seesAll(s, sites) {
+		return nil
+	}
+	demands = append(demands, s.forbid(head, dfa.Minus(b, truth, seen))...)
+	if t.IsInsertion(t.piece.head()) {
+		return append(demands, t.gapDemands(s, seen)...)
+	}
+	rivals := t.Rivals(t.piece.head()).Minus(known[earlier])
+	if t.unit.optional {
+		rivals = rivals.Or(head)
+	}
+	// Where a rule holds, the grammar has no rival pair anyway, unless the rival has won a conflict.
+	if !t.Resolved || t.unit.optional {
+		seen = dfa.Minus(b, seen, truth)
+	}
+	return append(demands, s.forbid(rivals, seen)...)
+}
+
+// seesAll reports whether nothing that the scene hides could matter to the sites.
+func (t trial) seesAll(s scene, sites Sites) bool {
+	condition := t.condition(sites)
+	for letter := range t.marks().All() {
+		if !condition.Alike(letter, s.view[rx.Left][letter]) || !condition.Alike(letter, s.view[rx.Right][letter]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (t trial) gapDemands(s scene, seen *dfa.DFA) []rel.Constraint {
+	var heads dfa.Set
+	for _, piece := range t.unit.pieces {
+		heads = heads.With(piece.head())
+	}
+	if head := dfa.SetOf(t.piece.head()); !t.unit.optional {
+		return append(s.oncePerGap(heads), s.fills(head, seen)...)
+	}
+	return s.oncePerGap(heads)
+}
+
+// discover returns known and what else the piece needs, or false if no stage can do its work.
+func (t trial) discover(known needs) (needs, bool) {
+	for {
+		a := t.valid.ask(t.demands(t.piece.Sites, known)...)
+		if a.holds || a.word == nil {
+			return known, a.holds
+		}
+		more, ok := t.mend(known, a.word)
+		if !ok {
+			return known, false
+		}
+		known = known.or(more)
+	}
+}
+
+// mend returns a few more needs that make the piece right for a word.
+func (t trial) mend(known needs, word []int) (more needs, ok bool) {
+	candidates := t.candidates(known, word)
+	suffices := func(candidates []needs) bool {
+		more = needs{}
+		for _, candidate := range candidates {
+			more = more.or(candidate)
+		}
+		return !rejects(t.demands(t.piece.Sites, known.or(more)), word)
+	}
+	for i := range candidates {
+		if suffices(candidates[i : i+1]) {
+			return more, true
+		}
+	}
+	if !suffices(candidates) {
+		return more, false
+	}
+	for i := range slices.Backward(candidates) {
+		if fewer := slices.Delete(slices.Clone(candidates), i, i+1); suffices(fewer) {
+			candidates = fewer
+		}
+	}
+	return more, suffices(candidates)
+}
+
+// candidates returns each single need that a word could show, the least demanding first.
+func (t trial) candidates(known needs, word []int) (candidates []needs) {
+	own, inserts := t.unit.letters(), t.IsInsertion(t.piece.head())
+	hidden := dfa.SetOf(word...).And(t.marks()).Minus(known[earlier])
+	for _, letters := range []dfa.Set{hidden.Minus(own), hidden.And(own)} {
+		for letter := range letters.All() {
+			for side := range earlier {
+				if !inserts && !t.IsInsertion(letter) && !known[side].Has(letter) {
+					var one needs
+					one[side] = dfa.SetOf(letter)
+					candidates = append(candidates, one)
+				}
+			}
+		}
+	}
+	for letter := range hidden.Minus(own).All() {
+		if inserts || t.IsInsertion(letter) || t.Rivals(t.piece.head()).Has(letter) {
+			candidates = append(candidates, needs{earlier: dfa.SetOf(letter)})
+		}
+	}
+	return candidates
+}
+
+// widen tries to do without seeing a pair, by taking its untouched symbol for
+// it where the piece names that pair. Rules written in parts each name the change of the other.
+func (t trial) widen(letter int) bool {
+	const narrow = 6
+	sites := t.remap(t.piece.Sites, func(symbols dfa.Set) *rx.Expr {
+		switch {
+		case !symbols.Has(letter) || symbols.Len() > narrow && t.IsInsertion(letter):
+			return t.Pool.Letters(symbols)
+		case t.IsInsertion(letter):
+			return t.Pool.Option(t.Pool.Letters(symbols))
+		}
+		return t.Pool.Letters(symbols.With(t.resting[letter]))
+	})
+	fewer := t.piece.needs.minus(dfa.SetOf(letter))
+	if sites.Equal(t.piece.Sites) || !t.valid.ask(t.demands(sites, fewer)...).holds {
+		return false
+	}
+	t.piece.Sites, t.piece.needs = sites, fewer
+	return true
+}

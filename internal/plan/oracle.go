@@ -1,0 +1,68 @@
+package plan
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/memo"
+	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/solve"
+)
+
+// questionStates is what one question may cost. An unanswered one only costs the script some elegance.
+const questionStates = 300_000
+
+// An oracle says whether a set of words obeys a demand. It is safe for concurrent use.
+type oracle struct {
+	budget *budget.Budget
+	theory *solve.Theory
+	all    dfa.Set
+	// corpus, if not nil, returns the paths of a lexicon's words.
+	corpus  func() *solve.Corpus
+	without func(constraint int) bool
+
+	answers *memo.Table[uint64, answer]
+}
+
+// An answer is a word against a demand. If it does not hold and word is nil, the question was too hard.
+type answer struct {
+	holds bool
+	word  []int
+}
+
+func newOracle(b *budget.Budget, theory *solve.Theory, all dfa.Set, corpus func() *solve.Corpus) *oracle {
+	if corpus != nil {
+		corpus = sync.OnceValue(corpus)
+	}
+	return &oracle{budget: b, theory: theory, all: all, corpus: corpus, answers: new(memo.Table[uint64, answer])}
+}
+
+// ask returns the answer for the first demand that does not hold. Demands are minimal.
+func (o *oracle) ask(demands ...rel.Constraint) answer {
+	for _, demand := range demands {
+		if a := o.answers.Get(demand.DFA.Hash(), func() answer { return o.solve(demand) }); !a.holds {
+			return a
+		}
+	}
+	return answer{holds: true}
+}
+
+func (o *oracle) solve(demand rel.Constraint) answer {
+	if o.budget.Err() != nil {
+		return answer{}
+	}
+	b := o.budget.Attempt(questionStates)
+	q := solve.Query{Must: []*dfa.DFA{demand.DFA.Complement(o.all)}, About: demand.Centre, Without: o.without, Hasty: true}
+	word, found := o.theory.Find(b, q)
+	if o.corpus != nil && (found || b.Err() != nil) {
+		b, q.Corpus = o.budget.Fresh(), o.corpus()
+		word, found = o.theory.FindIn(b, q)
+	}
+	return answer{holds: !found && b.Err() == nil, word: word}
+}
+
+func rejects(demands []rel.Constraint, word []int) bool {
+	return slices.ContainsFunc(demands, func(demand rel.Constraint) bool { return !demand.DFA.Accepts(word) })
+}

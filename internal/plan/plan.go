@@ -1,0 +1,109 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/solve"
+	"github.com/twol2rx/twol2rx/internal/twolc"
+)
+
+// Ambition is how far a plan goes beyond guessing everything.
+type Ambition int
+
+const (
+	// Floor guesses every pair and checks every rule. It asks no questions, so it is always at hand.
+	Floor Ambition = iota
+	// Ordered guesses only to break cycles, and has only the filters that fire.
+	Ordered
+	// Polished also joins rules, and drops the contexts and marks that make no difference.
+	Polished
+)
+
+// Make plans a script for a grammar. If inputs is not nil, the script need only be right for those words.
+// The plan means nothing if the budget has failed.
+func Make(b *budget.Budget, grammar *twolc.Compiled, inputs *graph.Graph, ambition Ambition) *Cascade {
+	t := newTape(b, grammar.Spending(b))
+	if ambition == Floor {
+		return t.floor()
+	}
+	stage := grammar.Relation().Stages[0]
+	var corpus func() *solve.Corpus
+	if inputs != nil {
+		corpus = func() *solve.Corpus { return corpusOf(t, stage, inputs) }
+	}
+	p := &planner{t, newOracle(b, solve.New(stage.Pairs, stage.Constraints), t.All, corpus)}
+	units := t.units()
+	if ambition == Polished {
+		units = p.chain(units)
+	}
+	c := newCascade(t, p.schedule(units), inputs)
+	if c.hidePartial(); b.Err() != nil {
+		return c
+	}
+	valid := c.validWords(stage, p.valid)
+	c.addFilters(valid)
+	c.placeFilters()
+	if ambition == Polished {
+		c = c.improve(valid, (*editor).shorten)
+		c = c.improve(valid, (*editor).unmark)
+	}
+	c.tidy()
+	c.DependsOn = dependencies(units)
+	return c
+}
+
+// validWords returns an oracle for the grammar's words, each letter told apart by the stage that makes it.
+func (c *Cascade) validWords(grammar *rel.Stage, plain *oracle) *oracle {
+	constraints := []rel.Constraint{{DFA: dfa.Strings(c.words.All.Minus(c.StandIns(true)))}}
+	for _, constraint := range grammar.Constraints {
+		constraints = append(constraints, c.ofGrammar(constraint))
+	}
+	letters := make([][]int, len(grammar.Pairs))
+	for letter := range c.words.All.Minus(c.StandIns(true)).All() {
+		letters[c.base[letter]] = append(letters[c.base[letter]], letter)
+	}
+	for k, stage := range c.Stages {
+		for _, piece := range stage.Pieces {
+			if slices.ContainsFunc(piece.Letters, func(pair int) bool { return len(letters[pair]) > 1 }) {
+				constraints = append(constraints, c.behaviour(k, piece).does...)
+			}
+		}
+	}
+	c.theory = solve.New(c.pairs, constraints)
+	var corpus func() *solve.Corpus
+	if plain.corpus != nil {
+		corpus = func() *solve.Corpus { return &solve.Corpus{Graph: plain.corpus().Graph, Letters: letters} }
+	}
+	return newOracle(c.budget, c.theory, c.words.All, corpus)
+}
+
+func (t *Tape) floor() *Cascade {
+	s := &scheduler{planner: &planner{Tape: t}, units: t.units()}
+	s.stuck = s.marks()
+	c := newCascade(t, s.arrange(s.stuck), nil)
+	c.Leftovers = t.StandIns(true)
+	for _, half := range t.Halves {
+		if f := t.filter(half); !f.Centre.IsEmpty() {
+			f.After, c.Filters = len(c.Stages), append(c.Filters, f)
+		}
+	}
+	return c
+}
+
+func dependencies(units []*unit) map[*twolc.Rule][]*twolc.Rule {
+	s := &scheduler{units: units}
+	dependsOn := map[*twolc.Rule][]*twolc.Rule{}
+	for _, u := range units {
+		for _, piece := range u.pieces {
+			needed := s.rulesOf(piece.needs.all())
+			for _, rule := range piece.Rules {
+				dependsOn[rule] = addRules(dependsOn[rule], needed...)
+			}
+		}
+	}
+	return dependsOn
+}

@@ -1,0 +1,234 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/rx"
+	"github.com/twol2rx/twol2rx/internal/twolc"
+)
+
+// Feeding says which context of a stage looks at the stage's own output.
+type Feeding int
+
+// The orientations ||, // and \\.
+const (
+	FeedsNothing Feeding = iota
+	FeedsLeftContext
+	FeedsRightContext
+)
+
+// A Stage is one parallel replacement.
+type Stage struct {
+	Pieces   []*Piece
+	Optional bool
+	Feeding  Feeding
+	// Guess marks a stage that makes its pairs anywhere, for filters to check.
+	Guess bool
+	// Repeats marks a guess that may insert several symbols in one gap.
+	Repeats bool
+	// Because are the rules that make a guess necessary. It is empty if no order of rules would do.
+	Because []*twolc.Rule
+}
+
+func (s *Stage) letters() dfa.Set { return (&unit{pieces: s.Pieces}).letters() }
+
+// A scheduler orders units so that each sees what it needs.
+type scheduler struct {
+	*planner
+	units []*unit
+	// stuck are the pairs that no stage can make exactly.
+	stuck dfa.Set
+}
+
+// schedule returns stages that make every word of the grammar.
+func (p *planner) schedule(units []*unit) []*Stage {
+	s := &scheduler{planner: p, units: units}
+	s.orderMakers()
+	var trials []trial
+	for _, u := range units {
+		for _, piece := range u.pieces {
+			trials = append(trials, p.trial(u, piece))
+		}
+	}
+	s.learn(trials, func(trial) (needs, bool) { return needs{}, true })
+	s.loosen()
+	// Seeing more than it needs can, now and then, mislead a stage, so each is tried again where it ends up.
+	for p.budget.Err() == nil {
+		stages := s.arrange(s.breakCycles())
+		known := s.knownTo(stages)
+		if !s.learn(trials, func(t trial) (needs, bool) { n, ok := known[t.piece]; return n, ok }) {
+			return stages
+		}
+	}
+	return nil
+}
+
+// orderMakers puts the optional rules for a pair after the obligatory ones.
+func (s *scheduler) orderMakers() {
+	for _, u := range s.units {
+		for _, other := range s.units {
+			if shared := u.letters().And(other.letters()); u.optional && !other.optional && !shared.IsEmpty() {
+				u.after, s.stuck = append(u.after, other), s.stuck.Or(shared.And(s.Insertions()))
+			}
+		}
+	}
+}
+
+// learn adds to each piece what it needs beyond what is given, and reports whether there was anything.
+func (s *scheduler) learn(trials []trial, given func(trial) (needs, bool)) (learnt bool) {
+	more, stuck := make([]needs, len(trials)), make([]bool, len(trials))
+	budget.Each(len(trials), func(i int) {
+		s.budget.Report("ordering rules", i, len(trials))
+		if known, ok := given(trials[i]); ok {
+			found, possible := trials[i].discover(known)
+			for kind := range found {
+				more[i][kind], stuck[i] = found[kind].Minus(known[kind]), !possible
+			}
+		}
+	})
+	for i, t := range trials {
+		if stuck[i] {
+			s.stuck = s.stuck.Or(dfa.SetOf(t.piece.Letters...))
+		}
+		t.piece.needs, learnt = t.piece.needs.or(more[i]), learnt || stuck[i] || !more[i].all().IsEmpty()
+	}
+	return learnt
+}
+
+// loosen widens the pieces that lie on cycles.
+func (s *scheduler) loosen() {
+	for _, cycle := range s.network(s.stuck).components() {
+		letters := cycle.letters()
+		budget.Each(len(cycle), func(i int) {
+			for _, piece := range cycle[i].pieces {
+				for letter := range piece.needs.all().And(letters).All() {
+					if len(piece.Letters) == 1 {
+						s.trial(cycle[i].unit, piece).widen(letter)
+					}
+				}
+			}
+		})
+	}
+}
+
+// arrange orders the blocks as the grammar has them, as far as their needs allow, with each guess as late as it can be.
+func (s *scheduler) arrange(guessed dfa.Set) (stages []*Stage) {
+	blocks := s.network(guessed).components()
+	slices.SortFunc(blocks, func(x, y block) int { return x[0].index - y[0].index })
+	done := map[*node]bool{}
+	ready := func(b block) bool {
+		for _, n := range b {
+			for _, e := range n.edges {
+				if !done[e.to] && !slices.Contains(b, e.to) {
+					return false
+				}
+			}
+		}
+		return true
+	}
+	for len(blocks) > 0 {
+		next := slices.IndexFunc(blocks, func(b block) bool { return ready(b) && !s.ratherWaits(b, blocks) })
+		if next < 0 {
+			next = slices.IndexFunc(blocks, ready)
+		}
+		stage := &Stage{Optional: blocks[next][0].optional}
+		stage.Feeding, _ = s.feeding(blocks[next])
+		var needed dfa.Set
+		for _, n := range blocks[next] {
+			stage.Pieces, needed, done[n] = append(stage.Pieces, n.pieces...), needed.Or(n.needs.all()), true
+		}
+		stages = append(append(stages, s.guesses(&guessed, needed)...), stage)
+		blocks = slices.Delete(blocks, next, next+1)
+	}
+	return append(stages, s.guesses(&guessed, guessed)...)
+}
+
+// ratherWaits reports whether a block is better placed after a rival that is
+// still to come, whose marks would spare it its exceptions, or a filter.
+func (s *scheduler) ratherWaits(b block, waiting []block) bool {
+	yields := func(b block) int {
+		if b[0].optional {
+			return 2
+		}
+		if slices.ContainsFunc(b[0].pieces, func(piece *Piece) bool { return len(piece.Exceptions) > 0 }) {
+			return 1
+		}
+		return 0
+	}
+	if yields(b) == 0 {
+		return false
+	}
+	var rivals dfa.Set
+	for letter := range b.letters().Minus(s.Insertions()).All() {
+		rivals = rivals.Or(s.Rivals(letter))
+	}
+	return slices.ContainsFunc(waiting, func(other block) bool { return yields(other) < yields(b) && other.letters().Meets(rivals) })
+}
+
+// guesses returns a stage for each unit that has a needed pair among those still to be guessed.
+func (s *scheduler) guesses(remaining *dfa.Set, needed dfa.Set) (stages []*Stage) {
+	for _, u := range s.units {
+		letters := u.letters().And(*remaining)
+		if !letters.Meets(needed) {
+			continue
+		}
+		*remaining = remaining.Minus(letters)
+		for _, kind := range []dfa.Set{letters.Minus(s.Insertions()), letters.And(s.Insertions())} {
+			if !kind.IsEmpty() {
+				stages = append(stages, s.guess(kind))
+			}
+		}
+	}
+	return stages
+}
+
+func (s *scheduler) guess(letters dfa.Set) *Stage {
+	stage := &Stage{Optional: true, Guess: true, Repeats: letters.Meets(s.Insertions())}
+	for letter := range letters.All() {
+		guess := &Piece{Letters: []int{letter}, Sites: s.everywhere()}
+		for _, u := range s.units {
+			for _, piece := range u.pieces {
+				if slices.Contains(piece.Letters, letter) {
+					guess.Rules = addRules(guess.Rules, piece.Rules...)
+				}
+				if piece.needs.all().Has(letter) && !s.stuck.Has(letter) {
+					stage.Because = addRules(stage.Because, piece.Rules...)
+				}
+			}
+		}
+		stage.Pieces = append(stage.Pieces, guess)
+	}
+	return stage
+}
+
+func addRules(rules []*twolc.Rule, more ...*twolc.Rule) []*twolc.Rule {
+	for _, rule := range more {
+		if !slices.Contains(rules, rule) {
+			rules = append(rules, rule)
+		}
+	}
+	return rules
+}
+
+// knownTo returns, for each piece of the stages, the pairs whose last stage it comes after, or looks at the output of.
+func (s *scheduler) knownTo(stages []*Stage) map[*Piece]needs {
+	known := map[*Piece]needs{}
+	var later dfa.Set
+	for _, stage := range slices.Backward(stages) {
+		n := needs{earlier: s.marks().Minus(later).Minus(stage.letters())}
+		switch stage.Feeding {
+		case FeedsLeftContext:
+			n[rx.Left] = stage.letters().Minus(later)
+		case FeedsRightContext:
+			n[rx.Right] = stage.letters().Minus(later)
+		case FeedsNothing:
+		}
+		for _, piece := range stage.Pieces {
+			known[piece] = n
+		}
+		later = later.Or(stage.letters())
+	}
+	return known
+}

@@ -1,0 +1,239 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/twolc"
+)
+
+// repairs is how often a round of simplifications is done again with the words that it let through.
+const repairs = 12
+
+// An editor simplifies a sound and complete cascade.
+//
+// It keeps an edit that changes nothing on the grammar's words. Such an edit may
+// still let a wrong word through, so a whole round is audited at its end; the
+// words found are lessons, and the round is done again without the edits that they fault.
+type editor struct {
+	*Cascade
+	valid   *oracle
+	lessons [][]int
+}
+
+func (c *Cascade) improve(valid *oracle, round func(*editor)) *Cascade {
+	before := c.behaviours()
+	var lessons [][]int
+	for range repairs {
+		e := &editor{c.clone(), valid, lessons}
+		round(e)
+		leaks, ok := e.leaks(before)
+		if len(leaks) == 0 && ok {
+			return e.Cascade
+		}
+		if lessons = append(lessons, leaks...); len(leaks) == 0 {
+			break
+		}
+	}
+	return c
+}
+
+// leaks returns words of the cascade that the stages did not let through before, and whether it could tell.
+func (e *editor) leaks(before [][]behaviour) (words [][]int, ok bool) {
+	now := e.behaviours()
+	var goals []rel.Constraint
+	for k := range now {
+		for i, b := range now[k] {
+			goals = append(goals, b.spares...)
+			for _, old := range before[k][i].does {
+				if !slices.ContainsFunc(b.does, func(c rel.Constraint) bool { return c.DFA.Equal(old.DFA) }) {
+					goals = append(goals, old)
+				}
+			}
+		}
+	}
+	constraints := append(e.stageConstraints(now), e.filterConstraints(e.Filters)...)
+	script := newOracle(e.budget, e.theory.Instead(constraints), e.words.All, e.paths(constraints))
+	answers := make([]answer, len(goals))
+	budget.Each(len(goals), func(i int) { answers[i] = script.ask(goals[i]) })
+	ok = true
+	for _, a := range answers {
+		if ok = ok && a.holds; a.word != nil {
+			words = append(words, a.word)
+		}
+	}
+	return words, ok
+}
+
+// harmless reports whether one behaviour may take the place of another.
+func (e *editor) harmless(old, edited behaviour) bool {
+	for _, word := range e.lessons {
+		if rejects(old.does, word) && !rejects(edited.does, word) || rejects(edited.spares, word) {
+			return false
+		}
+	}
+	return e.valid.ask(slices.DeleteFunc(edited.all(), func(c rel.Constraint) bool {
+		return slices.ContainsFunc(old.all(), func(known rel.Constraint) bool { return known.DFA.Equal(c.DFA) })
+	})...).holds
+}
+
+// edit gives pieces of stage k other sites, if that is harmless for them all.
+func (e *editor) edit(k int, pieces []*Piece, change func(*Piece) Sites) bool {
+	saved := make([]Sites, len(pieces))
+	for i, piece := range pieces {
+		saved[i] = piece.Sites
+	}
+	for _, piece := range pieces {
+		sites := change(piece)
+		if sites.Equal(piece.Sites) {
+			continue
+		}
+		old := e.behaviour(k, piece)
+		if piece.Sites = sites; !e.harmless(old, e.behaviour(k, piece)) {
+			for i := range pieces {
+				pieces[i].Sites = saved[i]
+			}
+			return false
+		}
+	}
+	return true
+}
+
+// shorten drops the pieces, contexts and exceptions that make no difference.
+// The variants of a rule keep or lose a context together, so that they can still be written as one.
+func (e *editor) shorten() {
+	budget.Each(len(e.Stages), func(k int) {
+		e.budget.Report("simplifying", k, len(e.Stages))
+		stage := e.Stages[k]
+		for _, alike := range stage.alike() {
+			e.edit(k, alike, func(piece *Piece) Sites { return piece.stated })
+			if len(alike) > 1 && e.inputs != nil && e.edit(k, alike, func(*Piece) Sites { return Sites{} }) {
+				continue
+			}
+			for _, piece := range alike {
+				e.edit(k, []*Piece{piece}, func(*Piece) Sites { return Sites{} })
+			}
+		}
+		for _, alike := range stage.alike() {
+			e.dropContexts(k, alike)
+		}
+		if stage.Repeats {
+			old := e.behaviour(k, stage.Pieces[0])
+			stage.Repeats = false
+			stage.Repeats = !e.harmless(old, e.behaviour(k, stage.Pieces[0]))
+		}
+	})
+}
+
+func (e *editor) dropContexts(k int, alike []*Piece) {
+	without := func(contexts []Context, i int) []Context { return slices.Delete(slices.Clone(contexts), i, i+1) }
+	for i := range slices.Backward(alike[0].Exceptions) {
+		e.edit(k, alike, func(p *Piece) Sites { return Sites{p.Contexts, without(p.Exceptions, i)} })
+	}
+	for i := range slices.Backward(alike[0].Contexts) {
+		if len(alike[0].Contexts) > 1 {
+			e.edit(k, alike, func(p *Piece) Sites { return Sites{without(p.Contexts, i), p.Exceptions} })
+		}
+	}
+}
+
+// alike groups the pieces of a stage that have the same sites.
+func (s *Stage) alike() (groups [][]*Piece) {
+	for _, piece := range s.Pieces {
+		if at := slices.IndexFunc(groups, func(group []*Piece) bool { return group[0].Equal(piece.Sites) }); at >= 0 {
+			groups[at] = append(groups[at], piece)
+		} else {
+			groups = append(groups, []*Piece{piece})
+		}
+	}
+	return groups
+}
+
+// unmark writes each pair as its lower symbol where no later stage or filter needs the mark.
+func (e *editor) unmark() {
+	for k, stage := range slices.Backward(e.Stages) {
+		e.budget.Report("removing marks", len(e.Stages)-k, len(e.Stages))
+		for pair := range stage.letters().All() {
+			if e.born[pair] != k {
+				continue
+			}
+			if watcher, needed := e.watcher(k, pair); needed {
+				e.Watchers[pair] = watcher
+			} else {
+				e.Plain = e.Plain.With(pair)
+			}
+		}
+	}
+}
+
+// watcher reports whether the mark of a pair, first written by stage k, is needed, and by which rule.
+func (e *editor) watcher(k, pair int) (*twolc.Rule, bool) {
+	plain := *e.Cascade
+	plain.Plain = e.Plain.With(pair)
+	symbol := plain.Written(pair)
+	if symbol != dfa.Skip && !e.staysItself(symbol) || e.Pairs[pair] == (graph.Pair{}) {
+		return nil, true
+	}
+	for _, f := range e.Filters {
+		if f.After > k && !f.automaton.Alike(pair, symbol) {
+			return f.Rules()[0], true
+		}
+	}
+	for later := k; later < len(e.Stages); later++ {
+		for _, piece := range e.Stages[later].Pieces {
+			if e.minds(piece, later, k, pair, symbol) && (piece.Clashes.Has(pair) || e.misaligns(piece, pair, symbol) ||
+				!e.harmless(e.behaviour(later, piece), plain.behaviour(later, piece))) {
+				if len(piece.Rules) == 0 {
+					return nil, true
+				}
+				return piece.Rules[0], true
+			}
+		}
+	}
+	return nil, false
+}
+
+// staysItself reports whether the spelling out leaves a symbol alone.
+func (e *editor) staysItself(symbol int) bool {
+	if symbol > e.Edge() {
+		return !e.StandIns(true).Has(symbol) || !e.Leftovers.Has(symbol)
+	}
+	return e.Pairs[symbol].IsCopy()
+}
+
+// minds is a quick test of whether a piece of a later stage could notice that a pair, first written by stage k, is written as symbol.
+func (e *editor) minds(piece *Piece, later, k, pair, symbol int) bool {
+	switch {
+	case len(piece.Contexts) == 0:
+		return false
+	case e.misaligns(piece, pair, symbol):
+		return true
+	case later == k && e.Stages[k].Feeding == FeedsNothing:
+		return false
+	}
+	return piece.Clashes.Has(pair) || e.resting[piece.head()] == symbol || !e.condition(piece.Sites).Alike(pair, symbol)
+}
+
+// misaligns reports whether a chain would lose a symbol from its middle, and so pair the others wrongly.
+func (e *editor) misaligns(piece *Piece, pair, symbol int) bool {
+	at := slices.Index(piece.Letters, pair)
+	return symbol == dfa.Skip && at >= 0 && at < len(piece.Letters)-1
+}
+
+// tidy removes the pieces and stages that do nothing.
+func (c *Cascade) tidy() {
+	for k, stage := range slices.Backward(c.Stages) {
+		if stage.Pieces = slices.DeleteFunc(stage.Pieces, func(p *Piece) bool { return len(p.Contexts) == 0 }); len(stage.Pieces) > 0 {
+			continue
+		}
+		c.Stages = slices.Delete(c.Stages, k, k+1)
+		for _, f := range c.Filters {
+			if f.After > k {
+				f.After--
+			}
+		}
+	}
+}

@@ -1,0 +1,180 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/solve"
+	"github.com/twol2rx/twol2rx/internal/twolc"
+)
+
+// stageConstraints returns what the stages and the leftover filter demand of the cascade's words.
+func (c *Cascade) stageConstraints(behaviours [][]behaviour) []rel.Constraint {
+	constraints := []rel.Constraint{{DFA: dfa.Strings(c.words.All.Minus(c.Leftovers)), Centre: c.Leftovers}}
+	if c.Framed {
+		constraints = append(constraints, c.ofGrammar(rel.Constraint{DFA: c.Frame}))
+		constraints[1].DFA = constraints[1].DFA.Lift(len(c.base), func(letter int) int {
+			if c.StandIns(true).Has(letter) {
+				return twolc.UnknownLetter
+			}
+			return letter
+		})
+	}
+	for _, stage := range behaviours {
+		for _, b := range stage {
+			constraints = append(constraints, b.does...)
+		}
+	}
+	return constraints
+}
+
+func (c *Cascade) filterConstraints(filters []*Filter) (constraints []rel.Constraint) {
+	for _, f := range filters {
+		constraints = append(constraints, c.constraint(f))
+	}
+	return constraints
+}
+
+// paths returns a function for the lexicon's words as the constraints have them, or nil if there is no lexicon.
+func (c *Cascade) paths(constraints []rel.Constraint) func() *solve.Corpus {
+	if c.inputs == nil {
+		return nil
+	}
+	return func() *solve.Corpus {
+		return corpusOf(c.Tape, &rel.Stage{Pairs: c.pairs, Constraints: constraints}, c.inputs)
+	}
+}
+
+func corpusOf(t *Tape, stage *rel.Stage, inputs *graph.Graph) *solve.Corpus {
+	paths := rel.NewMachine(stage, graph.SymbolsOf(t.Pairs)).Paths(t.budget, inputs)
+	return &solve.Corpus{Graph: graph.Minimize(t.budget, paths)}
+}
+
+// An audit finds what a cascade lets through that the grammar does not.
+type audit struct {
+	*Cascade
+	valid *oracle
+	// constraints are those of the stages and of the filters so far.
+	constraints []rel.Constraint
+	script      *oracle
+}
+
+func (a *audit) assume(more ...rel.Constraint) {
+	a.constraints = slices.Concat(a.constraints, more)
+	corpus := a.script.corpus
+	a.script = newOracle(a.budget, a.theory.Instead(a.constraints), a.words.All, nil)
+	a.script.corpus = corpus
+}
+
+func (a *audit) ask(constraint rel.Constraint) answer {
+	constraint.DFA = dfa.Minimize(a.budget, constraint.DFA)
+	return a.script.ask(constraint)
+}
+
+// addFilters makes the cascade sound.
+func (c *Cascade) addFilters(valid *oracle) {
+	a := &audit{Cascade: c, valid: valid, script: new(oracle)}
+	standIns := c.StandIns(true)
+	c.Leftovers = standIns
+	a.assume(c.stageConstraints(c.behaviours())...)
+	guessed := c.Guessed()
+	// The checks of guesses come first. They are sure to be needed, and without them a lexicon has too many paths.
+	var checks, others []*twolc.Half
+	for _, half := range c.Halves {
+		if guessed.Has(half.Centre()) && half.Arrow != twolc.Excludes {
+			checks = append(checks, half)
+		} else {
+			others = append(others, half)
+		}
+	}
+	for _, half := range checks {
+		a.ensure(half)
+	}
+	settled := len(c.Filters)
+	a.script = newOracle(c.budget, a.script.theory, c.words.All, c.paths(a.constraints))
+	holds := make([]bool, len(others))
+	budget.Each(len(others), func(i int) {
+		c.budget.Report("looking for conflicts", i, len(others))
+		holds[i] = a.ask(c.ofGrammar(rel.Constraint{DFA: others[i].DFA, Centre: others[i].Targets})).holds
+	})
+	for i, half := range others {
+		if !holds[i] {
+			a.ensure(half)
+		}
+	}
+	if c.inputs == nil {
+		settled = 0
+	}
+	a.prune(settled)
+}
+
+// ensure adds what it takes for the cascade to obey a half.
+func (a *audit) ensure(half *twolc.Half) {
+	whole := a.ofGrammar(rel.Constraint{DFA: half.DFA, Centre: half.Targets})
+	if a.ask(whole).holds {
+		return
+	}
+	for _, part := range a.parts(a.filter(half)) {
+		constraint := a.constraint(part)
+		answer := a.ask(constraint)
+		if !answer.holds && a.clash(part) {
+			answer = a.ask(constraint)
+		}
+		if !answer.holds {
+			for _, letter := range answer.word {
+				part.Example = append(part.Example, a.base[letter])
+			}
+			a.Filters = append(a.Filters, part)
+			a.assume(constraint)
+		}
+	}
+}
+
+// clash lets the stage of a filter's rule catch a rival's mark itself, which spares a second copy of its contexts.
+func (a *audit) clash(f *Filter) (done bool) {
+	rival := f.Centre.Set.First()
+	if f.Half.Arrow != twolc.Coerces || f.Centre.Set.Len() != 1 || a.IsInsertion(rival) {
+		return false
+	}
+	for k, stage := range a.Stages {
+		for _, piece := range stage.Pieces {
+			if stage.Optional || a.born[rival] >= k || piece.Clashes.Has(rival) ||
+				!slices.Equal(piece.Letters, []int{f.Half.Centre()}) || !slices.Contains(piece.Rules, f.Rules()[0]) {
+				continue
+			}
+			marked := dfa.SetWhere(len(a.base), func(letter int) bool { return a.base[letter] == rival && a.born[letter] < k })
+			s := a.scene(k)
+			if demands := s.forbid(marked, s.sees(piece.Sites)); a.valid.ask(demands...).holds {
+				piece.Clashes, done = piece.Clashes.With(rival), true
+				a.assume(demands...)
+			}
+		}
+	}
+	return done
+}
+
+// prune drops the filters, from the given one on, and the leftovers that the rest makes needless.
+func (a *audit) prune(from int) {
+	corpus := a.script.corpus
+	stages := a.stageConstraints(a.behaviours())
+	filters := a.filterConstraints(a.Filters)
+	for i := len(filters) - 1; i >= from; i-- {
+		a.constraints = nil
+		a.assume(slices.Concat(stages, filters[:i], filters[i+1:])...)
+		if a.script.corpus = corpus; a.ask(filters[i]).holds {
+			a.Filters, filters = slices.Delete(a.Filters, i, i+1), slices.Delete(filters, i, i+1)
+		}
+	}
+	// A filter says nothing that can be relied on about a word with a leftover.
+	stages[0].DFA = dfa.Strings(a.words.All)
+	a.constraints, a.script = nil, new(oracle)
+	a.assume(stages...)
+	for symbol := range a.Leftovers.All() {
+		if a.ask(rel.Constraint{DFA: dfa.Strings(a.words.All.Without(symbol)), Centre: dfa.SetOf(symbol)}).holds {
+			a.Leftovers = a.Leftovers.Without(symbol)
+		}
+	}
+}

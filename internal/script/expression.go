@@ -1,0 +1,195 @@
+package script
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/rx"
+	"github.com/twol2rx/twol2rx/internal/twolc"
+)
+
+// A scope is a place in the cascade, with the names that expressions there are written with.
+type scope struct {
+	*writer
+	// present are the symbols that can be there. What a name says of others does not matter.
+	present dfa.Set
+	// hidden are the symbols that go under their shields there.
+	hidden     dfa.Set
+	vocabulary []*namedSet
+	phrases    []phrase
+}
+
+// A phrase is an expression that has a name.
+type phrase struct {
+	expr *rx.Expr
+	name func() string
+}
+
+func (w *writer) scope(present, hidden dfa.Set, vocabulary []*namedSet) scope {
+	s := scope{writer: w, present: w.withShields(present, hidden), hidden: hidden, vocabulary: vocabulary}
+	for _, d := range slices.Backward(w.ordered) {
+		if body := s.restrict(d.body); d.set == nil && slices.Contains(vocabulary, d.token) && body.Op != rx.Letters && !body.IsEpsilon() {
+			s.phrases = append(s.phrases, phrase{body, func() string { return w.useDefinition(d) }})
+		}
+	}
+	return s
+}
+
+// restrict returns e without the symbols that cannot be there.
+func (s scope) restrict(e *rx.Expr) *rx.Expr {
+	possible := s.present.With(s.limit).With(s.Space.Here)
+	return s.Pool.Map(e, func(symbols dfa.Set) *rx.Expr { return s.Pool.Letters(s.withShields(symbols, s.hidden).And(possible)) })
+}
+
+func (s scope) side(e *rx.Expr, side rx.Side) *rx.Expr { return s.Pool.Trim(s.restrict(e), side) }
+
+func (s scope) anything() *rx.Expr { return s.Pool.Star(s.Pool.Letters(s.present)) }
+
+// How tightly a text holds together.
+type binding int
+
+const (
+	loose binding = iota
+	sequence
+	ignoring
+	suffixed
+	atomic
+)
+
+// An end says where the word's edge could be in a text: nowhere, or at the far end of a context.
+type end int
+
+const (
+	nowhere end = iota
+	atStart
+	atFinish
+	unknown
+)
+
+// text writes e, in brackets unless it holds together as tightly as wanted.
+func (s scope) text(e *rx.Expr, wanted binding, edge end) string {
+	text, has := s.bare(e, edge)
+	if has < wanted {
+		return "[" + text + "]"
+	}
+	return text
+}
+
+func (s scope) bare(e *rx.Expr, edge end) (string, binding) {
+	for _, p := range s.phrases {
+		if p.expr == e {
+			return p.name(), atomic
+		}
+	}
+	switch e.Op {
+	case rx.Letters:
+		return s.set(e.Set, edge)
+	case rx.Concat:
+		return s.concatenation(e, edge)
+	case rx.Union:
+		var choices []string
+		for _, choice := range e.Args {
+			text, has := s.bare(choice, edge)
+			if has == loose && (choice.Op != rx.Letters || strings.Contains(text, " -"+soft)) {
+				text = "[" + text + "]"
+			}
+			choices = append(choices, text)
+		}
+		return strings.Join(choices, " |"+soft), loose
+	case rx.Option:
+		return "(" + s.text(e.Args[0], loose, edge) + ")", atomic
+	case rx.Star:
+		return s.text(e.Args[0], atomic, edge) + "*", suffixed
+	case rx.Plus:
+		return s.text(e.Args[0], atomic, edge) + "+", suffixed
+	case rx.Ignore:
+		return s.text(e.Args[0], atomic, edge) + "/" + s.text(e.Args[1], atomic, edge), ignoring
+	case rx.Intersect:
+		return s.text(e.Args[0], sequence, edge) + " &" + soft + s.text(e.Args[1], sequence, edge), loose
+	default:
+		if e.Args[0] == s.anything() && edge == nowhere {
+			return "~" + s.text(e.Args[1], atomic, edge), ignoring
+		}
+		return s.text(e.Args[0], atomic, edge) + " -" + soft + s.text(e.Args[1], atomic, edge), loose
+	}
+}
+
+func (s scope) concatenation(e *rx.Expr, edge end) (string, binding) {
+	if len(e.Args) == 0 {
+		return "0", atomic
+	}
+	if last := len(e.Args) - 1; edge == nowhere && last > 1 && e.Args[0] == s.anything() && e.Args[last] == s.anything() {
+		return "$" + s.text(s.Pool.Concat(e.Args[1:last]...), atomic, edge), ignoring
+	}
+	var texts []string
+	for i := 0; i < len(e.Args); i++ {
+		if p := s.phraseAt(e.Args[i:]); p != nil {
+			texts, i = append(texts, p.name()), i+len(p.expr.Args)-1
+			continue
+		}
+		own, beyond := edge, e.Args[:i]
+		if edge == atFinish {
+			beyond = e.Args[i+1:]
+		}
+		if edge != unknown && slices.ContainsFunc(beyond, func(part *rx.Expr) bool { return !part.Nullable }) {
+			own = nowhere
+		}
+		texts = append(texts, s.text(e.Args[i], ignoring, own))
+	}
+	return strings.Join(texts, soft), sequence
+}
+
+// set writes any one of some symbols. Where the edge could stand and is not
+// among them, a wildcard says so, since hfst-xfst may let it match the edge.
+func (s scope) set(symbols dfa.Set, edge end) (string, binding) {
+	present := s.present.With(s.Space.Here)
+	if edge != nowhere || symbols.Equal(dfa.SetOf(s.limit)) {
+		present = present.With(s.limit)
+	}
+	if symbols = symbols.And(present); symbols.IsEmpty() {
+		return `\?`, suffixed
+	}
+	// A name for the set itself may hold a wildcard, which a part of a cover may not.
+	for _, set := range s.vocabulary {
+		if set.symbols.Has(twolc.UnknownLetter) && set.symbols.And(present).Equal(symbols) {
+			return s.use(set), atomic
+		}
+	}
+	vocabulary := slices.DeleteFunc(slices.Clone(s.vocabulary), func(set *namedSet) bool { return set.symbols.Has(twolc.UnknownLetter) })
+	listed := func(symbols dfa.Set) (string, binding) {
+		text, single := s.write(s.cover(symbols, present, vocabulary, true))
+		if single {
+			return text, atomic
+		}
+		return text, loose
+	}
+	if !symbols.Has(twolc.UnknownLetter) {
+		return listed(symbols)
+	}
+	text, has := "?", atomic
+	if others := present.Minus(symbols).Without(s.Space.Here); others.Equal(dfa.SetOf(s.limit)) {
+		return "? - .#.", loose
+	} else if !others.IsEmpty() {
+		if text, has = listed(others); has == loose {
+			text = "[" + text + "]"
+		}
+		text, has = `\`+text, suffixed
+	}
+	if symbols.Has(s.limit) {
+		return text + " |" + soft + ".#.", loose
+	}
+	return text, has
+}
+
+// context writes a left and a right context round the _.
+func context(scopes [2]scope, sides twolc.Context) string {
+	parts := []string{"_"}
+	if !sides[rx.Left].IsEpsilon() {
+		parts = slices.Insert(parts, 0, scopes[rx.Left].text(sides[rx.Left], sequence, atStart))
+	}
+	if !sides[rx.Right].IsEpsilon() {
+		parts = append(parts, scopes[rx.Right].text(sides[rx.Right], sequence, atFinish))
+	}
+	return strings.Join(parts, soft)
+}

@@ -1,0 +1,206 @@
+package script
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/plan"
+	"github.com/twol2rx/twol2rx/internal/twolc"
+)
+
+// A Step is one member of the script's chain.
+type Step struct {
+	Name string
+	// Rules are the rules that it stands for.
+	Rules []*twolc.Rule
+	// Text is its statements, and comments those that precede them.
+	Text     string
+	comments []string
+	guesses  bool
+}
+
+const (
+	checkPrefix = "Check"
+	guessPrefix = "Guess"
+	// ruleNameBytes leaves room for a prefix and a number.
+	ruleNameBytes = 33
+)
+
+func (w *writer) nameFor(prefix string, rules []*twolc.Rule, chained bool) string {
+	title := rules[0].Name
+	if chained && plan.Stem(title) == plan.Stem(rules[len(rules)-1].Name) {
+		title = plan.Stem(title)
+	}
+	name := camel(title, ruleNameBytes)
+	if !strings.ContainsFunc(name, func(c rune) bool { return c < '0' || c > '9' }) {
+		name = fmt.Sprint("RuleAtLine", w.Position(rules[0]).Line)
+	}
+	longer := prefix + camel(title, longestName-len(prefix))
+	if longer == prefix || w.names.taken[longer] || name != camel(title, ruleNameBytes) {
+		longer = ""
+	}
+	if _, isSymbol := w.Unmarked[prefix+name]; isSymbol {
+		name += "Rule"
+	}
+	return w.names.claim(prefix+name, longer, prefix+name)
+}
+
+// introduce names rules, each with its comments the first time.
+func (w *writer) introduce(rules []*twolc.Rule) (lines []string) {
+	for _, rule := range rules {
+		lines = append(append(lines, fmt.Sprintf(`# "%s" (line %d)`, rule.Name, w.Position(rule).Line)), w.notes.take(rule.From)...)
+	}
+	return lines
+}
+
+// listed writes some items as prose, the first few of many.
+func listed(items []string) string {
+	const most = 3
+	if len(items) > most+1 {
+		items = append(slices.Clone(items[:most]), fmt.Sprint(len(items)-most, " more"))
+	}
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return strings.Join(items, "")
+}
+
+// Titles returns the names of some rules as prose.
+func Titles(rules []*twolc.Rule) string {
+	var titles []string
+	for _, rule := range rules {
+		if title := `"` + rule.Name + `"`; !slices.Contains(titles, title) {
+			titles = append(titles, title)
+		}
+	}
+	return listed(titles)
+}
+
+// WhyGuessed says in a clause what makes a guess necessary.
+func WhyGuessed(stage *plan.Stage) string {
+	own := rulesOf(stage)
+	others := slices.DeleteFunc(slices.Clone(stage.Because), func(rule *twolc.Rule) bool { return slices.Contains(own, rule) })
+	switch {
+	case len(others) > 0:
+		return Titles(others) + " must see the result, and no order of the rules allows that"
+	case len(stage.Because) > 0:
+		return Titles(stage.Because) + " looks at its own result in a way that no orientation allows"
+	case len(own) == 0:
+		return "no rule restricts it"
+	}
+	return "no replace rule could be shown to do just what " + Titles(own) + " does"
+}
+
+func (w *writer) stageStep(k int) Step {
+	stage := w.Stages[k]
+	step := Step{Rules: rulesOf(stage), guesses: stage.Guess}
+	chained := slices.ContainsFunc(stage.Pieces, func(p *plan.Piece) bool { return len(p.Letters) > 1 })
+	switch upper := w.Pairs[stage.Pieces[0].Letters[0]].Upper; {
+	case len(step.Rules) == 0 && upper == graph.Epsilon:
+		step.Name, step.comments = w.names.claim("InsertFreely"), []string{"# No => rule restricts these insertions."}
+	case len(step.Rules) == 0:
+		step.Name, step.comments = w.names.claim("Vary"+described(upper)), []string{"# No => rule restricts these pairs, so " + upper + " varies freely."}
+	case stage.Guess:
+		step.Name, step.comments = w.nameFor(guessPrefix, step.Rules, false), []string{"# A guess, checked below: " + WhyGuessed(stage) + "."}
+	default:
+		step.Name, step.comments = w.nameFor("", step.Rules, chained), w.introduce(step.Rules)
+		if len(step.Rules) > 1 && stage.Feeding != plan.FeedsNothing && !chained {
+			step.comments = append(step.comments, "# These rules feed one another, so they apply together.")
+		}
+	}
+	step.comments = append(step.comments, w.whyMarked(stage)...)
+	step.Text = strings.Join(w.stage(k, step.Name), "\n")
+	return step
+}
+
+// whyMarked says which rules need the marks that a stage writes.
+func (w *writer) whyMarked(stage *plan.Stage) (lines []string) {
+	var watchers []*twolc.Rule
+	var watched, unwatched, clashing dfa.Set
+	for _, piece := range stage.Pieces {
+		clashing = clashing.Or(piece.Clashes)
+		for pair := range dfa.SetOf(piece.Letters...).Minus(w.Plain).All() {
+			if watcher, ok := w.Watchers[pair]; watcher != nil {
+				watched, watchers = watched.With(pair), append(watchers, watcher)
+			} else if ok {
+				unwatched = unwatched.With(pair)
+			}
+		}
+	}
+	if !watched.IsEmpty() && !stage.Guess {
+		lines = append(lines, "# Marked, because "+Titles(watchers)+" must tell the result from the plain symbol.")
+	}
+	if !unwatched.IsEmpty() && !stage.Guess {
+		lines = append(lines, "# Marked, because a later step would rewrite the plain symbol.")
+	}
+	if !clashing.IsEmpty() {
+		lines = append(lines, "# Where "+Titles(w.makers(clashing))+" has applied too, the word has no output.")
+	}
+	if !w.shields(stage).IsEmpty() {
+		lines = append(lines, "# The symbols in this rule's exceptions are exempt while it applies.")
+	}
+	return lines
+}
+
+// makers returns the rules whose stages make some of the pairs.
+func (w *writer) makers(pairs dfa.Set) (rules []*twolc.Rule) {
+	for _, stage := range w.Stages {
+		for _, piece := range stage.Pieces {
+			if slices.ContainsFunc(piece.Letters, pairs.Has) {
+				rules = append(rules, piece.Rules...)
+			}
+		}
+	}
+	return rules
+}
+
+// filterSteps returns a step for each rule that has filters after so many stages.
+func (w *writer) filterSteps(after int) (steps []Step) {
+	var groups [][]*plan.Filter
+	for _, f := range w.Filters {
+		if f.After != after {
+			continue
+		}
+		if at := slices.IndexFunc(groups, func(group []*plan.Filter) bool { return group[0].Rules()[0] == f.Rules()[0] }); at >= 0 {
+			groups[at] = append(groups[at], f)
+		} else {
+			groups = append(groups, []*plan.Filter{f})
+		}
+	}
+	for _, group := range groups {
+		var step Step
+		for _, f := range group {
+			step.Rules = append(step.Rules, f.Rules()...)
+		}
+		slices.SortFunc(step.Rules, func(x, y *twolc.Rule) int { return x.Index - y.Index })
+		step.Rules = slices.Compact(step.Rules)
+		step.Name, step.comments = w.nameFor(checkPrefix, step.Rules, false), append(w.introduce(step.Rules), w.whyFiltered(group))
+		step.Text = strings.Join(w.filters(group, step.Name), "\n")
+		steps = append(steps, step)
+	}
+	return steps
+}
+
+func (w *writer) whyFiltered(filters []*plan.Filter) string {
+	first := filters[0]
+	if slices.ContainsFunc(filters, func(f *plan.Filter) bool { return w.Guessed().Has(f.Half.Centre()) }) {
+		return "# A filter: it keeps the guesses that agree with " + Titles(first.Rules()) + "."
+	}
+	why := "# A filter: " + Titles(first.Rules()) + " rejects words that the steps above let through"
+	if others := w.makers(dfa.SetOf(first.Example...)); len(others) > 0 {
+		why = "# A filter: " + Titles(first.Rules()) + " rejects some of what " + Titles(others) + " can make"
+	}
+	var pairs []string
+	for _, letter := range first.Example {
+		if letter < w.Edge() {
+			pairs = append(pairs, w.Pairs[letter].String())
+		}
+	}
+	if len(pairs) == 0 {
+		return why + "."
+	}
+	return why + ", such as " + strings.Join(pairs, " ")
+}
