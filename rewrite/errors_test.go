@@ -116,6 +116,8 @@ func TestLimits(t *testing.T) {
 		{"doubling functions", chain("(X) X", "(X) D%[2]d(X) | D%[2]d(X)", 40, "(a)"), "more than 2000000 operations"},
 		{"doubling cascades", chain(" a -> b", " D%[2]d .o. D%[2]d", 40, ""), "more than 50000 stages"},
 		{"chain of definitions", chain(" a", " [D%[2]d | b]*", 5000, ""), "inside one another"},
+		{"symbols", chain(" a", " s%[2]d", 10_001, ""), "more than 10000 symbols"},
+		{"symbols times replacements", chain(" a", " s%[2]d", 5000, strings.Repeat(" .o. a -> b", 2500)), "symbols times its replacements"},
 		{"exponential language", "regex ?* a ?^40 ;", "out of budget"},
 		{"nested counts", "regex [[a^1000]^1000]^1000 ;", "more than 2000 symbols long"},
 		{"counts of a projection", "regex [a^1000].u^1000 ;", "more than 2000 symbols long"},

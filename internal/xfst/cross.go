@@ -31,7 +31,7 @@ func (x crosser) symbol(letter int) string {
 // pairs returns the letters that pair each of uppers with each of lowers.
 func (x crosser) pairs(uppers, lowers []int) dfa.Set {
 	const cellsPerPair = 64 // a pair costs a map entry, and a cell in every automaton
-	if !x.budget.Fits(0, cellsPerPair*len(uppers)*len(lowers)) {
+	if !x.budget.Fits(2, cellsPerPair*len(uppers)*len(lowers)) {
 		return dfa.Set{}
 	}
 	var letters []int

@@ -346,7 +346,10 @@ func (p *parser) symbol(text string, offset int) *node {
 	}
 	p.namesFlag = p.namesFlag || isFlag(text)
 	if _, ok := p.known[text]; !ok {
-		p.known[text], p.symbols = p.here(offset), append(p.symbols, text)
+		if p.known[text], p.symbols = p.here(offset), append(p.symbols, text); len(p.symbols) > MaxSymbols {
+			p.failAt(offset, fmt.Sprintf("the script has more than %d symbols", MaxSymbols), "a word of several letters is written {abc}")
+			p.quit = true
+		}
 	}
 	return &node{op: symbolNode, text: text, place: p.here(offset)}
 }

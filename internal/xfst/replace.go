@@ -1,6 +1,7 @@
 package xfst
 
 import (
+	"fmt"
 	"slices"
 	"sync"
 
@@ -53,6 +54,11 @@ func (c *compiler) replacement(n *node) value {
 		for _, m := range g.mappings {
 			rules = append(rules, c.elementary(m, shared)...)
 		}
+	}
+	if c.cells += len(c.copies) * len(rules); c.cells > MaxCells {
+		c.problems.Add(n.error(fmt.Sprintf("with this rule, the script's symbols times its replacements pass %d", MaxCells), ""))
+		c.steps = MaxSteps
+		return value{expr: c.pool.Nothing()}
 	}
 	c.warnOfReplacement(n, rules)
 	origin := c.origin(n.place)

@@ -42,6 +42,9 @@ func (r *replacer) bracketed() *rel.Stage {
 	r.closeAlphabet()
 	r.require(dfa.Star(b, dfa.Union(b, append(pieces, dfa.OneOf(r.symbols))...)), dfa.Set{})
 	for i, x := range r.rules {
+		if b.Err() != nil {
+			return &r.Stage
+		}
 		for _, tape := range x.arrow.reads() {
 			elsewhere := dfa.Minus(b, r.space.Anywhere(b), r.condition(x, tape))
 			k.forbid(elsewhere, dfa.OneOf(k.open(i)), dfa.Strings(k.inner), dfa.OneOf(k.close(i)))

@@ -22,6 +22,10 @@ const (
 	// MaxStages caps a cascade, which definitions can double with each line too.
 	// The migration of the largest real grammar has under 1,000.
 	MaxStages = 50_000
+	// MaxSymbols caps the symbols, each of which takes room in every stage. Real scripts have under 1,000.
+	MaxSymbols = 10_000
+	// MaxCells caps the symbols times the replacements of a script, for the same reason.
+	MaxCells = 10_000_000
 	// MaxSources caps the files that source statements read.
 	MaxSources = 200
 )
