@@ -101,6 +101,7 @@ func (l *linter) conflict(clashes []clash) *Finding {
 			for !letters.Has(word[at]) || !l.Holds(overlap, word[:at], word[at+1:]) {
 				at++
 			}
+			word[at] = demand.Centre() // the search may have put any rival there
 			return l.conflictFinding(demand, other, l.point(w, word, at))
 		}
 		if result == unsettled {
@@ -173,7 +174,8 @@ func (l *linter) resolution() []Finding {
 				Message: fmt.Sprintf("--resolve would change the result: %s would give %s", after.Input, listed(after.Outputs.Words)),
 				Hint:    "give --resolve if the grammar is built with hfst-twolc -R, or was written for Xerox's twolc",
 			}}
-		} else if result == unsettled {
+		}
+		if result == unsettled {
 			open = append(open, rule)
 		}
 	}

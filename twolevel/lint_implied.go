@@ -26,9 +26,11 @@ func (l *linter) impliedRules(rules []*twolc.Rule) (findings []Finding) {
 		if needed[i] == never {
 			needed[i], proofs = l.needed(append(slices.Clip(gone), rule))
 		}
-		if needed[i] == unsettled {
+		switch needed[i] {
+		case found:
+		case unsettled:
 			l.leaveOpen(whetherImplied, rule)
-		} else if needed[i] == never {
+		case never:
 			gone = append(gone, rule)
 			findings = append(findings, Finding{
 				Position: l.Position(rule), Kind: ImpliedRule, Severity: Note, Rules: l.impliers(rule, proofs),

@@ -41,7 +41,8 @@ func (l *linter) lostWords(conflicts conflictReport) (findings []Finding) {
 			continue
 		}
 		blockage := l.blockage(input, nil)
-		if cause := fmt.Sprint(blockage.Rules, blockage.Reason); !causes[cause] {
+		// One fault shows with slightly different sets of rules, so the first of them stands for it.
+		if cause := fmt.Sprint(blockage.Rules[:min(len(blockage.Rules), 1)], blockage.Reason); !causes[cause] {
 			findings, causes[cause] = append(findings, l.lostFinding(w, blockage)), true
 		}
 		if l.reach == nil || len(findings) == lostCauses {

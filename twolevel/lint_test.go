@@ -96,9 +96,10 @@ func TestLintSaysWhatItCouldNotSettle(t *testing.T) {
 		text += fmt.Sprintf("\"multiple of %d\" b:c /<= ~[.#. [a^%d]+] & [.#. [\\.#.]*] _ ;\n", prime, prime)
 	}
 	g := compileText(t, text+`"late" b:c => a _ ;`, false)
-	findings := lintOf(t, g, twolevel.LintOptions{Kinds: []twolevel.FindingKind{twolevel.DeadRule}})
-	if len(findings) != 1 || findings[0].Kind != twolevel.Undecided || !slices.Contains(ruleNames(findings[0].Rules), "late") {
-		t.Errorf("got %+v, want the last rule undecided", findings)
+	ctx := fst.WithLimits(t.Context(), fst.Limits{States: 1000})
+	findings, err := g.Lint(ctx, twolevel.LintOptions{Kinds: []twolevel.FindingKind{twolevel.DeadRule}})
+	if err != nil || len(findings) != 1 || findings[0].Kind != twolevel.Undecided || !slices.Contains(ruleNames(findings[0].Rules), "late") {
+		t.Errorf("got %+v, %v; want the last rule undecided", findings, err)
 	}
 }
 

@@ -125,14 +125,17 @@ func (a *applier) stream(ctx context.Context) error {
 		}
 		return copy(buffer, own[:n]), err
 	}), a.encoding)
-	previous := ""
+	previous, padded := "", false
 	for lines.Scan() && failure == nil {
 		// A table repeats a word for each of its outputs.
 		word, _, inTable := strings.Cut(lines.Text(), "\t")
 		if lines.Text() != "" && (!inTable || lines.Position().Line == 1 || word != previous) {
 			a.waiting = append(a.waiting, word)
 		}
-		previous = word
+		if previous = word; !padded && strings.HasSuffix(word, " ") {
+			padded = true
+			a.console.warn(source.Diagnostic{Position: lines.Position(), Warning: true, Message: "this word ends in a space, which counts as a symbol"})
+		}
 	}
 	if a.console.warn(lines.Warnings()...); failure == nil {
 		failure = a.answer(ctx)

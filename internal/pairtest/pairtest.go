@@ -67,7 +67,10 @@ func FromFile(f *source.File, split Split, negative bool) Suite {
 			continue
 		}
 		if !decided {
-			decided, isTable = true, hasTab
+			// A word list or a table with commas reads as pairs that change nothing, and might well pass.
+			if decided, isTable = true, hasTab; !hasTab && !strings.Contains(f.Text()[line.offset:], ":") {
+				p.warn(line.offset, "the file has no tab and no colon, so each line is a string of pairs that are all unchanged", "a table has a tab between word and output")
+			}
 		}
 		if isTable {
 			p.row(line)

@@ -22,7 +22,7 @@ func (p *parser) row(line span) {
 		p.fail(line.offset+len(line.text), "the line has no tab, and so no output", tableHint)
 		return
 	}
-	output, weight, weighted := strings.Cut(rest, "\t")
+	output, weight, weighted := strings.Cut(strings.TrimRight(rest, "\t"), "\t") // a spreadsheet may add empty columns
 	if _, err := strconv.ParseFloat(weight, 64); weighted && err != nil {
 		p.fail(line.offset+len(line.text)-len(weight), "the line has more than two columns", tableHint)
 		return
