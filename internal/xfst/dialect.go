@@ -112,14 +112,15 @@ func (c *compiler) warnOfReplacement(n *node, rules []rule) {
 		"hfst-xfst refuses or misreads parallel rules with different arrows", "gives each rule its own arrow, as foma does")
 	warn(oriented(`\/`) || oriented("//") && oriented(`\\`) || (oriented("//") || oriented(`\\`)) && some(hasChoice),
 		"hfst-xfst loses outputs of this rule, since its contexts look at a lower side that has several", followsPaper+" and foma, and keeps them")
-	warn(some(func(x rule) bool { return x.orientation == `\\` || x.orientation == `\/` }) && some(lengthens),
-		"foma may lose outputs of a rule that lengthens, where a right context looks at the lower side", followsPaper)
+	warn(some(func(x rule) bool { return x.orientation == `\\` || x.orientation == `\/` }) &&
+		some(func(x rule) bool { return lengthens(x) || x.sides[upperTape].Length > 1 }),
+		"foma may lose outputs of a rule that reads or writes several symbols, where a right context looks at the lower side", followsPaper)
 	warn(len(rules) > 1 && some(func(x rule) bool { return x.after != nil }),
 		"hfst-xfst refuses or misreads markup with ... among parallel rules", "follows foma")
 	warn(some(func(x rule) bool { return x.arrow.up && x.arrow.down }),
 		"hfst-xfst refuses <->, and foma reads its contexts on the upper side only", "allows what both -> and <- allow")
 	warn(some(func(x rule) bool {
-		return !x.arrow.down && (x.inserts[lowerTape] || x.contexts[0] != surroundings{c.pool.Epsilon(), c.pool.Epsilon()})
+		return !x.arrow.down && (x.inserts[lowerTape] || len(x.contexts) > 1 || x.contexts[0] != surroundings{c.pool.Epsilon(), c.pool.Epsilon()})
 	}), "foma reads the contexts of <- on the upper side, and hfst-xfst on the lower", "reads A <- B as the inverse of B -> A, as hfst-xfst does")
 	warn(some(insertsUnevenly) || some(inserts) && some(func(x rule) bool { return !inserts(x) && lengthens(x) }),
 		"foma may lose outputs of an insertion that may be empty, has choices of different lengths, or stands beside a rule that lengthens", followsPaper+" and hfst-xfst")
