@@ -35,6 +35,8 @@ func (n needs) minus(letters dfa.Set) needs {
 type planner struct {
 	*Tape
 	valid *oracle
+	// makers has, for each pair, the indexes of the units that make it.
+	makers map[int]dfa.Set
 }
 
 // scene returns what a stage sees when only the given pairs have been marked.
@@ -101,10 +103,7 @@ func (t trial) seesAll(s scene, sites Sites) bool {
 }
 
 func (t trial) gapDemands(s scene, seen *dfa.DFA) []rel.Constraint {
-	var heads dfa.Set
-	for _, piece := range t.unit.pieces {
-		heads = heads.With(piece.head())
-	}
+	heads := t.heads()
 	if head := dfa.SetOf(t.piece.head()); !t.unit.optional {
 		return append(s.oncePerGap(heads), s.fills(head, seen)...)
 	}
@@ -114,16 +113,93 @@ func (t trial) gapDemands(s scene, seen *dfa.DFA) []rel.Constraint {
 // discover returns known and what else the piece needs, or false if no stage can do its work.
 func (t trial) discover(known needs) (needs, bool) {
 	for {
-		a := t.valid.ask(t.demands(t.piece.Sites, known)...)
+		demands, before := t.demands(t.piece.Sites, known), known.all()
+		a := t.valid.ask(demands...)
 		if a.holds || a.word == nil {
 			return known, a.holds
 		}
-		more, ok := t.mend(known, a.word)
-		if !ok {
-			return known, false
+		// Demands are dear to make, and a word without the pairs just found is as good a witness against the old ones.
+		for a.word != nil {
+			more, ok := t.mend(known, a.word)
+			if !ok {
+				return known, false
+			}
+			known = known.or(t.withKin(more))
+			if a = (answer{}); !known.all().Equal(before) {
+				a = t.valid.askWithin(t.All.Minus(known.all().Minus(before)), demands)
+			}
+			if a.word != nil && !t.errs(known, a.word) {
+				break
+			}
 		}
-		known = known.or(more)
 	}
+}
+
+// errs reports whether the piece, knowing so much, goes wrong on a word of the grammar. It says what demands says, for one word.
+func (t trial) errs(known needs, word []int) bool {
+	s, head := t.scene(known), t.piece.head()
+	condition := t.condition(t.piece.Sites)
+	seen := func(from, to int) bool { return s.words.HoldsThrough(condition, s.view, word[:from], word[to:]) }
+	rivals, followers := t.Rivals(head).Minus(known[earlier]), t.piece.Letters[1:]
+	for i, letter := range word {
+		if letter != head && !rivals.Has(letter) {
+			continue
+		}
+		sees, truth := seen(i, i+1), s.words.Holds(t.truth, word[:i], word[i+1:])
+		follows := slices.Equal(followers, word[i+1:min(i+1+len(followers), len(word))])
+		switch {
+		case letter == head && (sees && !follows || truth && follows && !sees):
+			return true
+		case t.IsInsertion(head) || !sees:
+		case t.unit.optional && !truth, !t.unit.optional && letter != head && (t.Resolved || !truth):
+			return true
+		}
+	}
+	return t.IsInsertion(head) && t.errsInGaps(s, word, seen)
+}
+
+func (t trial) errsInGaps(s scene, word []int, seen func(from, to int) bool) bool {
+	invisible, heads := s.invisible(), t.heads()
+	for from, to := 0, 0; from <= len(word); from = to + 1 {
+		inserted := 0
+		for to = from; to < len(word) && invisible.Has(word[to]); to++ {
+			if heads.Has(word[to]) {
+				inserted++
+			}
+		}
+		if inserted > 1 || !t.unit.optional && seen(from, to) && !slices.Contains(word[from:to], t.piece.head()) {
+			return true
+		}
+	}
+	return false
+}
+
+func (t trial) heads() (heads dfa.Set) {
+	for _, piece := range t.unit.pieces {
+		heads = heads.With(piece.head())
+	}
+	return heads
+}
+
+// relevant returns those of some needs that the piece's contexts could have.
+func (t trial) relevant(some needs) needs {
+	condition := t.condition(t.piece.Sites)
+	return some.minus(dfa.SetWhere(t.Edge(), func(letter int) bool { return condition.Alike(letter, t.resting[letter]) }))
+}
+
+// withKin adds to some needs the pairs that the same rules make and the piece cannot tell from a needed one.
+// They cost no other stage its place, and asking about each would take long.
+func (t trial) withKin(some needs) needs {
+	condition := t.condition(t.piece.Sites)
+	for kind, letters := range some {
+		for letter := range letters.All() {
+			some[kind] = some[kind].Or(dfa.SetWhere(t.Edge(), func(other int) bool {
+				return t.makers[other].Equal(t.makers[letter]) && t.IsInsertion(other) == t.IsInsertion(letter) &&
+					condition.Alike(other, letter) && !condition.Alike(other, t.resting[other])
+			}))
+		}
+	}
+	return some
 }
 
 // mend returns a few more needs that make the piece right for a word.
@@ -134,7 +210,7 @@ func (t trial) mend(known needs, word []int) (more needs, ok bool) {
 		for _, candidate := range candidates {
 			more = more.or(candidate)
 		}
-		return !rejects(t.demands(t.piece.Sites, known.or(more)), word)
+		return !t.errs(known.or(more), word)
 	}
 	for i := range candidates {
 		if suffices(candidates[i : i+1]) {

@@ -42,19 +42,31 @@ func newOracle(b *budget.Budget, theory *solve.Theory, all dfa.Set, corpus func(
 // ask returns the answer for the first demand that does not hold. Demands are minimal.
 func (o *oracle) ask(demands ...rel.Constraint) answer {
 	for _, demand := range demands {
-		if a := o.answers.Get(demand.DFA.Hash(), func() answer { return o.solve(demand) }); !a.holds {
+		if a := o.answers.Get(demand.DFA.Hash(), func() answer { return o.solve(demand, o.all) }); !a.holds {
 			return a
 		}
 	}
 	return answer{holds: true}
 }
 
-func (o *oracle) solve(demand rel.Constraint) answer {
+// askWithin is ask for the words that are made of the given letters.
+func (o *oracle) askWithin(letters dfa.Set, demands []rel.Constraint) answer {
+	for _, demand := range demands {
+		if known := o.ask(demand); !known.holds {
+			if a := o.solve(demand, letters); !a.holds {
+				return a
+			}
+		}
+	}
+	return answer{holds: true}
+}
+
+func (o *oracle) solve(demand rel.Constraint, letters dfa.Set) answer {
 	if o.budget.Err() != nil {
 		return answer{}
 	}
 	b := o.budget.Attempt(questionStates)
-	q := solve.Query{Must: []*dfa.DFA{demand.DFA.Complement(o.all)}, About: demand.Centre, Without: o.without, Hasty: true}
+	q := solve.Query{Must: []*dfa.DFA{demand.DFA.Complement(letters)}, About: demand.Centre, Without: o.without, Hasty: true}
 	word, found := o.theory.Find(b, q)
 	if o.corpus != nil && (found || b.Err() != nil) {
 		b, q.Corpus = o.budget.Fresh(), o.corpus()

@@ -35,7 +35,7 @@ func Make(b *budget.Budget, grammar *twolc.Compiled, inputs *graph.Graph, ambiti
 	if inputs != nil {
 		corpus = func() *solve.Corpus { return corpusOf(t, stage, inputs) }
 	}
-	p := &planner{t, newOracle(b, solve.New(stage.Pairs, stage.Constraints), t.All, corpus)}
+	p := &planner{Tape: t, valid: newOracle(b, solve.New(stage.Pairs, stage.Constraints), t.All, corpus)}
 	units := t.units()
 	if ambition == Polished {
 		units = p.chain(units)

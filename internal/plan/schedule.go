@@ -47,7 +47,11 @@ func (p *planner) schedule(units []*unit) []*Stage {
 	s := &scheduler{planner: p, units: units}
 	s.orderMakers()
 	var trials []trial
-	for _, u := range units {
+	p.makers = map[int]dfa.Set{}
+	for i, u := range units {
+		for letter := range u.letters().All() {
+			p.makers[letter] = p.makers[letter].With(i)
+		}
 		for _, piece := range u.pieces {
 			trials = append(trials, p.trial(u, piece))
 		}
@@ -79,12 +83,21 @@ func (s *scheduler) orderMakers() {
 // learn adds to each piece what it needs beyond what is given, and reports whether there was anything.
 func (s *scheduler) learn(trials []trial, given func(trial) (needs, bool)) (learnt bool) {
 	more, stuck := make([]needs, len(trials)), make([]bool, len(trials))
-	budget.Each(len(trials), func(i int) {
-		s.budget.Report("ordering rules", i, len(trials))
-		if known, ok := given(trials[i]); ok {
-			found, possible := trials[i].discover(known)
+	budget.Each(len(s.units), func(u int) {
+		s.budget.Report("ordering rules", u, len(s.units))
+		// The variants of a rule mostly need the same, so each starts from what the others have shown.
+		var shared needs
+		for i, t := range trials {
+			known, ok := given(t)
+			if !ok || t.unit != s.units[u] {
+				continue
+			}
+			found, possible := t.discover(known.or(t.relevant(shared)))
 			for kind := range found {
 				more[i][kind], stuck[i] = found[kind].Minus(known[kind]), !possible
+			}
+			if known.all().IsEmpty() {
+				shared = shared.or(more[i])
 			}
 		}
 	})

@@ -102,12 +102,30 @@ func (e *editor) edit(k int, pieces []*Piece, change func(*Piece) Sites) bool {
 	return true
 }
 
+// editStage changes how stage k applies, if that is harmless for all its pieces.
+func (e *editor) editStage(k int, change func(*Stage)) {
+	stage := e.Stages[k]
+	feeding, repeats := stage.Feeding, stage.Repeats
+	for _, piece := range stage.Pieces {
+		old := e.behaviour(k, piece)
+		change(stage)
+		edited := e.behaviour(k, piece)
+		if stage.Feeding, stage.Repeats = feeding, repeats; !e.harmless(old, edited) {
+			return
+		}
+	}
+	change(stage)
+}
+
 // shorten drops the pieces, contexts and exceptions that make no difference.
 // The variants of a rule keep or lose a context together, so that they can still be written as one.
 func (e *editor) shorten() {
 	budget.Each(len(e.Stages), func(k int) {
 		e.budget.Report("simplifying", k, len(e.Stages))
 		stage := e.Stages[k]
+		if stage.Feeding != FeedsNothing {
+			e.editStage(k, func(s *Stage) { s.Feeding = FeedsNothing })
+		}
 		for _, alike := range stage.alike() {
 			e.edit(k, alike, func(piece *Piece) Sites { return piece.stated })
 			if len(alike) > 1 && e.inputs != nil && e.edit(k, alike, func(*Piece) Sites { return Sites{} }) {
@@ -121,9 +139,7 @@ func (e *editor) shorten() {
 			e.dropContexts(k, alike)
 		}
 		if stage.Repeats {
-			old := e.behaviour(k, stage.Pieces[0])
-			stage.Repeats = false
-			stage.Repeats = !e.harmless(old, e.behaviour(k, stage.Pieces[0]))
+			e.editStage(k, func(s *Stage) { s.Repeats = false })
 		}
 	})
 }

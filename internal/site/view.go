@@ -31,6 +31,19 @@ func (s Space) Through(condition *dfa.DFA, view View) *dfa.DFA {
 	return dfa.FromTable(classes, next, final, condition.Start())
 }
 
+// HoldsThrough reports whether a condition, seeing through a view, holds between two parts of a word.
+func (s Space) HoldsThrough(condition *dfa.DFA, view View, before, after []int) bool {
+	state := condition.Start()
+	for side, part := range [][]int{append(slices.Clip(before), s.Here), after} {
+		for _, letter := range part {
+			if seen := view[side][letter]; seen != dfa.Skip {
+				state = condition.Step(state, seen)
+			}
+		}
+	}
+	return condition.Final(state)
+}
+
 // pastHere returns 1 for each state of a minimal condition that comes after the place, and 0 for the others.
 func (s Space) pastHere(condition *dfa.DFA) []int {
 	past := make([]int, condition.States())

@@ -5,13 +5,20 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/twol2rx/twol2rx/internal/dfa"
 	"github.com/twol2rx/twol2rx/internal/graph"
 	"github.com/twol2rx/twol2rx/internal/rel"
 )
 
+type ranking struct {
+	preferred []int
+	// ordinary are the letters that are words by themselves.
+	ordinary dfa.Set
+}
+
 // rank orders the letters from the most ordinary to the least. Words of
 // ordinary letters read best, and the fewest rules object to them.
-func rank(pairs []graph.Pair, constraints []rel.Constraint) []int {
+func rank(pairs []graph.Pair, constraints []rel.Constraint) ranking {
 	const (
 		notLowerCase = 1 << iota
 		notOneLetter
@@ -37,5 +44,5 @@ func rank(pairs []graph.Pair, constraints []rel.Constraint) []int {
 		letters[letter] = letter
 	}
 	slices.SortStableFunc(letters, func(x, y int) int { return oddness[x] - oddness[y] })
-	return letters
+	return ranking{letters, dfa.SetWhere(len(pairs), func(letter int) bool { return oddness[letter]&needsContext == 0 })}
 }

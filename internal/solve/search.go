@@ -2,6 +2,7 @@ package solve
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/twol2rx/twol2rx/internal/budget"
 	"github.com/twol2rx/twol2rx/internal/dfa"
@@ -22,15 +23,30 @@ const unreachable = 1 << 28
 // way that any one of them still has to go.
 type search struct {
 	*Theory
-	corpus    *Corpus
-	hasty     bool
-	automata  []*dfa.DFA
-	remaining [][]int32 // by automaton and state: the fewest input symbols to a final state
+	corpus *Corpus
+	hasty  bool
+	guides []*guide
+	// focus, unless empty, holds the only letters to try.
+	focus dfa.Set
 
-	states  intern.Lists // the state of each automaton, then that of the corpus
-	nodes   []node
-	waiting [][]int32 // by length so far plus estimate
-	lowest  int
+	states   intern.Lists // the state of each automaton, then that of the corpus
+	nodes    []node
+	waiting  [][]int32 // by length so far plus estimate
+	lowest   int
+	prunes   bool
+	frontier frontier
+}
+
+// A guide is an automaton with what a search needs to know about it.
+type guide struct {
+	*dfa.DFA
+	// remaining has, for each state, the fewest input symbols to a final state.
+	remaining []int32
+	weaker    func() [][]int32
+}
+
+func (t *Theory) guide(d *dfa.DFA) *guide {
+	return &guide{d, t.distance(d), sync.OnceValue(func() [][]int32 { return weaker(d) })}
 }
 
 type node struct {
@@ -42,10 +58,6 @@ type node struct {
 type move struct {
 	letter, cost int32
 	columns      []int32
-}
-
-func (s *search) add(d *dfa.DFA, remaining []int32) {
-	s.automata, s.remaining = append(s.automata, d), append(s.remaining, remaining)
 }
 
 // distance returns, for each state, the fewest input symbols to a final state.
@@ -77,28 +89,12 @@ func (t *Theory) distance(d *dfa.DFA) []int32 {
 	return distance
 }
 
-// compress intersects as many of the automata as stay under so many states.
-func (s *search) compress(b *budget.Budget, states int) {
-	automata, remaining := s.automata, s.remaining
-	s.automata, s.remaining = nil, nil
-	s.add(automata[0], remaining[0])
-	for i, d := range automata[1:] {
-		attempt := b.Attempt(states)
-		if both := dfa.Intersect(attempt, s.automata[0], d); attempt.Err() == nil {
-			s.automata[0] = both
-		} else {
-			s.add(d, remaining[i+1])
-		}
-	}
-	s.remaining[0] = s.distance(s.automata[0])
-}
-
 func (s *search) move(letter int) move {
-	m := move{letter: int32(letter), cost: 1, columns: make([]int32, len(s.automata))}
+	m := move{letter: int32(letter), cost: 1, columns: make([]int32, len(s.guides))}
 	if s.free.Has(letter) {
 		m.cost = 0
 	}
-	for i, d := range s.automata {
+	for i, d := range s.guides {
 		m.columns[i] = d.Class(letter)
 	}
 	return m
@@ -106,12 +102,15 @@ func (s *search) move(letter int) move {
 
 // moves returns one letter for each class that the automata tell apart, the most ordinary first.
 func (s *search) moves() []move {
-	classes := dfa.Joint(s.automata...)
+	classes := dfa.NewPartition(0)
+	for _, g := range s.guides {
+		classes.Split(g.DFA)
+	}
 	classes.SplitSet(s.free)
 	seen := make([]bool, classes.Len())
 	var moves []move
-	for _, letter := range s.preferred() {
-		if class := classes.Class(letter); !seen[class] {
+	for _, letter := range s.ranking().preferred {
+		if class := classes.Class(letter); !seen[class] && (s.focus.IsEmpty() || s.focus.Has(letter)) {
 			seen[class] = true
 			if m := s.move(letter); !slices.Contains(m.columns, 0) {
 				moves = append(moves, m)
@@ -138,19 +137,24 @@ func (s *search) corpusMoves() [][]move {
 
 // run looks for a word that all the automata accept, until it has seen more states than it has patience for.
 func (s *search) run(b *budget.Budget, patience int) ([]int, outcome) {
-	n := len(s.automata)
+	n := len(s.guides)
 	var moves [][]move
 	if s.corpus == nil {
 		moves = [][]move{s.moves()}
 	} else {
 		moves, patience = s.corpusMoves(), patience*s.corpus.Graph.States()
 	}
+	// Pruning costs a table for each automaton, which small searches do not repay.
+	const fewStates = 50
+	if s.prunes = s.corpus == nil && (s.prunes || s.states.Len() > fewStates); s.prunes {
+		s.frontier.reset(s.guides)
+	}
 	s.states.Reset()
 	s.nodes, s.waiting, s.lowest = s.nodes[:0], s.waiting[:0], 0
 	current, next, rows := make([]int32, n+1), make([]int32, n+1), make([][]int32, n)
 	estimate := int32(0)
-	for i, d := range s.automata {
-		next[i], estimate = d.Start(), max(estimate, s.remaining[i][d.Start()])
+	for i, d := range s.guides {
+		next[i], estimate = d.Start(), max(estimate, d.remaining[d.Start()])
 	}
 	if estimate >= unreachable {
 		return nil, exhausted
@@ -166,7 +170,7 @@ func (s *search) run(b *budget.Budget, patience int) ([]int, outcome) {
 		}
 		copy(current, s.states.At(id))
 		final := s.corpus == nil || s.corpus.Graph.Final(current[n])
-		for i, d := range s.automata {
+		for i, d := range s.guides {
 			rows[i], final = d.Row(current[i]), final && d.Final(current[i])
 		}
 		if final {
@@ -190,7 +194,7 @@ func (s *search) expand(id int32, rows [][]int32, moves []move, next []int32) {
 		estimate := int32(0)
 		for i, column := range m.columns {
 			next[i] = rows[i][column]
-			if estimate = max(estimate, s.remaining[i][next[i]]); estimate >= unreachable {
+			if estimate = max(estimate, s.guides[i].remaining[next[i]]); estimate >= unreachable {
 				break
 			}
 		}
@@ -210,20 +214,28 @@ func (s *search) expand(id int32, rows [][]int32, moves []move, next []int32) {
 
 func (s *search) visit(state []int32, way node, estimate int32) {
 	const haste = 3
-	switch id := s.states.ID(state); {
+	id := s.states.ID(state)
+	switch {
 	case int(id) == len(s.nodes):
-		s.nodes = append(s.nodes, way)
-		fallthrough
-	case way.length < s.nodes[id].length && !s.nodes[id].done:
-		if s.nodes[id] = way; s.hasty {
-			estimate *= haste
+		if s.nodes = append(s.nodes, way); s.prunes {
+			if s.frontier.covers(state, func(other int32) bool { return s.hasty || s.nodes[other].length <= way.length }) {
+				return
+			}
+			s.frontier.add(id, state)
 		}
-		bucket := int(way.length + estimate)
-		for len(s.waiting) <= bucket {
-			s.waiting = append(s.waiting, nil)
-		}
-		s.waiting[bucket], s.lowest = append(s.waiting[bucket], id), min(s.lowest, bucket)
+	case !s.hasty && way.length < s.nodes[id].length && !s.nodes[id].done:
+		s.nodes[id] = way
+	default:
+		return
 	}
+	if s.hasty {
+		estimate *= haste
+	}
+	bucket := int(way.length + estimate)
+	for len(s.waiting) <= bucket {
+		s.waiting = append(s.waiting, nil)
+	}
+	s.waiting[bucket], s.lowest = append(s.waiting[bucket], id), min(s.lowest, bucket)
 }
 
 func (s *search) pop() (int32, bool) {

@@ -22,9 +22,9 @@ import (
 type Theory struct {
 	constraints []rel.Constraint
 	// free are the letters that read nothing, and so add nothing to a word's length.
-	free      dfa.Set
-	preferred func() []int
-	distances *memo.Table[*dfa.DFA, []int32]
+	free    dfa.Set
+	ranking func() ranking
+	known   *memo.Table[*dfa.DFA, *guide]
 }
 
 // New returns the theory of constraints over the given pairs.
@@ -32,8 +32,8 @@ func New(pairs []graph.Pair, constraints []rel.Constraint) *Theory {
 	return &Theory{
 		constraints: constraints,
 		free:        dfa.SetWhere(len(pairs), func(letter int) bool { return pairs[letter].Upper == graph.Epsilon }),
-		preferred:   sync.OnceValue(func() []int { return rank(pairs, constraints) }),
-		distances:   new(memo.Table[*dfa.DFA, []int32]),
+		ranking:     sync.OnceValue(func() ranking { return rank(pairs, constraints) }),
+		known:       new(memo.Table[*dfa.DFA, *guide]),
 	}
 }
 
@@ -69,11 +69,13 @@ type Corpus struct {
 // Find returns a word with the fewest input symbols that answers q. When it
 // finds none, there is none, unless the budget has failed.
 func (t *Theory) Find(b *budget.Budget, q Query) (word []int, found bool) {
-	word, found = t.refine(b, q, nil)
-	if !found || q.Corpus == nil {
+	hasty := q
+	hasty.Hasty = true
+	word, found = t.refine(b, hasty, nil)
+	if !found || q.Corpus == nil && q.Hasty {
 		return word, found
 	}
-	return t.FindIn(b, q)
+	return t.refine(b, q, q.Corpus)
 }
 
 // FindIn is Find for a query with a Corpus, when asking without it would settle nothing.
@@ -81,36 +83,8 @@ func (t *Theory) FindIn(b *budget.Budget, q Query) (word []int, found bool) {
 	return t.refine(b, q, q.Corpus)
 }
 
-func (t *Theory) refine(b *budget.Budget, q Query, corpus *Corpus) ([]int, bool) {
-	// A search that passes this many states pauses to intersect and minimise what
-	// it has, which removes the dead ends that it would otherwise walk one by one.
-	const firstPatience, growth = 3000, 6
-	s := search{Theory: t, corpus: corpus, hasty: q.Hasty}
-	for _, d := range q.Must {
-		s.add(d, t.distance(d))
-	}
-	for patience := firstPatience; b.Err() == nil; {
-		word, outcome := s.run(b, patience)
-		switch outcome {
-		case exhausted:
-			return nil, false
-		case impatient:
-			patience *= growth
-			s.compress(b, patience)
-			continue
-		case reached:
-		}
-		culprit := t.culprit(q, word)
-		if culprit == nil {
-			return word, true
-		}
-		s.add(culprit, t.distances.Get(culprit, func() []int32 { return t.distance(culprit) }))
-	}
-	return nil, false
-}
-
 // culprit returns the constraint against word that is likeliest to settle q, or nil.
-func (t *Theory) culprit(q Query, word []int) *dfa.DFA {
+func (t *Theory) culprit(q Query, word []int) rel.Constraint {
 	distance := func(c rel.Constraint) int {
 		switch {
 		case !c.Centre.Meets(q.About):
@@ -129,7 +103,7 @@ func (t *Theory) culprit(q Query, word []int) *dfa.DFA {
 			best = c
 		}
 	}
-	return best.DFA
+	return best
 }
 
 // Polish replaces each letter of an answer to q by the most ordinary one that keeps it an answer.
@@ -138,14 +112,14 @@ func (t *Theory) Polish(q Query, word []int) []int {
 	if word = slices.Clone(word); q.Corpus != nil {
 		return word
 	}
-	preferred := t.preferred()
+	preferred := t.ranking().preferred
 	for at, was := range word {
 		for _, letter := range preferred[:min(tries, len(preferred))] {
 			if letter == was || t.free.Has(was) {
 				break
 			}
 			word[at] = letter
-			if !slices.ContainsFunc(q.Must, func(d *dfa.DFA) bool { return !d.Accepts(word) }) && t.culprit(q, word) == nil {
+			if !slices.ContainsFunc(q.Must, func(d *dfa.DFA) bool { return !d.Accepts(word) }) && t.culprit(q, word).DFA == nil {
 				break
 			}
 			word[at] = was
