@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/twol2rx/twol2rx/internal/dfa"
@@ -8,153 +9,104 @@ import (
 	"github.com/twol2rx/twol2rx/internal/twolc"
 )
 
-// A node is what is left of a unit once some pairs are guessed.
-type node struct {
-	*unit
-	index  int
-	pieces []*Piece
-	made   dfa.Set
-	needs  needs
-	edges  []edge
-}
-
-// An edge leads to a node that makes pairs which this one needs.
-type edge struct {
-	to    *node
-	needs needs
-}
-
-type network []*node
-
-// A block is nodes that all need one another, in the order of the grammar.
-type block []*node
-
-func (b block) letters() (letters dfa.Set) {
-	for _, n := range b {
-		letters = letters.Or(n.made)
+// breakCycles returns pairs to guess, so that every block left is one parallel
+// rule. It spoils as few rules as it can, and may split units to that end.
+func (s *scheduler) breakCycles() dfa.Set {
+	var best []dfa.Set
+	// Each try leaves the cycles of one kind of need for last, in the hope that // or \\ will do for them.
+	for i, tolerated := range []int{earlier, int(rx.Left), int(rx.Right)} {
+		var choices []dfa.Set
+		for tangle := s.tangle(s.stuck); tangle != nil && s.budget.Err() == nil; tangle = s.tangle(s.guessed(choices)) {
+			choices = append(choices, s.victim(tangle, s.guessed(choices), tolerated))
+		}
+		// A later choice may have made an earlier one needless.
+		choices = s.without(choices, func(guessed dfa.Set) bool { return s.tangle(guessed) == nil })
+		if i == 0 || len(s.rulesOf(s.guessed(choices))) < len(s.rulesOf(s.guessed(best))) {
+			best = choices
+		}
 	}
-	return letters
+	return s.guessed(s.without(best, s.untangle))
 }
 
-func (s *scheduler) network(guessed dfa.Set) (nodes network) {
-	for i, u := range s.units {
-		n := &node{unit: u, index: i}
-		for _, piece := range u.pieces {
-			if letters := dfa.SetOf(piece.Letters...); !letters.Meets(guessed) {
-				n.pieces, n.made, n.needs = append(n.pieces, piece), n.made.Or(letters), n.needs.or(piece.needs)
+func (s *scheduler) guessed(choices []dfa.Set) dfa.Set {
+	letters := s.stuck
+	for _, choice := range choices {
+		letters = letters.Or(choice)
+	}
+	return s.withChains(letters)
+}
+
+// without drops each choice for which the others suffice.
+func (s *scheduler) without(choices []dfa.Set, suffice func(guessed dfa.Set) bool) []dfa.Set {
+	for i := range slices.Backward(choices) {
+		if fewer := slices.Delete(slices.Clone(choices), i, i+1); suffice(s.guessed(fewer)) {
+			choices = fewer
+		}
+	}
+	return choices
+}
+
+// untangle reports whether the rules can be ordered once some are split by their
+// variants, and splits them if so. One variant may have to precede a rule that another must follow.
+func (s *scheduler) untangle(guessed dfa.Set) bool {
+	const mostParts = 3
+	before := s.units
+	var wholes []*unit
+	for tangle := s.tangle(guessed); tangle != nil; tangle = s.tangle(guessed) {
+		at := slices.IndexFunc(tangle, func(n *node) bool { return len(byHead(n.unit)) > 1 })
+		if at < 0 {
+			s.units = before
+			return false
+		}
+		for _, n := range tangle {
+			if parts := byHead(n.unit); len(parts) > 1 {
+				at := slices.Index(s.units, n.unit)
+				s.units, wholes = slices.Concat(s.units[:at], parts, s.units[at+1:]), append(wholes, parts[0].whole)
 			}
 		}
-		if len(n.pieces) > 0 {
-			nodes = append(nodes, n)
+	}
+	for _, whole := range wholes {
+		if s.rejoin(whole, guessed) > mostParts {
+			s.units = before
+			return false
 		}
 	}
-	for _, n := range nodes {
-		needed := n.needs.all()
-		for _, other := range nodes {
-			follows := slices.Contains(n.after, other.unit) && n.made.Meets(other.made)
-			if !follows && !needed.Meets(other.made) {
+	return true
+}
+
+// byHead returns a unit for each pair that u makes.
+func byHead(u *unit) (parts []*unit) {
+	for _, piece := range u.pieces {
+		at := slices.IndexFunc(parts, func(part *unit) bool { return part.pieces[0].head() == piece.head() })
+		if at < 0 {
+			at, parts = len(parts), append(parts, &unit{optional: u.optional, after: u.after, whole: cmp.Or(u.whole, u)})
+		}
+		parts[at].pieces = append(parts[at].pieces, piece)
+	}
+	return parts
+}
+
+// rejoin puts the parts of a unit together again as far as that makes no tangle, and returns how many are left.
+func (s *scheduler) rejoin(whole *unit, guessed dfa.Set) (parts int) {
+	for i := 0; i < len(s.units); i++ {
+		if s.units[i].whole != whole {
+			continue
+		}
+		for j := len(s.units) - 1; j > i; j-- {
+			if s.units[j].whole != whole {
 				continue
 			}
-			e := edge{to: other}
-			for kind, letters := range n.needs {
-				e.needs[kind] = letters.And(other.made)
-			}
-			if follows {
-				e.needs[earlier] = e.needs[earlier].Or(n.made.And(other.made))
-			}
-			n.edges = append(n.edges, e)
-		}
-	}
-	return nodes
-}
-
-// components returns the strongly connected components, by Tarjan's algorithm.
-func (nodes network) components() (blocks []block) {
-	const finished = 1 << 30
-	reached := map[*node]int{}
-	var stack block
-	var visit func(n *node) int
-	visit = func(n *node) int {
-		if number, ok := reached[n]; ok {
-			return number
-		}
-		depth := len(stack)
-		lowest := depth
-		reached[n], stack = depth, append(stack, n)
-		for _, e := range n.edges {
-			lowest = min(lowest, visit(e.to))
-		}
-		if lowest < depth {
-			return lowest
-		}
-		for _, member := range stack[depth:] {
-			reached[member] = finished
-		}
-		blocks = append(blocks, slices.SortedFunc(slices.Values(stack[depth:]), func(x, y *node) int { return x.index - y.index }))
-		stack = stack[:depth]
-		return finished
-	}
-	for _, n := range nodes {
-		visit(n)
-	}
-	return blocks
-}
-
-// inner returns what the nodes of a block need of one another.
-func (b block) inner() (inner needs) {
-	for _, n := range b {
-		for _, e := range n.edges {
-			if slices.Contains(b, e.to) {
-				inner = inner.or(e.needs)
+			before, both := s.units, *s.units[i]
+			both.pieces = slices.Concat(both.pieces, before[j].pieces)
+			s.units = slices.Concat(before[:i], []*unit{&both}, before[i+1:j], before[j+1:])
+			if s.tangle(guessed) != nil {
+				s.units = before
 			}
 		}
+		slices.SortStableFunc(s.units[i].pieces, func(x, y *Piece) int { return slices.Index(whole.pieces, x) - slices.Index(whole.pieces, y) })
+		parts++
 	}
-	return inner
-}
-
-// feeding returns the orientation with which a block is one parallel rule, if there is one that the peers can compile.
-func (s *scheduler) feeding(b block) (Feeding, bool) {
-	inner, feeding := b.inner(), FeedsNothing
-	switch left, right := !inner[rx.Left].IsEmpty(), !inner[rx.Right].IsEmpty(); {
-	case !inner[earlier].IsEmpty(), left && right:
-		return feeding, false
-	case left:
-		feeding = FeedsLeftContext
-	case right:
-		feeding = FeedsRightContext
-	}
-	var pieces []*Piece
-	for _, n := range b {
-		if n.optional != b[0].optional || len(b) > 1 && slices.ContainsFunc(n.pieces, func(p *Piece) bool { return len(p.Letters) > 1 }) {
-			return feeding, false
-		}
-		pieces = append(pieces, n.pieces...)
-	}
-	return feeding, s.canWrite(pieces, feeding, len(b) > 1)
-}
-
-// breakCycles returns pairs to guess, so that every block left is one parallel rule. It spoils as few rules as it can.
-func (s *scheduler) breakCycles() dfa.Set {
-	var choices []dfa.Set
-	guessed := func(without int) dfa.Set {
-		letters := s.stuck
-		for i, choice := range choices {
-			if i != without {
-				letters = letters.Or(choice)
-			}
-		}
-		return s.withChains(letters)
-	}
-	for tangle := s.tangle(guessed(-1)); tangle != nil; tangle = s.tangle(guessed(-1)) {
-		choices = append(choices, s.victim(tangle, guessed(-1)))
-	}
-	// A later choice may have made an earlier one needless, or some pairs of it.
-	for i := range slices.Backward(choices) {
-		if s.tangle(guessed(i)) == nil {
-			choices[i] = dfa.Set{}
-		}
-	}
-	return guessed(-1)
+	return parts
 }
 
 // withChains adds the pairs that are in a chain with a guessed one.
@@ -180,24 +132,29 @@ func (s *scheduler) tangle(guessed dfa.Set) block {
 }
 
 // victim returns the pairs whose guessing frees the most of a tangle for each rule that it spoils.
-func (s *scheduler) victim(tangle block, guessed dfa.Set) (best dfa.Set) {
+func (s *scheduler) victim(tangle block, guessed dfa.Set, tolerated int) (best dfa.Set) {
 	inner, spoilt := tangle.inner().all(), s.rulesOf(guessed)
 	if inner.IsEmpty() {
 		return tangle.letters()
 	}
-	bestScore := -1.0
+	if tangle.weight(dfa.Set{}, tolerated) == 0 {
+		tolerated = earlier
+	}
+	weight, bestScore := tangle.weight(dfa.Set{}, tolerated), -1.0
 	for _, n := range tangle {
+		const costOfSpoiltRule = 0.1
 		letters := n.made.And(inner)
-		cost := float64(len(s.rulesOf(s.withChains(guessed.Or(letters))))-len(spoilt)) + 0.1
-		if score := float64(tangle.weight(dfa.Set{})-tangle.weight(letters)) / cost; score > bestScore {
+		cost := float64(len(s.rulesOf(s.withChains(guessed.Or(letters))))-len(spoilt)) + costOfSpoiltRule
+		if score := float64(weight-tangle.weight(letters, tolerated)) / cost; score > bestScore && !letters.IsEmpty() {
 			best, bestScore = letters, score
 		}
 	}
 	return best
 }
 
-// weight measures how tangled a block stays without some pairs: the edges that still lie on cycles, the more the larger the cycle.
-func (b block) weight(gone dfa.Set) (weight int) {
+// weight measures how tangled a block stays without some pairs. It counts the edges that still lie on
+// cycles, the more the larger the cycle, but not those that only look to the tolerated side.
+func (b block) weight(gone dfa.Set, tolerated int) (weight int) {
 	copies := map[*node]*node{}
 	var nodes network
 	for _, n := range b {
@@ -206,15 +163,18 @@ func (b block) weight(gone dfa.Set) (weight int) {
 	}
 	for _, n := range b {
 		for _, e := range n.edges {
-			if rest := e.needs.minus(gone); copies[e.to] != nil && !n.made.Within(gone) && !rest.all().IsEmpty() {
-				copies[n].edges = append(copies[n].edges, edge{copies[e.to], rest})
+			if copies[e.to] != nil && !n.made.Within(gone) && slices.ContainsFunc(e.needs[:], func(s dfa.Set) bool { return !s.Within(gone) }) {
+				copies[n].edges = append(copies[n].edges, edge{copies[e.to], e.needs})
 			}
 		}
 	}
 	for _, component := range nodes.components() {
 		for _, n := range component {
 			for _, e := range n.edges {
-				if slices.Contains(component, e.to) {
+				if tolerated != earlier {
+					e.needs[tolerated] = dfa.Set{}
+				}
+				if slices.ContainsFunc(e.needs[:], func(s dfa.Set) bool { return !s.Within(gone) }) && slices.Contains(component, e.to) {
 					weight += len(component)
 				}
 			}
@@ -228,7 +188,7 @@ func (s *scheduler) rulesOf(letters dfa.Set) (rules []*twolc.Rule) {
 	for _, u := range s.units {
 		for _, piece := range u.pieces {
 			if slices.ContainsFunc(piece.Letters, letters.Has) {
-				rules = addRules(rules, piece.Rules...)
+				rules = AddRules(rules, piece.Rules...)
 			}
 		}
 	}

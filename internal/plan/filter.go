@@ -28,7 +28,7 @@ type Filter struct {
 // Rules returns the rules that f comes from.
 func (f *Filter) Rules() (rules []*twolc.Rule) {
 	for _, v := range f.Half.Variants {
-		rules = addRules(rules, v.Rule)
+		rules = AddRules(rules, v.Rule)
 	}
 	return rules
 }

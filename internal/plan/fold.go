@@ -12,9 +12,9 @@ const (
 	// exception that looks at both sides can double them.
 	mostFolded = 8
 	// mostParallel caps the contexts of several rules that share a stage. foma's time grows steeply with them.
-	mostParallel = 16
+	mostParallel = 40
 	// mostBlockStates caps the product of such rules, for the same reason.
-	mostBlockStates = 150
+	mostBlockStates = 1000
 )
 
 // A Folded context has its exceptions inside its two sides: each side must match, and none of its Unless.

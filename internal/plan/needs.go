@@ -124,11 +124,11 @@ func (t trial) discover(known needs) (needs, bool) {
 			if !ok {
 				return known, false
 			}
-			known = known.or(t.withKin(more))
+			known, t.piece.witnesses = known.or(t.withKin(more)), append(t.piece.witnesses, a.word)
 			if a = (answer{}); !known.all().Equal(before) {
 				a = t.valid.askWithin(t.All.Minus(known.all().Minus(before)), demands)
 			}
-			if a.word != nil && !t.errs(known, a.word) {
+			if a.word != nil && !t.errs(t.piece.Sites, known, a.word) {
 				break
 			}
 		}
@@ -136,9 +136,9 @@ func (t trial) discover(known needs) (needs, bool) {
 }
 
 // errs reports whether the piece, knowing so much, goes wrong on a word of the grammar. It says what demands says, for one word.
-func (t trial) errs(known needs, word []int) bool {
+func (t trial) errs(sites Sites, known needs, word []int) bool {
 	s, head := t.scene(known), t.piece.head()
-	condition := t.condition(t.piece.Sites)
+	condition := t.condition(sites)
 	seen := func(from, to int) bool { return s.words.HoldsThrough(condition, s.view, word[:from], word[to:]) }
 	rivals, followers := t.Rivals(head).Minus(known[earlier]), t.piece.Letters[1:]
 	for i, letter := range word {
@@ -210,7 +210,7 @@ func (t trial) mend(known needs, word []int) (more needs, ok bool) {
 		for _, candidate := range candidates {
 			more = more.or(candidate)
 		}
-		return !t.errs(known.or(more), word)
+		return !t.errs(t.piece.Sites, known.or(more), word)
 	}
 	for i := range candidates {
 		if suffices(candidates[i : i+1]) {
@@ -257,7 +257,7 @@ func (t trial) widen(letter int) bool {
 	const narrow = 6
 	sites := t.remap(t.piece.Sites, func(symbols dfa.Set) *rx.Expr {
 		switch {
-		case !symbols.Has(letter) || symbols.Len() > narrow && t.IsInsertion(letter):
+		case !symbols.Has(letter) || symbols.Len() > narrow:
 			return t.Pool.Letters(symbols)
 		case t.IsInsertion(letter):
 			return t.Pool.Option(t.Pool.Letters(symbols))
@@ -265,7 +265,7 @@ func (t trial) widen(letter int) bool {
 		return t.Pool.Letters(symbols.With(t.resting[letter]))
 	})
 	fewer := t.piece.needs.minus(dfa.SetOf(letter))
-	if sites.Equal(t.piece.Sites) || !t.valid.ask(t.demands(sites, fewer)...).holds {
+	if sites.Equal(t.piece.Sites) || slices.ContainsFunc(t.piece.witnesses, func(word []int) bool { return t.errs(sites, fewer, word) }) || !t.valid.ask(t.demands(sites, fewer)...).holds {
 		return false
 	}
 	t.piece.Sites, t.piece.needs = sites, fewer

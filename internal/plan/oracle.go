@@ -12,7 +12,7 @@ import (
 )
 
 // questionStates is what one question may cost. An unanswered one only costs the script some elegance.
-const questionStates = 300_000
+const questionStates = 60_000
 
 // An oracle says whether a set of words obeys a demand. It is safe for concurrent use.
 type oracle struct {

@@ -82,7 +82,7 @@ func (c *Cascade) validWords(grammar *rel.Stage, plain *oracle) *oracle {
 }
 
 func (t *Tape) floor() *Cascade {
-	s := &scheduler{planner: &planner{Tape: t}, units: t.units()}
+	s := &scheduler{planner: &planner{Tape: t}, units: t.units(), writable: map[string]bool{}}
 	s.stuck = s.marks()
 	c := newCascade(t, s.arrange(s.stuck), nil)
 	c.Leftovers = t.StandIns(true)
@@ -101,7 +101,7 @@ func dependencies(units []*unit) map[*twolc.Rule][]*twolc.Rule {
 		for _, piece := range u.pieces {
 			needed := s.rulesOf(piece.needs.all())
 			for _, rule := range piece.Rules {
-				dependsOn[rule] = addRules(dependsOn[rule], needed...)
+				dependsOn[rule] = AddRules(dependsOn[rule], needed...)
 			}
 		}
 	}

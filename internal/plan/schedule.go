@@ -2,6 +2,7 @@ package plan
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/twol2rx/twol2rx/internal/budget"
 	"github.com/twol2rx/twol2rx/internal/dfa"
@@ -28,6 +29,8 @@ type Stage struct {
 	Guess bool
 	// Repeats marks a guess that may insert several symbols in one gap.
 	Repeats bool
+	// Shortened marks a stage that has lost some contexts or exceptions of its rules.
+	Shortened bool
 	// Because are the rules that make a guess necessary. It is empty if no order of rules would do.
 	Because []*twolc.Rule
 }
@@ -40,29 +43,28 @@ type scheduler struct {
 	units []*unit
 	// stuck are the pairs that no stage can make exactly.
 	stuck dfa.Set
+	// writable remembers which blocks can be one parallel rule.
+	writable map[string]bool
 }
 
 // schedule returns stages that make every word of the grammar.
 func (p *planner) schedule(units []*unit) []*Stage {
-	s := &scheduler{planner: p, units: units}
+	s := &scheduler{planner: p, units: units, writable: map[string]bool{}}
 	s.orderMakers()
-	var trials []trial
 	p.makers = map[int]dfa.Set{}
 	for i, u := range units {
 		for letter := range u.letters().All() {
 			p.makers[letter] = p.makers[letter].With(i)
 		}
-		for _, piece := range u.pieces {
-			trials = append(trials, p.trial(u, piece))
-		}
 	}
-	s.learn(trials, func(trial) (needs, bool) { return needs{}, true })
+	s.learn(func(*Piece) (needs, bool) { return needs{}, true })
 	s.loosen()
 	// Seeing more than it needs can, now and then, mislead a stage, so each is tried again where it ends up.
 	for p.budget.Err() == nil {
+		s.units = units
 		stages := s.arrange(s.breakCycles())
 		known := s.knownTo(stages)
-		if !s.learn(trials, func(t trial) (needs, bool) { n, ok := known[t.piece]; return n, ok }) {
+		if !s.learn(func(piece *Piece) (needs, bool) { n, ok := known[piece]; return n, ok }) {
 			return stages
 		}
 	}
@@ -81,33 +83,38 @@ func (s *scheduler) orderMakers() {
 }
 
 // learn adds to each piece what it needs beyond what is given, and reports whether there was anything.
-func (s *scheduler) learn(trials []trial, given func(trial) (needs, bool)) (learnt bool) {
-	more, stuck := make([]needs, len(trials)), make([]bool, len(trials))
-	budget.Each(len(s.units), func(u int) {
-		s.budget.Report("ordering rules", u, len(s.units))
+func (s *scheduler) learn(given func(*Piece) (needs, bool)) bool {
+	var learnt atomic.Bool
+	stuck := make([]dfa.Set, len(s.units))
+	budget.Each(len(s.units), func(i int) {
+		s.budget.Report("ordering rules", i, len(s.units))
 		// The variants of a rule mostly need the same, so each starts from what the others have shown.
 		var shared needs
-		for i, t := range trials {
-			known, ok := given(t)
-			if !ok || t.unit != s.units[u] {
+		for _, piece := range s.units[i].pieces {
+			known, ok := given(piece)
+			if !ok {
 				continue
 			}
-			found, possible := t.discover(known.or(t.relevant(shared)))
-			for kind := range found {
-				more[i][kind], stuck[i] = found[kind].Minus(known[kind]), !possible
+			t := s.trial(s.units[i], piece)
+			more, possible := t.discover(known.or(t.relevant(shared)))
+			for kind := range more {
+				more[kind] = more[kind].Minus(known[kind])
+			}
+			if piece.needs = piece.needs.or(more); !possible {
+				stuck[i] = stuck[i].Or(dfa.SetOf(piece.Letters...))
+			}
+			if !possible || !more.all().IsEmpty() {
+				learnt.Store(true)
 			}
 			if known.all().IsEmpty() {
-				shared = shared.or(more[i])
+				shared = shared.or(more)
 			}
 		}
 	})
-	for i, t := range trials {
-		if stuck[i] {
-			s.stuck = s.stuck.Or(dfa.SetOf(t.piece.Letters...))
-		}
-		t.piece.needs, learnt = t.piece.needs.or(more[i]), learnt || stuck[i] || !more[i].all().IsEmpty()
+	for _, letters := range stuck {
+		s.stuck = s.stuck.Or(letters)
 	}
-	return learnt
+	return learnt.Load()
 }
 
 // loosen widens the pieces that lie on cycles.
@@ -204,10 +211,10 @@ func (s *scheduler) guess(letters dfa.Set) *Stage {
 		for _, u := range s.units {
 			for _, piece := range u.pieces {
 				if slices.Contains(piece.Letters, letter) {
-					guess.Rules = addRules(guess.Rules, piece.Rules...)
+					guess.Rules = AddRules(guess.Rules, piece.Rules...)
 				}
 				if piece.needs.all().Has(letter) && !s.stuck.Has(letter) {
-					stage.Because = addRules(stage.Because, piece.Rules...)
+					stage.Because = AddRules(stage.Because, piece.Rules...)
 				}
 			}
 		}
@@ -216,7 +223,8 @@ func (s *scheduler) guess(letters dfa.Set) *Stage {
 	return stage
 }
 
-func addRules(rules []*twolc.Rule, more ...*twolc.Rule) []*twolc.Rule {
+// AddRules appends the rules that are not in the list yet.
+func AddRules(rules []*twolc.Rule, more ...*twolc.Rule) []*twolc.Rule {
 	for _, rule := range more {
 		if !slices.Contains(rules, rule) {
 			rules = append(rules, rule)

@@ -44,21 +44,24 @@ func (c *Cascade) improve(valid *oracle, round func(*editor)) *Cascade {
 // leaks returns words of the cascade that the stages did not let through before, and whether it could tell.
 func (e *editor) leaks(before [][]behaviour) (words [][]int, ok bool) {
 	now := e.behaviours()
-	var goals []rel.Constraint
+	constraints := append(e.stageConstraints(now), e.filterConstraints(e.Filters)...)
+	script := newOracle(e.budget, e.theory.Instead(constraints), e.words.All, e.paths(constraints))
+	var questions []func() answer
+	var earlier []rel.Constraint
 	for k := range now {
+		// A word that is rewritten twice takes another course, so no later stage can be trusted to reject it.
+		upToHere := newOracle(e.budget, e.theory.Instead(slices.Clip(earlier)), e.words.All, nil)
 		for i, b := range now[k] {
-			goals = append(goals, b.spares...)
+			questions, earlier = append(questions, func() answer { return upToHere.ask(b.spares...) }), append(earlier, b.does...)
 			for _, old := range before[k][i].does {
 				if !slices.ContainsFunc(b.does, func(c rel.Constraint) bool { return c.DFA.Equal(old.DFA) }) {
-					goals = append(goals, old)
+					questions = append(questions, func() answer { return script.ask(old) })
 				}
 			}
 		}
 	}
-	constraints := append(e.stageConstraints(now), e.filterConstraints(e.Filters)...)
-	script := newOracle(e.budget, e.theory.Instead(constraints), e.words.All, e.paths(constraints))
-	answers := make([]answer, len(goals))
-	budget.Each(len(goals), func(i int) { answers[i] = script.ask(goals[i]) })
+	answers := make([]answer, len(questions))
+	budget.Each(len(questions), func(i int) { answers[i] = questions[i]() })
 	ok = true
 	for _, a := range answers {
 		if ok = ok && a.holds; a.word != nil {
@@ -147,11 +150,13 @@ func (e *editor) shorten() {
 func (e *editor) dropContexts(k int, alike []*Piece) {
 	without := func(contexts []Context, i int) []Context { return slices.Delete(slices.Clone(contexts), i, i+1) }
 	for i := range slices.Backward(alike[0].Exceptions) {
-		e.edit(k, alike, func(p *Piece) Sites { return Sites{p.Contexts, without(p.Exceptions, i)} })
+		if e.edit(k, alike, func(p *Piece) Sites { return Sites{p.Contexts, without(p.Exceptions, i)} }) {
+			e.Stages[k].Shortened = true
+		}
 	}
 	for i := range slices.Backward(alike[0].Contexts) {
-		if len(alike[0].Contexts) > 1 {
-			e.edit(k, alike, func(p *Piece) Sites { return Sites{without(p.Contexts, i), p.Exceptions} })
+		if len(alike[0].Contexts) > 1 && e.edit(k, alike, func(p *Piece) Sites { return Sites{without(p.Contexts, i), p.Exceptions} }) {
+			e.Stages[k].Shortened = true
 		}
 	}
 }

@@ -91,7 +91,7 @@ func (c *Cascade) addFilters(valid *oracle) {
 		}
 	}
 	for _, half := range checks {
-		a.ensure(half)
+		a.ensure(half, []*Filter{a.filter(half)})
 	}
 	settled := len(c.Filters)
 	a.script = newOracle(c.budget, a.script.theory, c.words.All, c.paths(a.constraints))
@@ -102,7 +102,7 @@ func (c *Cascade) addFilters(valid *oracle) {
 	})
 	for i, half := range others {
 		if !holds[i] {
-			a.ensure(half)
+			a.ensure(half, a.parts(a.filter(half)))
 		}
 	}
 	if c.inputs == nil {
@@ -111,13 +111,13 @@ func (c *Cascade) addFilters(valid *oracle) {
 	a.prune(settled)
 }
 
-// ensure adds what it takes for the cascade to obey a half.
-func (a *audit) ensure(half *twolc.Half) {
+// ensure adds those parts of a half that it takes for the cascade to obey it.
+func (a *audit) ensure(half *twolc.Half, parts []*Filter) {
 	whole := a.ofGrammar(rel.Constraint{DFA: half.DFA, Centre: half.Targets})
 	if a.ask(whole).holds {
 		return
 	}
-	for _, part := range a.parts(a.filter(half)) {
+	for _, part := range parts {
 		constraint := a.constraint(part)
 		answer := a.ask(constraint)
 		if !answer.holds && a.clash(part) {

@@ -24,6 +24,8 @@ type Piece struct {
 	// stated is what the rules say, which Sites may come to differ from.
 	stated Sites
 	needs  needs
+	// witnesses are the words that showed the needs.
+	witnesses [][]int
 }
 
 func (p *Piece) head() int { return p.Letters[0] }
@@ -34,6 +36,8 @@ type unit struct {
 	optional bool
 	// after are the units that must precede it because they make the same pair.
 	after []*unit
+	// whole is the unit that this one was split from, or nil.
+	whole *unit
 }
 
 func (u *unit) letters() (letters dfa.Set) {

@@ -20,7 +20,7 @@ const (
 
 var (
 	testMarker = regexp.MustCompile(`^[!\s]*[@€$]`)
-	decoration = regexp.MustCompile(`^[!\s=*_-]*$`)
+	decoration = regexp.MustCompile(`^(?:[!\s=≈*_#-]|@CODE@|@RULENAME@)*$`)
 )
 
 // collectNotes gives each comment an owner. One between two statements goes

@@ -18,6 +18,8 @@ type scope struct {
 	hidden     dfa.Set
 	vocabulary []*namedSet
 	phrases    []phrase
+	// apart keeps Here out of the wildcards.
+	apart bool
 }
 
 // A phrase is an expression that has a name.
@@ -111,7 +113,7 @@ func (s scope) bare(e *rx.Expr, edge end) (string, binding) {
 		if e.Args[0] == s.anything() && edge == nowhere {
 			return "~" + s.text(e.Args[1], atomic, edge), ignoring
 		}
-		return s.text(e.Args[0], atomic, edge) + " -" + soft + s.text(e.Args[1], atomic, edge), loose
+		return s.text(e.Args[0], ignoring, edge) + " -" + soft + s.text(e.Args[1], ignoring, edge), loose
 	}
 }
 
@@ -119,8 +121,8 @@ func (s scope) concatenation(e *rx.Expr, edge end) (string, binding) {
 	if len(e.Args) == 0 {
 		return "0", atomic
 	}
-	if last := len(e.Args) - 1; edge == nowhere && last > 1 && e.Args[0] == s.anything() && e.Args[last] == s.anything() {
-		return "$" + s.text(s.Pool.Concat(e.Args[1:last]...), atomic, edge), ignoring
+	if last := len(e.Args) - 1; edge == nowhere && !s.apart && last > 1 && e.Args[0] == s.anything() && e.Args[last] == s.anything() {
+		return containing(s.text(s.Pool.Concat(e.Args[1:last]...), atomic, edge)), ignoring
 	}
 	var texts []string
 	for i := 0; i < len(e.Args); i++ {
@@ -138,6 +140,14 @@ func (s scope) concatenation(e *rx.Expr, edge end) (string, binding) {
 		texts = append(texts, s.text(e.Args[i], ignoring, own))
 	}
 	return strings.Join(texts, soft), sequence
+}
+
+// containing keeps $ apart from a ?, with which it would be another operator.
+func containing(text string) string {
+	if text == "?" {
+		return "$[?]"
+	}
+	return "$" + text
 }
 
 // set writes any one of some symbols. Where the edge could stand and is not
@@ -168,9 +178,14 @@ func (s scope) set(symbols dfa.Set, edge end) (string, binding) {
 		return listed(symbols)
 	}
 	text, has := "?", atomic
-	if others := present.Minus(symbols).Without(s.Space.Here); others.Equal(dfa.SetOf(s.limit)) {
-		return "? - .#.", loose
-	} else if !others.IsEmpty() {
+	others := present.Minus(symbols)
+	if !s.apart {
+		others = others.Without(s.Space.Here)
+	}
+	if others.Equal(dfa.SetOf(s.limit)) {
+		return "? -" + soft + ".#.", loose
+	}
+	if !others.IsEmpty() {
 		if text, has = listed(others); has == loose {
 			text = "[" + text + "]"
 		}

@@ -150,6 +150,8 @@ func (s scope) check(c check) (terms [][]row) {
 	default:
 		function = s.function(exactlyFunction)
 	}
+	// With Here in the wildcards too, each site would have to keep track of several.
+	s.apart, s.phrases = true, append([]phrase{{s.anything(), func() string { return s.function(restName) }}}, s.phrases...)
 	sites := s.sites(c)
 	if len(sites) == 1 {
 		return [][]row{{{text: function + "(" + arguments + sites[0].text + ")"}}}
@@ -166,12 +168,12 @@ func (s scope) restriction(centre *rx.Expr, contexts []plan.Context) [][]row {
 			return nil
 		}
 		if !left.IsEmpty() && !right.IsEmpty() {
-			rows = append(rows, row{"     ", context([2]scope{s, s}, twolc.Context{left, right})})
+			rows = append(rows, row{lead: "     ", text: context([2]scope{s, s}, twolc.Context{left, right})})
 		}
 	}
 	symbols := s.text(s.restrict(centre), atomic, nowhere)
 	if len(rows) == 0 {
-		return [][]row{{{text: "~$" + symbols}}}
+		return [][]row{{{text: "~" + containing(symbols)}}}
 	}
 	rows[0].lead, rows[len(rows)-1].text = "  => ", rows[len(rows)-1].text+" ]"
 	if len(rows) == 1 {
@@ -199,7 +201,7 @@ func (s scope) sites(c check) (rows []row) {
 				operator = "- "
 			}
 			if !words.IsEmpty() && (len(own) > 0 || operator == "| ") {
-				own = append(own, row{indent + operator, s.text(words, ignoring, nowhere)})
+				own = append(own, row{lead: indent + operator, text: s.text(words, sequence, nowhere)})
 			}
 		}
 		// Read from left to right, the exceptions of a later rule would reach back to the earlier ones.

@@ -18,7 +18,11 @@ func (w *writer) step(name, comment string, rows ...row) Step {
 
 // list writes some symbols without names, in brackets if there are several.
 func (w *writer) list(symbols dfa.Set) string {
-	text, single := w.write(cover{rest: symbols})
+	return w.bracketed(cover{rest: symbols})
+}
+
+func (w *writer) bracketed(c cover) string {
+	text, single := w.write(c)
 	if single {
 		return text
 	}
@@ -31,17 +35,25 @@ func (w *writer) opening() (steps []Step) {
 		steps = append(steps, w.step("NoSurfaceInput", "The alphabet has these symbols only on the surface side, so a word that holds one has no output.",
 			row{text: "~$" + w.list(refused)}))
 	}
-	if w.functions[neverFunction] != "" {
-		steps = append(steps, w.step("NoHere", "The filters keep this symbol for themselves.", row{text: "~$" + w.symbol(w.Space.Here)}))
-	}
-	if !w.Unseen.IsEmpty() {
-		steps = append(steps, w.step("DropDiacritics", "No rule sees these diacritics.", row{text: w.list(w.Unseen) + " -> 0"}))
-	}
 	if w.Framed {
 		edge := "0:" + w.symbol(w.Edge())
 		steps = append(steps, w.step("MarkEdges", "The edges are marks, because the grammar lets insertions stand outside them.", row{text: edge + " ?* " + edge}))
 	}
+	if !w.Unseen.IsEmpty() {
+		steps = append(steps, w.step("DropDiacritics", "No rule sees these diacritics.", row{text: w.list(w.Unseen) + " -> 0"}))
+	}
 	return steps
+}
+
+// reservation returns a step that refuses the marks which the script names but never writes, if there are any.
+func (w *writer) reservation() []Step {
+	unwritten := dfa.SetWhere(w.shield(w.Space.Here), func(symbol int) bool {
+		return w.mentioned.Has(symbol) && !w.written.Has(symbol) && symbol != w.limit && (symbol >= w.Space.Here || symbol < w.Edge() && w.IsMark(symbol))
+	})
+	if unwritten.IsEmpty() {
+		return nil
+	}
+	return []Step{w.step("NoReserved", "The script keeps these symbols for itself.", row{text: "~$" + w.list(unwritten)})}
 }
 
 // declaration returns a step that names the multicharacter symbols which no other does, if there are any.
@@ -95,16 +107,17 @@ func (w *writer) spellOut() []Step {
 	if len(lowers) == 0 {
 		return nil
 	}
-	s := w.scope(present, dfa.Set{}, slices.Concat(w.own, w.used))
 	var rows []row
 	for _, lower := range lowers {
 		target := "0"
 		if lower != graph.Epsilon {
 			target = w.symbol(w.Unmarked[lower])
 		}
-		uppers := w.list(becoming[lower])
-		if lower == graph.Epsilon {
-			uppers = s.text(w.Pool.Letters(becoming[lower]), atomic, nowhere)
+		var uppers string
+		if lower == graph.Epsilon && w.deleted().needed && w.deleted().symbols.And(present).Equal(becoming[lower]) {
+			uppers = w.use(w.deleted())
+		} else {
+			uppers = w.bracketed(w.cover(becoming[lower], present, w.own, false))
 		}
 		rows = append(rows, row{text: uppers + " -> " + target})
 	}

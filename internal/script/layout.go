@@ -23,13 +23,13 @@ func width(text string) int { return columns.StringWidth(flat(text)) }
 
 // wrap fills lines with text, the first after a prefix and the others indented further.
 // It breaks as far outside brackets as it can.
-func wrap(prefix, text string) (lines []string) {
+func wrap(prefix, further, text string) (lines []string) {
 	words := strings.Split(text, soft)
 	depths := make([]int, len(words)+1)
 	for i, word := range words {
 		depths[i+1] = depths[i] + nesting(word)
 	}
-	hanging := strings.Repeat(" ", len(prefix)) + indent
+	hanging := strings.Repeat(" ", len(prefix)) + further
 	for from := 0; from < len(words); prefix = hanging {
 		to, used, best := from+1, len(prefix)+width(words[from]), from+1
 		for ; to < len(words) && used+1+width(words[to]) <= lineWidth; to++ {
@@ -40,7 +40,7 @@ func wrap(prefix, text string) (lines []string) {
 		if to == len(words) {
 			best = to
 		}
-		lines, from = append(lines, prefix+strings.Join(words[from:best], " ")), best
+		lines, from = append(lines, prefix+strings.TrimRight(strings.Join(words[from:best], " "), " ")), best
 	}
 	return lines
 }
@@ -67,7 +67,11 @@ func nesting(word string) (depth int) {
 }
 
 // A row is a line of a statement, before wrapping. Its lead is an operator, or padding that lines it up with others.
-type row struct{ lead, text string }
+type row struct {
+	lead, text string
+	// comment, unless empty, is a line that precedes the row.
+	comment string
+}
 
 // define lays out a statement: on one line if it is short, and else in brackets with a line for each row.
 func define(name string, rows ...row) string {
@@ -76,12 +80,20 @@ func define(name string, rows ...row) string {
 		parts = append(parts, strings.TrimLeft(r.lead+flat(r.text), " "))
 	}
 	const mostRowsInLine = 2
-	if line := "define " + name + " " + strings.Join(parts, " ") + " ;"; len(rows) <= mostRowsInLine && width(line) <= lineWidth {
+	if line := "define " + name + " " + strings.Join(parts, " ") + " ;"; len(rows) <= mostRowsInLine && rows[0].comment == "" && width(line) <= lineWidth {
 		return line
 	}
 	lines := []string{"define " + name + " ["}
 	for _, r := range rows {
-		lines = append(lines, wrap(indent+r.lead, r.text)...)
+		if r.comment != "" {
+			lines = append(lines, indent+r.comment)
+		}
+		// A list that is the whole statement needs no hanging indent to hold it together.
+		hanging := indent
+		if len(rows) == 1 {
+			hanging = ""
+		}
+		lines = append(lines, wrap(indent+r.lead, hanging, r.text)...)
 	}
 	return strings.Join(append(lines, "] ;"), "\n")
 }
@@ -109,18 +121,6 @@ func separated(rows []row, separator string) []row {
 	return rows
 }
 
-// joined starts every row but the first with an operator.
-func joined(texts []string, operator string) (rows []row) {
-	lead := strings.Repeat(" ", len(operator)+1)
-	for _, text := range texts {
-		rows, lead = append(rows, row{lead, text}), operator+" "
-	}
-	if len(rows) == 1 {
-		rows[0].lead = ""
-	}
-	return rows
-}
-
 // remark wraps prose as a comment.
 func remark(text string) string {
 	lines := []string{"#"}
@@ -136,7 +136,7 @@ func remark(text string) string {
 // Size counts the characters of a script that this package wrote, comments and white space aside.
 func Size(text string) (size int) {
 	for line := range strings.Lines(text) {
-		if !strings.HasPrefix(line, "#") {
+		if !strings.HasPrefix(strings.TrimLeft(line, " "), "#") {
 			size += utf8.RuneCountInString(strings.Join(strings.Fields(line), ""))
 		}
 	}

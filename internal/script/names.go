@@ -146,6 +146,10 @@ func spell(symbol string) string {
 
 func quote(symbol string) string {
 	if strings.ContainsAny(symbol, `"\`) {
+		// The brackets keep an escaped space from the end of a line.
+		if strings.HasSuffix(symbol, " ") {
+			return "[" + xfst.Escape(symbol) + "]"
+		}
 		return xfst.Escape(symbol)
 	}
 	return `"` + symbol + `"`

@@ -63,16 +63,18 @@ func (w *writer) defineOwn() (lines []string) {
 }
 
 func (w *writer) defineFunctions() (lines []string) {
-	never, only, exactly := w.functions[neverFunction], w.functions[onlyFunction], w.functions[exactlyFunction]
+	rest, never, only, exactly := w.functions[restName], w.functions[neverFunction], w.functions[onlyFunction], w.functions[exactlyFunction]
 	if never == "" {
 		return nil
 	}
 	here, x, y, sites := w.spelling(w.Space.Here), w.names.claim("Centre"), w.names.claim("Rivals"), w.names.claim("Sites")
+	w.mentioned = w.mentioned.With(w.Space.Here)
 	lines = []string{
 		fmt.Sprintf("# %s are words with %s in the place of a two-level rule's _.", sites, here),
 		define(here, row{text: w.mark("here", "centre")}),
+		fmt.Sprintf(`define %s [\%s]* ;`, rest, here),
 		"# As /<= does, forbid the centre in those places.",
-		fmt.Sprintf(`define %s(%s, %s) ~[[%[3]s .o. [[\%[4]s]* [%[4]s .x. %[2]s] [\%[4]s]*]].l] ;`, never, x, sites, here),
+		fmt.Sprintf(`define %s(%s, %s) ~[[%[3]s .o. [%[5]s [%[4]s .x. %[2]s] %[5]s]].l] ;`, never, x, sites, here, rest),
 	}
 	if only != "" {
 		lines = append(lines, "# As => does, forbid it in all others.", fmt.Sprintf("define %s(%s, %s) [%s(%[2]s, [~%[3]s])] ;", only, x, sites, never))

@@ -42,7 +42,7 @@ func Write(c *plan.Cascade, options Options) Script {
 	derived := w.defineDerived()
 	own := w.defineOwn()
 	functions := w.defineFunctions()
-	steps = append(w.declaration(), steps...)
+	steps = slices.Concat(w.declaration(), w.reservation(), steps)
 
 	var text paragraphs
 	text.add(w.legend())

@@ -13,12 +13,15 @@ import (
 var orientations = map[plan.Feeding]string{plan.FeedsNothing: "||", plan.FeedsLeftContext: "//", plan.FeedsRightContext: `\\`}
 
 // A change is what one replacement reads and writes.
-type change struct{ upper, lower string }
+type change struct {
+	upper, lower string
+}
 
 // A clause is changes with one context.
 type clause struct {
 	changes []change
 	plan.Context
+	rules []*twolc.Rule
 }
 
 // shields returns the symbols that a stage hides while it applies, if it does not fold its exceptions into its contexts.
@@ -53,7 +56,7 @@ func (w *writer) changes(piece *plan.Piece) []change {
 			uppers = append(uppers, w.symbol(w.Unmarked[w.Pairs[pair].Upper]))
 		}
 		if symbol := w.Written(pair); symbol != dfa.Skip {
-			lowers = append(lowers, w.symbol(symbol))
+			lowers, w.written = append(lowers, w.symbol(symbol)), w.written.With(symbol)
 		}
 	}
 	changes := []change{{"[..]", "0"}}
@@ -78,19 +81,7 @@ func (w *writer) stage(k int, name string) (statements []string) {
 	if stage.Feeding != plan.FeedsNothing {
 		scopes[stage.Feeding-plan.FeedsLeftContext] = w.scope(w.Present(k+1), hidden, vocabulary)
 	}
-	var clauses, shielding []clause
-	for _, piece := range stage.Pieces {
-		sites := piece.Sites
-		if !hidden.IsEmpty() {
-			var changes []change
-			for symbol := range w.centres(piece).All() {
-				changes = append(changes, change{w.symbol(symbol), w.symbol(w.shield(symbol))})
-			}
-			shielding = addClauses(shielding, changes, w.contexts([2]scope{plain, plain}, plan.Sites{Contexts: sites.Exceptions}, 0))
-			sites.Exceptions = nil
-		}
-		clauses = addClauses(clauses, w.changes(piece), w.contexts(scopes, sites, len(piece.Letters)-1))
-	}
+	clauses, shielding := w.clauses(stage, scopes, plain)
 	if stage.Repeats {
 		var insertions []string
 		for _, c := range clauses[0].changes {
@@ -114,6 +105,43 @@ func (w *writer) stage(k int, name string) (statements []string) {
 	return append(statements, define(name, rows...))
 }
 
+// clauses returns the rule of a stage, and the one that hides its exceptions first.
+func (w *writer) clauses(stage *plan.Stage, scopes [2]scope, plain scope) (clauses, shielding []clause) {
+	for _, piece := range w.merged(stage.Pieces) {
+		sites := piece.Sites
+		if !scopes[rx.Left].hidden.IsEmpty() {
+			exceptions := w.contexts([2]scope{plain, plain}, plan.Sites{Contexts: sites.Exceptions}, 0)
+			for symbol := range w.centres(piece).All() {
+				if len(exceptions) > 0 {
+					w.written = w.written.With(w.shield(symbol))
+					shielding = addClauses(shielding, []change{{w.symbol(symbol), w.symbol(w.shield(symbol))}}, exceptions, nil)
+				}
+			}
+			sites.Exceptions = nil
+		}
+		if contexts := w.contexts(scopes, sites, len(piece.Letters)-1); len(contexts) > 0 {
+			clauses = addClauses(clauses, w.changes(piece), contexts, piece.Rules)
+		}
+	}
+	return clauses, shielding
+}
+
+// merged joins the pieces of a rule that make the same change and have come to have the same exceptions.
+func (w *writer) merged(pieces []*plan.Piece) (merged []*plan.Piece) {
+	for _, piece := range pieces {
+		at := slices.IndexFunc(merged, func(old *plan.Piece) bool {
+			return slices.Equal(old.Letters, piece.Letters) && slices.Equal(old.Rules, piece.Rules) &&
+				old.Clashes.Equal(piece.Clashes) && plan.SameContexts(old.Exceptions, piece.Exceptions)
+		})
+		if at < 0 {
+			merged = append(merged, new(*piece))
+		} else {
+			merged[at].Contexts = plan.Factor(w.Pool, slices.Concat(merged[at].Contexts, piece.Contexts))
+		}
+	}
+	return merged
+}
+
 // contexts returns sites as the contexts of a replace rule. Their right sides start with so many followers, which the rule reads itself.
 func (w *writer) contexts(scopes [2]scope, sites plan.Sites, followers int) (contexts []plan.Context) {
 	folded, _ := w.Fold(sites)
@@ -134,12 +162,13 @@ func (w *writer) contexts(scopes [2]scope, sites plan.Sites, followers int) (con
 	return contexts
 }
 
-func addClauses(clauses []clause, changes []change, contexts []plan.Context) []clause {
+func addClauses(clauses []clause, changes []change, contexts []plan.Context, rules []*twolc.Rule) []clause {
 	for _, context := range contexts {
 		at := slices.IndexFunc(clauses, func(c clause) bool { return c.Context.Context == context.Context })
 		if at < 0 {
 			at, clauses = len(clauses), append(clauses, clause{Context: context})
 		}
+		clauses[at].rules = plan.AddRules(clauses[at].rules, rules...)
 		for _, c := range changes {
 			if !slices.Contains(clauses[at].changes, c) {
 				clauses[at].changes = append(clauses[at].changes, c)
@@ -166,7 +195,7 @@ func parallel(scopes [2]scope, clauses []clause, arrow, orientation string) (row
 			contexts = append(contexts, context(scopes, c.Context.Context))
 		}
 		for i, text := range contexts {
-			if rows = append(rows, row{"   ", text}); i == 0 {
+			if rows = append(rows, row{lead: "   ", text: text}); i == 0 {
 				rows[0].lead = orientation + " "
 			}
 		}
@@ -179,7 +208,15 @@ func parallel(scopes [2]scope, clauses []clause, arrow, orientation string) (row
 			cells[len(cells)-1][1] = ""
 		}
 	}
-	return separated(aligned(cells), " ,,")
+	rows = separated(aligned(cells), " ,,")
+	if slices.ContainsFunc(clauses, func(c clause) bool { return !slices.Equal(c.rules, clauses[0].rules) }) {
+		for i, c := range clauses {
+			if i == 0 || !slices.Equal(c.rules, clauses[i-1].rules) {
+				rows[i].comment = "# " + Titles(c.rules)
+			}
+		}
+	}
+	return rows
 }
 
 // mappings writes changes as a list, with those that share a side joined.
@@ -235,11 +272,7 @@ func composed(rules ...[]row) (rows []row) {
 
 func rulesOf(stage *plan.Stage) (rules []*twolc.Rule) {
 	for _, piece := range stage.Pieces {
-		for _, rule := range piece.Rules {
-			if !slices.Contains(rules, rule) {
-				rules = append(rules, rule)
-			}
-		}
+		rules = plan.AddRules(rules, piece.Rules...)
 	}
 	return rules
 }

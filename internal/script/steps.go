@@ -45,7 +45,8 @@ func (w *writer) nameFor(prefix string, rules []*twolc.Rule, chained bool) strin
 	if _, isSymbol := w.Unmarked[prefix+name]; isSymbol {
 		name += "Rule"
 	}
-	return w.names.claim(prefix+name, longer, prefix+name)
+	line := fmt.Sprint("Line", w.Position(rules[0]).Line)
+	return w.names.claim(prefix+name, longer, clipName(prefix+name, longestName-len(line))+line)
 }
 
 // introduce names rules, each with its comments the first time.
@@ -138,6 +139,9 @@ func (w *writer) whyMarked(stage *plan.Stage) (lines []string) {
 	}
 	if !clashing.IsEmpty() {
 		lines = append(lines, "# Where "+Titles(w.makers(clashing))+" has applied too, the word has no output.")
+	}
+	if stage.Shortened {
+		lines = append(lines, "# Some contexts or exceptions are left out, because at this point they make no difference.")
 	}
 	if !w.shields(stage).IsEmpty() {
 		lines = append(lines, "# The symbols in this rule's exceptions are exempt while it applies.")

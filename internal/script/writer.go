@@ -26,6 +26,8 @@ type writer struct {
 	spellings      map[int]string
 	// mentioned are the symbols that the script spells out.
 	mentioned dfa.Set
+	// written are those of them that some rule writes.
+	written dfa.Set
 	// measuring means that text is made only to be measured, and uses nothing.
 	measuring bool
 
@@ -34,7 +36,7 @@ type writer struct {
 	definitions    map[string]*definition
 	setDefinitions map[*namedSet]*definition
 	ordered        []*definition
-	functions      [3]string
+	functions      [4]string
 	clashMark      string
 }
 
@@ -142,15 +144,16 @@ func (w *writer) clash() string {
 	return w.clashMark
 }
 
-// The functions that filters with exceptions are written with. Each needs those before it.
+// The names that filters with exceptions are written with. Each needs those before it.
 const (
-	neverFunction = iota
+	restName = iota
+	neverFunction
 	onlyFunction
 	exactlyFunction
 )
 
 func (w *writer) function(kind int) string {
-	for i, name := range []string{"Never", "Only", "Exactly"}[:kind+1] {
+	for i, name := range []string{"Rest", "Never", "Only", "Exactly"}[:kind+1] {
 		if w.functions[i] == "" {
 			w.functions[i] = w.names.claim(name, name+"There")
 		}

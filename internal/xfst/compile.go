@@ -47,7 +47,9 @@ type compiler struct {
 	within    string // the name of the definition being compiled
 	arguments map[string]value
 	steps     int
-	cells     int
+	// replacements are the symbols that rules name as their results, even rules that never apply.
+	replacements dfa.Set
+	cells        int
 }
 
 func newCompiler(b *budget.Budget, symbols []string) *compiler {
@@ -72,7 +74,7 @@ func Compile(b *budget.Budget, script *Script) (*rel.Relation, []source.Diagnost
 		return nil, nil, err
 	}
 	r := &rel.Relation{Name: script.File.Name(), Symbols: script.symbols, Stages: c.build(result)}
-	r.Marks = marks(r)
+	r.Marks = c.marks(r)
 	return r, c.problems.Warnings(), b.Err()
 }
 
@@ -219,11 +221,14 @@ func (c *compiler) call(n *node) value {
 }
 
 // marks returns the symbols with a MarkSign that r never puts out, and either writes somewhere or refuses as input.
-func marks(r *rel.Relation) []string {
+func (c *compiler) marks(r *rel.Relation) []string {
 	if !slices.ContainsFunc(r.Symbols, isMarkLike) {
 		return nil
 	}
 	written, inputs, outputs := map[string]bool{}, rel.SetOf(r.Inputs()), rel.SetOf(r.Inverse().Inputs())
+	for letter := range c.replacements.And(c.symbols).All() {
+		written[c.copies[letter].Lower] = true
+	}
 	for _, stage := range r.Stages {
 		for _, pair := range stage.Pairs {
 			if !pair.IsCopy() {

@@ -26,39 +26,61 @@ func (c *compiler) warnOfEdge(at place, operands ...*rx.Expr) {
 
 // A survey finds the edge, and the wildcards that hfst-xfst lets match it.
 type survey struct {
+	side     rx.Side
 	edge     bool
 	wildcard *node
-	seen     map[*node]bool
+	seen     map[visit]bool // whether the node may match nothing
 }
 
-func (s *survey) visit(n *node) {
-	if s.seen[n] {
-		return
+// A visit is to a node that is exposed if it could stand at the far end of the context.
+type visit struct {
+	*node
+	exposed bool
+}
+
+// visit reports whether n may match the empty string.
+func (s *survey) visit(n *node, exposed bool) (nullable bool) {
+	if known, ok := s.seen[visit{n, exposed}]; ok {
+		return known
 	}
-	s.seen[n] = true
+	defer func() { s.seen[visit{n, exposed}] = nullable }()
 	switch n.op {
+	case symbolNode:
+		return false
 	case ".#.":
 		s.edge = true
+		return false
 	case nameNode:
-		s.visit(n.definition.body)
+		return s.visit(n.definition.body, exposed)
 	case "~", "&":
-		return
-	case "?":
-		s.wildcard = n
+		return true
+	case concatNode:
+		nullable = true
+		for _, arg := range rx.FromFarEnd(n.args, s.side) {
+			nullable = s.visit(arg, exposed && nullable) && nullable
+		}
+		return nullable
+	case "|":
+		// Beside the edge itself, a wildcard that matches it adds nothing.
+		hasEdge := slices.ContainsFunc(n.args, func(arg *node) bool { return arg.op == ".#." })
+		for _, arg := range n.args {
+			nullable = s.visit(arg, exposed && (!hasEdge || arg.op != "?" && arg.op != `\`)) || nullable
+		}
+		return nullable
 	case `\`, "-":
 		// A wildcard from which the edge is taken away is safe.
-		inner := survey{seen: map[*node]bool{}}
-		if inner.visit(n.args[len(n.args)-1]); inner.edge {
-			s.edge = true
-			return
-		}
-		if n.op == `\` {
-			s.wildcard = n
+		inner := survey{seen: map[visit]bool{}}
+		if inner.visit(n.args[len(n.args)-1], false); inner.edge {
+			s.edge, exposed = true, false
 		}
 	}
-	for _, arg := range n.args {
-		s.visit(arg)
+	if exposed && (n.op == "?" || n.op == `\`) {
+		s.wildcard = n
 	}
+	for i, arg := range n.args {
+		nullable = s.visit(arg, exposed) && i == 0 || nullable
+	}
+	return nullable || !slices.Contains([]string{"?", `\`, "-", "+", "/"}, n.op)
 }
 
 func (c *compiler) warnOfContexts(contexts []context, restricts bool) {
@@ -68,9 +90,9 @@ func (c *compiler) warnOfContexts(contexts []context, restricts bool) {
 		if restricts && context.isEmpty() {
 			c.problems.Add(context[0].dialect("hfst-xfst takes an empty context after => to hold nowhere, and foma everywhere", "follows foma"))
 		}
-		for _, side := range context {
-			s := survey{seen: map[*node]bool{}}
-			s.visit(side)
+		for i, side := range context {
+			s := survey{side: rx.Side(i), seen: map[visit]bool{}}
+			s.visit(side, true)
 			if edge = edge || s.edge; s.wildcard != nil && (s.edge || restricts) {
 				wildcard = side
 				c.problems.Add(side.dialect(`in this context hfst-xfst lets ? and \ match the word's edge, and foma does not`,

@@ -84,6 +84,11 @@ func (c *compiler) elementary(m mapping, shared *setting) []rule {
 	if m.after != nil {
 		whole.after = c.language(m.after, "each side of ...")
 	}
+	for _, part := range whole.sides[lowerTape].Parts() {
+		if !part.Set.Has(0) {
+			c.replacements = c.replacements.Or(part.Set)
+		}
+	}
 	rules := []rule{whole}
 	for _, tape := range m.arrow.reads() {
 		var split []rule
