@@ -42,11 +42,11 @@ type Cascade struct {
 const never = 1 << 30
 
 func newCascade(t *Tape, stages []*Stage, inputs *graph.Graph) *Cascade {
-	c := &Cascade{Tape: t, Stages: stages, inputs: inputs, Watchers: map[int]*twolc.Rule{}}
+	c := (&Cascade{Tape: t, Stages: stages, inputs: inputs}).clone()
 	for letter := range t.Space.Here + 1 {
 		c.base, c.born = append(c.base, letter), append(c.born, never)
 	}
-	for k, stage := range stages {
+	for k, stage := range c.Stages {
 		made := map[int]int{}
 		for _, piece := range stage.Pieces {
 			for _, pair := range piece.Letters {

@@ -69,6 +69,16 @@ func (s *scheduler) network(guessed dfa.Set) (nodes network) {
 	return nodes
 }
 
+// leads reports whether one node is to follow another, or is that node.
+func (nodes network) leads(from, to *node, seen map[*node]bool) bool {
+	if from == to || seen[from] {
+		return from == to
+	}
+	seen[from] = true
+	return slices.ContainsFunc(from.edges, func(e edge) bool { return nodes.leads(e.to, to, seen) }) ||
+		slices.ContainsFunc(nodes, func(n *node) bool { return slices.Contains(from.rather, n.unit) && nodes.leads(n, to, seen) })
+}
+
 // components returns the strongly connected components, by Tarjan's algorithm.
 func (nodes network) components() (blocks []block) {
 	const finished = 1 << 30

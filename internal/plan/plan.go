@@ -40,11 +40,47 @@ func Make(b *budget.Budget, grammar *twolc.Compiled, inputs *graph.Graph, ambiti
 	if ambition == Polished {
 		units = p.chain(units)
 	}
-	c := newCascade(t, p.schedule(units), inputs)
-	if c.hidePartial(); b.Err() != nil {
+	s := p.scheduler(units)
+	best := s.cascade(stage, inputs, ambition)
+	for latest, round := best, 1; round < orders(len(units), inputs != nil) && ambition == Polished && s.hurry(latest); round++ {
+		if latest = s.cascade(stage, inputs, ambition); latest.burden() < best.burden() {
+			best = latest
+		}
+	}
+	best.DependsOn = dependencies(units)
+	return best
+}
+
+// orders returns how many orders of the rules are tried for fewer marks. Each costs about half a plan.
+func orders(rules int, onLexicon bool) int {
+	const few, many = 16, 64
+	switch {
+	case rules <= few && !onLexicon:
+		return 5
+	case rules <= few, rules <= many && !onLexicon:
+		return 2
+	}
+	return 1
+}
+
+// burden is how much a reader of the script must keep in mind.
+func (c *Cascade) burden() int {
+	const marksPerFilter = 3
+	burden := len(c.Watchers) + marksPerFilter*(len(c.Filters)+c.Guessed().Len())
+	for _, stage := range c.Stages {
+		for _, piece := range stage.Pieces {
+			burden += len(piece.Exceptions)
+		}
+	}
+	return burden
+}
+
+func (s *scheduler) cascade(grammar *rel.Stage, inputs *graph.Graph, ambition Ambition) *Cascade {
+	c := newCascade(s.Tape, s.schedule(), inputs)
+	if c.hidePartial(); s.budget.Err() != nil {
 		return c
 	}
-	valid := c.validWords(stage, p.valid)
+	valid := c.validWords(grammar, s.valid)
 	c.addFilters(valid)
 	c.placeFilters()
 	if ambition == Polished {
@@ -52,7 +88,6 @@ func Make(b *budget.Budget, grammar *twolc.Compiled, inputs *graph.Graph, ambiti
 		c = c.improve(valid, (*editor).unmark)
 	}
 	c.tidy()
-	c.DependsOn = dependencies(units)
 	return c
 }
 

@@ -43,12 +43,14 @@ type scheduler struct {
 	units []*unit
 	// stuck are the pairs that no stage can make exactly.
 	stuck dfa.Set
+	// guessing are those and the pairs that break the cycles.
+	guessing dfa.Set
 	// writable remembers which blocks can be one parallel rule.
 	writable map[string]bool
 }
 
-// schedule returns stages that make every word of the grammar.
-func (p *planner) schedule(units []*unit) []*Stage {
+// scheduler finds out what each piece needs.
+func (p *planner) scheduler(units []*unit) *scheduler {
 	s := &scheduler{planner: p, units: units, writable: map[string]bool{}}
 	s.orderMakers()
 	p.makers = map[int]dfa.Set{}
@@ -59,16 +61,39 @@ func (p *planner) schedule(units []*unit) []*Stage {
 	}
 	s.learn(func(*Piece) (needs, bool) { return needs{}, true })
 	s.loosen()
+	s.guessing = s.breakCycles()
+	return s
+}
+
+// schedule returns stages that make every word of the grammar.
+func (s *scheduler) schedule() []*Stage {
 	// Seeing more than it needs can, now and then, mislead a stage, so each is tried again where it ends up.
-	for p.budget.Err() == nil {
-		s.units = units
-		stages := s.arrange(s.breakCycles())
+	for s.budget.Err() == nil {
+		stages := s.arrange(s.guessing)
 		known := s.knownTo(stages)
 		if !s.learn(func(piece *Piece) (needs, bool) { n, ok := known[piece]; return n, ok }) {
 			return stages
 		}
+		s.guessing = s.breakCycles()
 	}
 	return nil
+}
+
+// hurry asks that each rule which a cascade keeps a mark for go before the rule that writes
+// the mark, if it can. It reports whether that asks anything new.
+func (s *scheduler) hurry(c *Cascade) (changed bool) {
+	nodes := s.network(s.guessing)
+	for _, maker := range nodes {
+		for pair := range maker.made.All() {
+			for _, watcher := range nodes {
+				if slices.ContainsFunc(watcher.pieces, func(p *Piece) bool { return slices.Contains(p.Rules, c.Watchers[pair]) }) &&
+					!slices.Contains(maker.rather, watcher.unit) && !nodes.leads(watcher, maker, map[*node]bool{}) {
+					maker.rather, changed = append(maker.rather, watcher.unit), true
+				}
+			}
+		}
+	}
+	return changed
 }
 
 // orderMakers puts the optional rules for a pair after the obligatory ones.
@@ -165,9 +190,16 @@ func (s *scheduler) arrange(guessed dfa.Set) (stages []*Stage) {
 	return append(stages, s.guesses(&guessed, guessed)...)
 }
 
-// ratherWaits reports whether a block is better placed after a rival that is
-// still to come, whose marks would spare it its exceptions, or a filter.
+// ratherWaits reports whether a block is better placed after one that is still to come:
+// one that has been hurried, or a rival whose marks would spare it its exceptions, or a filter.
 func (s *scheduler) ratherWaits(b block, waiting []block) bool {
+	for _, n := range b {
+		for _, other := range waiting {
+			if other[0] != b[0] && slices.ContainsFunc(other, func(m *node) bool { return slices.Contains(n.rather, m.unit) }) {
+				return true
+			}
+		}
+	}
 	yields := func(b block) int {
 		if b[0].optional {
 			return 2

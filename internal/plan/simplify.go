@@ -131,11 +131,11 @@ func (e *editor) shorten() {
 		}
 		for _, alike := range stage.alike() {
 			e.edit(k, alike, func(piece *Piece) Sites { return piece.stated })
-			if len(alike) > 1 && e.inputs != nil && e.edit(k, alike, func(*Piece) Sites { return Sites{} }) {
-				continue
-			}
+			// A change that no word of the lexicon undergoes yet is still worth keeping.
 			for _, piece := range alike {
-				e.edit(k, []*Piece{piece}, func(*Piece) Sites { return Sites{} })
+				if e.inputs == nil || stage.Guess {
+					e.edit(k, []*Piece{piece}, func(*Piece) Sites { return Sites{} })
+				}
 			}
 		}
 		for _, alike := range stage.alike() {

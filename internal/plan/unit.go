@@ -36,6 +36,8 @@ type unit struct {
 	optional bool
 	// after are the units that must precede it because they make the same pair.
 	after []*unit
+	// rather are the units that had better precede it, to spare a mark.
+	rather []*unit
 	// whole is the unit that this one was split from, or nil.
 	whole *unit
 }

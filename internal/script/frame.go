@@ -121,9 +121,9 @@ func (w *writer) spellOut() []Step {
 		}
 		rows = append(rows, row{text: uppers + " -> " + target})
 	}
-	comment := "Each symbol that no rule has touched takes its default."
+	name, comment := "Defaults", "Each symbol that no rule has touched takes its default."
 	if slices.ContainsFunc(slices.Collect(present.All()), w.IsMark) {
-		comment = "Each mark becomes its surface symbol, and each symbol that no rule has touched takes its default."
+		name, comment = "SpellOut", "Each mark becomes its surface symbol, and each symbol that no rule has touched takes its default."
 	}
-	return []Step{w.step("SpellOut", comment, separated(rows, " ,")...)}
+	return []Step{w.step(name, comment, separated(rows, " ,")...)}
 }

@@ -71,6 +71,8 @@ type row struct {
 	lead, text string
 	// comment, unless empty, is a line that precedes the row.
 	comment string
+	// padded rows stay on lines of their own.
+	padded bool
 }
 
 // define lays out a statement: on one line if it is short, and else in brackets with a line for each row.
@@ -80,7 +82,7 @@ func define(name string, rows ...row) string {
 		parts = append(parts, strings.TrimLeft(r.lead+flat(r.text), " "))
 	}
 	const mostRowsInLine = 2
-	if line := "define " + name + " " + strings.Join(parts, " ") + " ;"; len(rows) <= mostRowsInLine && rows[0].comment == "" && width(line) <= lineWidth {
+	if line := "define " + name + " " + strings.Join(parts, " ") + " ;"; len(rows) <= mostRowsInLine && !rows[0].padded && width(line) <= lineWidth {
 		return line
 	}
 	lines := []string{"define " + name + " ["}
@@ -108,7 +110,7 @@ func aligned(cells [][2]string) (rows []row) {
 		}
 	}
 	for _, pair := range cells {
-		rows = append(rows, row{text: pair[0] + strings.Repeat(" ", max(column-width(pair[0]), 0)) + soft + pair[1]})
+		rows = append(rows, row{text: pair[0] + strings.Repeat(" ", max(column-width(pair[0]), 0)) + soft + pair[1], padded: true})
 	}
 	return rows
 }

@@ -86,7 +86,7 @@ func (w *writer) setsFor(upperSide, lowerSide twolc.Symbol) []*namedSet {
 	case openAbove && openBelow:
 		return nil
 	case openAbove && lowerSide.Kind == twolc.Zero:
-		return []*namedSet{w.deleted()}
+		set = w.deleted()
 	case openBelow && upperSide.Kind == twolc.Zero:
 		set = w.derived("Inserted", "Whatever is inserted.", nil, func(p graph.Pair) bool { return upper.has(p.Upper) })
 	case openAbove:
@@ -249,7 +249,7 @@ func (w *writer) use(set *namedSet) string {
 		return set.name + set.wanted
 	}
 	if set.name == "" {
-		set.name, set.wanted = w.names.claim(clip(set.wanted, longestName), set.wanted+"Set"), ""
+		set.name, set.wanted = w.names.claim(clip(set.wanted, longestName), set.wanted+"Set", "Other"+set.wanted, "Further"+set.wanted, "Remaining"+set.wanted), ""
 		w.used = append(w.used, set)
 	}
 	if set.needed = true; w.setDefinitions[set] != nil {

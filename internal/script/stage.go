@@ -66,6 +66,14 @@ func (w *writer) changes(piece *plan.Piece) []change {
 	if lowers != nil {
 		changes[0].lower = strings.Join(lowers, " ")
 	}
+	if piece.Clashes.Len() >= shortestNamed {
+		upper := w.Pairs[piece.Letters[0]].Upper
+		key := [2]string{"", piece.Clashes.Key()}
+		if w.derivedSets[key] == nil {
+			w.derivedSets[key] = &namedSet{wanted: "Rival" + described(upper), about: "What else " + upper + " may have become when a rule for it applies.", symbols: piece.Clashes}
+		}
+		return append(changes, change{w.use(w.derivedSets[key]), w.clash()})
+	}
 	for rival := range piece.Clashes.All() {
 		changes = append(changes, change{w.symbol(rival), w.clash()})
 	}

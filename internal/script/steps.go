@@ -25,28 +25,45 @@ type Step struct {
 const (
 	checkPrefix = "Check"
 	guessPrefix = "Guess"
-	// ruleNameBytes leaves room for a prefix and a number.
-	ruleNameBytes = 33
 )
 
-func (w *writer) nameFor(prefix string, rules []*twolc.Rule, chained bool) string {
-	title := rules[0].Name
-	if chained && plan.Stem(title) == plan.Stem(rules[len(rules)-1].Name) {
-		title = plan.Stem(title)
+// jointTitle returns words that name all the rules of one stage.
+func jointTitle(rules []*twolc.Rule) string {
+	first := strings.Fields(rules[0].Name)
+	shared, inParts := len(first), true
+	for _, rule := range rules {
+		words := strings.Fields(rule.Name)
+		for shared = min(shared, len(words)); !slices.Equal(words[:shared], first[:shared]); {
+			shared--
+		}
+		inParts = inParts && plan.Stem(rule.Name) == plan.Stem(rules[0].Name)
 	}
-	name := camel(title, ruleNameBytes)
+	if len(rules) == 1 {
+		return rules[0].Name
+	}
+	if inParts {
+		return plan.Stem(rules[0].Name)
+	}
+	title := rules[0].Name
+	for _, rule := range rules[1:] {
+		title += " and " + strings.Join(strings.Fields(rule.Name)[shared:], " ")
+	}
+	if len(camel(title, 2*longestName+len(title))) <= longestName {
+		return title
+	}
+	return camel(rules[0].Name, longestName-len("Etc")) + " etc"
+}
+
+func (w *writer) nameFor(prefix, title string, rules []*twolc.Rule) string {
+	name := camel(title, longestName-len(prefix))
 	if !strings.ContainsFunc(name, func(c rune) bool { return c < '0' || c > '9' }) {
 		name = fmt.Sprint("RuleAtLine", w.Position(rules[0]).Line)
-	}
-	longer := prefix + camel(title, longestName-len(prefix))
-	if longer == prefix || w.names.taken[longer] || name != camel(title, ruleNameBytes) {
-		longer = ""
 	}
 	if _, isSymbol := w.Unmarked[prefix+name]; isSymbol {
 		name += "Rule"
 	}
 	line := fmt.Sprint("Line", w.Position(rules[0]).Line)
-	return w.names.claim(prefix+name, longer, clipName(prefix+name, longestName-len(line))+line)
+	return w.names.claim(prefix+name, clipName(prefix+name, longestName-len(line))+line)
 }
 
 // introduce names rules, each with its comments the first time.
@@ -105,9 +122,9 @@ func (w *writer) stageStep(k int) Step {
 	case len(step.Rules) == 0:
 		step.Name, step.comments = w.names.claim("Vary"+described(upper)), []string{"# No => rule restricts these pairs, so " + upper + " varies freely."}
 	case stage.Guess:
-		step.Name, step.comments = w.nameFor(guessPrefix, step.Rules, false), []string{"# A guess, checked below: " + WhyGuessed(stage) + "."}
+		step.Name, step.comments = w.nameFor(guessPrefix, step.Rules[0].Name, step.Rules), []string{"# A guess, checked below: " + WhyGuessed(stage) + "."}
 	default:
-		step.Name, step.comments = w.nameFor("", step.Rules, chained), w.introduce(step.Rules)
+		step.Name, step.comments = w.nameFor("", jointTitle(step.Rules), step.Rules), w.introduce(step.Rules)
 		if len(step.Rules) > 1 && stage.Feeding != plan.FeedsNothing && !chained {
 			step.comments = append(step.comments, "# These rules feed one another, so they apply together.")
 		}
@@ -181,7 +198,7 @@ func (w *writer) filterSteps(after int) (steps []Step) {
 		}
 		slices.SortFunc(step.Rules, func(x, y *twolc.Rule) int { return x.Index - y.Index })
 		step.Rules = slices.Compact(step.Rules)
-		step.Name, step.comments = w.nameFor(checkPrefix, step.Rules, false), append(w.introduce(step.Rules), w.whyFiltered(group))
+		step.Name, step.comments = w.nameFor(checkPrefix, step.Rules[0].Name, step.Rules), append(w.introduce(step.Rules), w.whyFiltered(group))
 		step.Text = strings.Join(w.filters(group, step.Name), "\n")
 		steps = append(steps, step)
 	}

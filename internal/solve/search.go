@@ -17,7 +17,11 @@ const (
 	impatient
 )
 
-const unreachable = 1 << 28
+const (
+	unreachable = 1 << 28
+	// stepsBeforeSweep lets a search find a short word of a corpus before all of it is swept.
+	stepsBeforeSweep = 500
+)
 
 // A search is A* on the product of a few automata. Its estimate is the longest
 // way that any one of them still has to go.
@@ -142,7 +146,7 @@ func (s *search) run(b *budget.Budget, patience int) ([]int, outcome) {
 	if s.corpus == nil {
 		moves = [][]move{s.moves()}
 	} else {
-		moves, patience = s.corpusMoves(), patience*s.corpus.Graph.States()
+		moves = s.corpusMoves()
 	}
 	// Pruning costs a table for each automaton, which small searches do not repay.
 	const fewStates = 50
@@ -165,8 +169,10 @@ func (s *search) run(b *budget.Budget, patience int) ([]int, outcome) {
 		switch {
 		case !ok, steps%64 == 0 && !b.Fits(s.states.Len(), (s.states.Cells()+5*len(s.nodes))/2):
 			return nil, exhausted
-		case s.states.Len() > patience:
+		case s.corpus == nil && s.states.Len() > patience:
 			return nil, impatient
+		case s.corpus != nil && steps == stepsBeforeSweep && !s.sweep(b):
+			return nil, exhausted
 		}
 		copy(current, s.states.At(id))
 		final := s.corpus == nil || s.corpus.Graph.Final(current[n])

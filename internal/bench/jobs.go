@@ -1,0 +1,118 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"time"
+)
+
+// The jobs, in the order of the tables.
+const (
+	compileRules   = "compile --rules"
+	checkEdit      = "check of an edit"
+	migrate        = "migrate"
+	compileLexicon = "compile --lexicon"
+	apply          = "apply"
+	compileScript  = "compile of a script"
+)
+
+var jobs = []string{compileRules, checkEdit, migrate, compileLexicon, apply, compileScript}
+
+type result struct {
+	job, grammar string
+	ours, peer   cost
+	// counts says whether the result enters the mean.
+	counts bool
+}
+
+// slowCompile is what hfst-twolc must take for a grammar to enter the means. Below it, start-up decides.
+const slowCompile = 5 * time.Second
+
+// A trial measures the jobs for one grammar. It stops at the first error.
+type trial struct {
+	bench
+	folder  string
+	twolc   cost
+	results []result
+	err     error
+}
+
+func (b bench) grammar(ctx context.Context, folder string) ([]result, error) {
+	s := &trial{bench: b, folder: folder}
+	rules, compiled, script := s.file("rules.twol"), b.path("rules.hfst"), b.path("migrated.xfst")
+	s.twolc, s.err = b.peer(ctx, []string{"hfst-twolc", "-q", "-i", rules, "-o", compiled})
+	s.measure(ctx, compileRules, command{args: []string{"compile", "--rules", rules, "-o", b.path("rules.att")}})
+	s.prepare(func() error { return writeEdit(rules, b.path("edited.twol")) })
+	s.measure(ctx, checkEdit, command{args: []string{"check", rules, b.path("edited.twol")}, statuses: []int{1}})
+	s.measure(ctx, migrate, command{args: []string{"migrate", rules, "-o", script}})
+	intersect := func(words string) []string {
+		return []string{"hfst-compose-intersect", "-q", "-1", words, "-2", compiled, "-o", b.path("result.hfst")}
+	}
+	if lexicon := s.file("lexicon.lexc"); exists(lexicon) {
+		s.measure(ctx, compileLexicon, command{args: []string{"compile", rules, "--lexicon", lexicon, "-o", b.path("built.att")}},
+			[]string{"hfst-lexc", "-q", lexicon, "-o", b.path("lexicon.hfst")}, intersect(b.path("lexicon.hfst")))
+	}
+	s.prepare(func() error {
+		if err := writeWords(ctx, folder, b.words, b.path("words.txt"), b.path("words.att")); err != nil {
+			return err
+		}
+		_, err := b.peer(ctx, []string{"hfst-txt2fst", "-i", b.path("words.att"), "-o", b.path("words.hfst")})
+		return err
+	})
+	s.measure(ctx, apply, command{args: []string{"apply", rules}, input: b.path("words.txt")}, intersect(b.path("words.hfst")))
+	s.script(ctx, "migrated", script)
+	if older := s.file("older.xfst"); exists(older) {
+		s.script(ctx, "older.xfst", older)
+	}
+	return s.results, s.err
+}
+
+func (s *trial) file(name string) string { return filepath.Join(s.folder, name) }
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+func (s *trial) prepare(step func() error) {
+	if s.err == nil {
+		s.err = step()
+	}
+}
+
+// measure sets a job against hfst-twolc and, after it, some more commands.
+func (s *trial) measure(ctx context.Context, job string, ours command, more ...[]string) {
+	s.prepare(func() error {
+		peer, err := s.peer(ctx, more...)
+		return s.compare(ctx, result{job: job, grammar: filepath.Base(s.folder), peer: s.twolc.then(peer), counts: s.twolc.time >= slowCompile}, ours, err)
+	})
+}
+
+// script sets compile against foma, both writing AT&T text.
+func (s *trial) script(ctx context.Context, kind, path string) {
+	s.prepare(func() error {
+		const fomaShare = 10
+		peer, err := s.once(ctx, command{
+			args: []string{"foma", "-q", "-e", "source " + path, "-e", "write att > " + s.path("foma.att"), "-s"}, patience: s.patience / fomaShare,
+		})
+		r := result{job: compileScript, grammar: filepath.Base(s.folder) + " " + kind, peer: peer, counts: true}
+		return s.compare(ctx, r, command{args: []string{"compile", path, "-o", s.path("script.att")}}, err)
+	})
+}
+
+// compare runs our side of a job, unless the peer has failed at it.
+func (s *trial) compare(ctx context.Context, r result, ours command, peerErr error) (err error) {
+	if peerErr != nil {
+		_, err = fmt.Fprintf(s.log, "%s, %s: left out, because the peer failed: %v\n", r.grammar, r.job, peerErr)
+		return errors.Join(err, ctx.Err())
+	}
+	if r.ours, err = s.ours(ctx, ours); err != nil {
+		return err
+	}
+	s.results = append(s.results, r)
+	_, err = fmt.Fprintf(s.log, "%s, %s: %.3f s against %.3f s\n", r.grammar, r.job, r.ours.time.Seconds(), r.peer.time.Seconds())
+	return err
+}
