@@ -60,17 +60,18 @@ func (c *comparison) compareAlignments() Result {
 
 // pursue reports whether a goal holds. If not, it records a difference when it can find one.
 func (c *comparison) pursue(b *budget.Budget, side int, in *inclusion, g goal, paths func() (*solve.Corpus, error)) bool {
-	q := in.query(g)
+	q, find := in.query(g), in.theory.Find
 	if paths != nil {
 		if _, found := in.theory.Find(b, solve.Query{Must: q.Must, About: q.About, Without: q.Without, Hasty: true}); !found {
 			return b.Err() == nil
 		}
 		var err error
 		q.Corpus, err = paths()
+		find = in.theory.FindIn
 		b.Fail(err)
 	}
 	for try := range candidatesPerGoal {
-		word, found := in.theory.Find(b, q)
+		word, found := find(b, q)
 		if !found {
 			return try == 0 && b.Err() == nil
 		}

@@ -193,9 +193,9 @@ func (in *inclusion) query(g goal) solve.Query {
 
 // corpus returns the first side's paths for the given inputs.
 func (in *inclusion) corpus(b *budget.Budget, words *graph.Graph, known []string) *solve.Corpus {
-	paths := &solve.Corpus{Graph: rel.NewMachine(&in.from.Stage, known).Paths(b, words), Letters: make([][]int, len(in.from.Pairs))}
+	letters := make([][]int, len(in.from.Pairs))
 	for letter, own := range in.own {
-		paths.Letters[own] = append(paths.Letters[own], letter)
+		letters[own] = append(letters[own], letter)
 	}
-	return paths
+	return solve.NewCorpus(b, &in.from.Stage, known, words).As(letters)
 }

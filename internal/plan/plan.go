@@ -33,7 +33,7 @@ func Make(b *budget.Budget, grammar *twolc.Compiled, inputs *graph.Graph, ambiti
 	stage := grammar.Relation().Stages[0]
 	var corpus func() *solve.Corpus
 	if inputs != nil {
-		corpus = func() *solve.Corpus { return corpusOf(t, stage, inputs) }
+		corpus = func() *solve.Corpus { return solve.Composed(b, stage, graph.SymbolsOf(t.Pairs), inputs) }
 	}
 	p := &planner{Tape: t, valid: newOracle(b, solve.New(stage.Pairs, stage.Constraints), t.All, corpus)}
 	units := t.units()
@@ -111,7 +111,7 @@ func (c *Cascade) validWords(grammar *rel.Stage, plain *oracle) *oracle {
 	c.theory = solve.New(c.pairs, constraints)
 	var corpus func() *solve.Corpus
 	if plain.corpus != nil {
-		corpus = func() *solve.Corpus { return &solve.Corpus{Graph: plain.corpus().Graph, Letters: letters} }
+		corpus = func() *solve.Corpus { return plain.corpus().As(letters) }
 	}
 	return newOracle(c.budget, c.theory, c.words.All, corpus)
 }

@@ -44,13 +44,8 @@ func (c *Cascade) paths(constraints []rel.Constraint) func() *solve.Corpus {
 		return nil
 	}
 	return func() *solve.Corpus {
-		return corpusOf(c.Tape, &rel.Stage{Pairs: c.pairs, Constraints: constraints}, c.inputs)
+		return solve.Composed(c.budget, &rel.Stage{Pairs: c.pairs, Constraints: constraints}, graph.SymbolsOf(c.Pairs), c.inputs)
 	}
-}
-
-func corpusOf(t *Tape, stage *rel.Stage, inputs *graph.Graph) *solve.Corpus {
-	paths := rel.NewMachine(stage, graph.SymbolsOf(t.Pairs)).Paths(t.budget, inputs)
-	return &solve.Corpus{Graph: graph.Minimize(t.budget, paths)}
 }
 
 // An audit finds what a cascade lets through that the grammar does not.

@@ -67,9 +67,14 @@ func (m *Machine) walk(b *budget.Budget, g *graph.Graph, hidden func(string) boo
 	result := new(graph.Graph)
 	var states intern.Pairs
 	states.ID(0, 2*m.start())
+	// Most states of g meet few states of the machine, so the latest meeting saves most lookups.
+	latest := slices.Repeat([]struct{ right, id int32 }{{right: -1}}, g.States())
 	add := func(first, second, left, right int32) {
+		if latest[left].right != right {
+			latest[left].right, latest[left].id = right, states.ID(left, right)
+		}
 		for _, letter := range label(first, second) {
-			result.Add(letter, states.ID(left, right))
+			result.Add(letter, latest[left].id)
 		}
 	}
 	for state := int32(0); int(state) < states.Len(); state++ {

@@ -20,6 +20,8 @@ type Machine struct {
 	asked intern.Pairs // state and upper symbol
 	ends  []int32      // by entry of asked: where its moves end
 	moves []graph.Arc
+	// rows counts the questions about each state until it is busy, and then says where its cells start.
+	rows, cells []int32
 }
 
 // The upper symbols that every machine numbers first.
@@ -50,7 +52,7 @@ func NewMachine(stage *Stage, known []string) *Machine {
 
 // Forget drops all that has been built. The states given out so far mean nothing afterwards.
 func (m *Machine) Forget() {
-	m.asked, m.ends, m.moves = intern.Pairs{}, nil, nil
+	m.asked, m.ends, m.moves, m.rows, m.cells = intern.Pairs{}, nil, nil, nil, nil
 	if m.stage.Sparse == nil {
 		var automata []*dfa.DFA
 		for _, constraint := range m.stage.Constraints {
@@ -62,7 +64,7 @@ func (m *Machine) Forget() {
 
 // Cells returns the size of what has been built, in 32-bit words.
 func (m *Machine) Cells() int {
-	cells := 6*len(m.ends) + 2*len(m.moves)
+	cells := 6*len(m.ends) + 2*len(m.moves) + len(m.rows) + len(m.cells)
 	if m.product != nil {
 		cells += m.product.Cells()
 	}
@@ -95,15 +97,41 @@ func (m *Machine) from(state, upper int32) []graph.Arc {
 	if len(m.letters[upper]) == 0 && m.product != nil {
 		return nil
 	}
-	id := m.asked.ID(state, upper)
-	if int(id) == len(m.ends) {
-		m.build(state, upper)
-		m.ends = append(m.ends, int32(len(m.moves)))
+	var id int32
+	switch cell := m.cell(state, upper); {
+	case cell != nil && *cell != 0:
+		id = *cell - 1
+	default:
+		if id = m.asked.ID(state, upper); int(id) == len(m.ends) {
+			m.build(state, upper)
+			m.ends = append(m.ends, int32(len(m.moves)))
+		}
+		if cell != nil {
+			*cell = id + 1
+		}
 	}
 	if id == 0 {
 		return slices.Clip(m.moves[:m.ends[0]])
 	}
 	return slices.Clip(m.moves[m.ends[id-1]:m.ends[id]])
+}
+
+// cell returns where a busy state keeps its entry of asked, plus one, or nil if
+// the state is not busy. A row of its own spares the cache misses of the hash table.
+func (m *Machine) cell(state, upper int32) *int32 {
+	const busy = 64
+	if missing := int(state) + 1 - len(m.rows); missing > 0 {
+		m.rows = append(m.rows, make([]int32, missing)...)
+	}
+	row := &m.rows[state]
+	if *row < busy {
+		if *row++; *row < busy {
+			return nil
+		}
+		*row += int32(len(m.cells))
+		m.cells = append(m.cells, make([]int32, len(m.letters))...)
+	}
+	return &m.cells[*row-busy+upper]
 }
 
 func (m *Machine) build(state, upper int32) {

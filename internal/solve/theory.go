@@ -58,14 +58,6 @@ type Query struct {
 	Hasty bool
 }
 
-// A Corpus is a set of words too large for a dense automaton, such as those of a lexicon.
-type Corpus struct {
-	// Graph is trimmed, and has no Free arcs.
-	Graph *graph.Graph
-	// Letters has, for each letter of Graph, the letters of the theory that it stands for. Nil means itself.
-	Letters [][]int
-}
-
 // Find returns a word with the fewest input symbols that answers q. When it
 // finds none, there is none, unless the budget has failed.
 func (t *Theory) Find(b *budget.Budget, q Query) (word []int, found bool) {

@@ -11,7 +11,8 @@ import (
 // Attempts returns a migration for each ambition, the lowest first. Migrate would hide a faulty one behind the next.
 func Attempts(t *testing.T, grammar *twolevel.Grammar, options Options) (migrations []*Migration) {
 	t.Helper()
-	m := migrator{options, grammar, twolc.Open((*twolc.Handle)(grammar))}
+	m := migrator{Options: options, grammar: grammar, compiled: twolc.Open((*twolc.Handle)(grammar))}
+	m.readLexicon(t.Context())
 	for ambition := range plan.Polished + 1 {
 		migration, err := m.attempt(t.Context(), ambition)
 		if err != nil {

@@ -42,6 +42,7 @@ func Migrate(ctx context.Context, grammar *twolevel.Grammar, options Options) (*
 	if err := m.checkOnto(); err != nil {
 		return nil, err
 	}
+	m.readLexicon(ctx)
 	var migration *Migration
 	for ambition := plan.Polished; ambition >= plan.Floor; ambition-- {
 		attempt, err := m.attempt(ctx, ambition)
@@ -68,9 +69,30 @@ type migrator struct {
 	Options
 	grammar  *twolevel.Grammar
 	compiled *twolc.Compiled
+	// inputs are the words of the lexicon, or nil, and reserved its symbols.
+	inputs   *graph.Graph
+	reserved []string
 }
 
-func (m migrator) checkOnto() error {
+// mostLexiconArcs is the largest lexicon that a script is fitted to. Every question then walks
+// all of it, which for a larger one takes minutes and gigabytes. The script is exact for all words instead.
+const mostLexiconArcs = 1_000_000
+
+func (m *migrator) readLexicon(ctx context.Context) {
+	lex := lexicon.Open((*lexicon.Handle)(m.Lexicon))
+	if lex == nil {
+		return
+	}
+	b := budget.New(ctx)
+	if m.reserved = lex.Symbols(); lex.Graph.Size() <= mostLexiconArcs {
+		m.inputs = lex.WordsOver(b, graph.SymbolsOf(m.compiled.Pairs))
+	}
+	if m.inputs == nil || m.inputs.Size() > mostLexiconArcs || b.Err() != nil {
+		m.Lexicon, m.inputs = nil, nil
+	}
+}
+
+func (m *migrator) checkOnto() error {
 	if m.Onto == "" {
 		return nil
 	}
@@ -85,25 +107,17 @@ func (m migrator) checkOnto() error {
 	return nil
 }
 
-func (m migrator) attempt(ctx context.Context, ambition plan.Ambition) (*Migration, error) {
+func (m *migrator) attempt(ctx context.Context, ambition plan.Ambition) (*Migration, error) {
 	b := budget.New(ctx)
 	if ambition == plan.Floor {
 		b = budget.New(budget.WithLimits(context.WithoutCancel(ctx), budget.Limits{}))
 	}
-	options := script.Options{Onto: m.Onto}
-	var inputs *graph.Graph
-	if lex := lexicon.Open((*lexicon.Handle)(m.Lexicon)); lex != nil {
-		if options.Reserved = lex.Symbols(); ambition != plan.Floor {
-			inputs = lex.WordsOver(b, graph.SymbolsOf(m.compiled.Pairs))
-		}
-	}
-	cascade := plan.Make(b, m.compiled, inputs, ambition)
+	cascade := plan.Make(b, m.compiled, m.inputs, ambition)
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
-	fates := fates{cascade, inputs != nil}
-	options.WhyDropped = fates.whyDropped
-	written := script.Write(cascade, options)
+	fates := fates{cascade, m.inputs != nil}
+	written := script.Write(cascade, script.Options{Onto: m.Onto, Reserved: m.reserved, WhyDropped: fates.whyDropped})
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
@@ -114,7 +128,7 @@ func (m migrator) attempt(ctx context.Context, ambition plan.Ambition) (*Migrati
 }
 
 // prove reads the body of a script. The header that is put before it is only comments.
-func (m migrator) prove(ctx context.Context, body string) (equiv.Result, error) {
+func (m *migrator) prove(ctx context.Context, body string) (equiv.Result, error) {
 	file := source.New("the script", m.header(equiv.Result{Verdict: equiv.Different})+body)
 	read, err := rewrite.Compile(ctx, file, rewrite.Options{})
 	if errors.Is(err, fst.ErrBudget) {
@@ -127,7 +141,7 @@ func (m migrator) prove(ctx context.Context, body string) (equiv.Result, error) 
 }
 
 // header has the same number of lines whatever the verdict, so that the lines of a counterexample's rules stay true.
-func (m migrator) header(proof equiv.Result) string {
+func (m *migrator) header(proof equiv.Result) string {
 	name := func(path string) string { return strconv.Quote(filepath.Base(path)) }
 	header := "# Replace rules for foma and hfst-xfst, made by twol2rx from " + name(m.compiled.File.Name())
 	if m.compiled.Resolved {

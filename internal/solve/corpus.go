@@ -1,0 +1,71 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/rel"
+)
+
+// A Corpus is a set of words too large for a dense automaton, such as those of a lexicon.
+type Corpus struct {
+	// Graph is trimmed, and has no Free arcs.
+	Graph *graph.Graph
+	// Letters has, for each letter of Graph, the letters of the theory that it stands for. Nil means itself.
+	Letters [][]int
+}
+
+// mostComposedArcs is the largest set of inputs that NewCorpus composes with a stage. With its
+// dead ends, a composition can be ten times as large, which for more would not fit in 1 GiB.
+const mostComposedArcs = 1_000_000
+
+// NewCorpus returns the letter strings of a stage that read one of the inputs, which are over the
+// known symbols. If those are very many, it has strings that the constraints reject too,
+// so the theory that it is used with must have those constraints.
+func NewCorpus(b *budget.Budget, stage *rel.Stage, known []string, inputs *graph.Graph) *Corpus {
+	if inputs.Size() <= mostComposedArcs {
+		return Composed(b, stage, known, inputs)
+	}
+	reading, isKnown := map[string][]int{}, rel.SetOf(known)
+	for letter, pair := range stage.Pairs {
+		if graph.IsWild(pair.Upper) {
+			pair.Upper = graph.Identity
+		}
+		reading[pair.Upper] = append(reading[pair.Upper], letter)
+	}
+	corpus := &Corpus{Graph: &graph.Graph{Pairs: append(slices.Clip(inputs.Pairs), graph.Pair{})}}
+	for _, pair := range corpus.Graph.Pairs {
+		if !isKnown[pair.Upper] && pair.Upper != graph.Epsilon {
+			pair.Upper = graph.Identity
+		}
+		corpus.Letters = append(corpus.Letters, reading[pair.Upper])
+	}
+	for state := range int32(inputs.States()) {
+		for _, arc := range inputs.Arcs(state) {
+			corpus.Graph.Add(arc.Letter, arc.Target)
+		}
+		corpus.Graph.Add(int32(len(inputs.Pairs)), state)
+		corpus.Graph.Close(inputs.Final(state))
+	}
+	return corpus
+}
+
+// Composed is NewCorpus with only the strings that the constraints accept, which answers questions sooner.
+func Composed(b *budget.Budget, stage *rel.Stage, known []string, inputs *graph.Graph) *Corpus {
+	return &Corpus{Graph: graph.Minimize(b, rel.NewMachine(stage, known).Paths(b, inputs))}
+}
+
+// As returns the corpus for a theory that has other letters for each of its own.
+func (c *Corpus) As(letters [][]int) *Corpus {
+	if c.Letters == nil {
+		return &Corpus{c.Graph, letters}
+	}
+	as := &Corpus{c.Graph, make([][]int, len(c.Letters))}
+	for i, own := range c.Letters {
+		for _, letter := range own {
+			as.Letters[i] = append(as.Letters[i], letters[letter]...)
+		}
+	}
+	return as
+}
