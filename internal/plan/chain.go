@@ -44,7 +44,7 @@ func (p *planner) tryChain(units []*unit, first, second *unit) (joined *unit, co
 	}
 	x, y := first.pieces[0], second.pieces[0]
 	letters := slices.Concat(x.Letters, y.Letters)
-	if len(x.Contexts) != len(y.Contexts) || !p.canChain(units, letters) || !p.adjoins(x, y) {
+	if len(x.Contexts) != len(y.Contexts) || !p.adjoins(x, y) || !p.canChain(units, letters) {
 		return nil, covered
 	}
 	piece := &Piece{Rules: slices.Concat(x.Rules, y.Rules), Letters: letters}

@@ -11,8 +11,9 @@ const (
 	// mostFolded caps the contexts that folding may make of one piece: each
 	// exception that looks at both sides can double them.
 	mostFolded = 8
-	// mostParallel caps the contexts of several rules that share a stage. foma's time grows steeply with them.
-	mostParallel = 40
+	// fewParallel and mostParallel cap the contexts of several rules that share a stage.
+	// hfst-xfst takes minutes not far above the first, and foma above the second.
+	fewParallel, mostParallel = 16, 40
 	// mostBlockStates caps the product of such rules, for the same reason.
 	mostBlockStates = 1000
 )
@@ -24,10 +25,10 @@ type Folded struct {
 }
 
 // Fold writes sites as contexts with no exceptions, unless that takes too many.
-func (t *Tape) Fold(s Sites) (folded []Folded, ok bool) {
+// Contexts that share a side become one if fewest is set, or if that saves copies of the exceptions.
+func (t *Tape) Fold(s Sites, fewest bool) (folded []Folded, ok bool) {
 	for _, context := range s.Contexts {
-		if len(s.Exceptions) > 0 {
-			// One copy of the exceptions serves all the contexts that share their other side.
+		if fewest || len(s.Exceptions) > 0 {
 			if at, side := sharingSide(folded, context); at >= 0 {
 				folded[at].Context.Context[side] = t.Pool.Union(folded[at].Context.Context[side], context.Context[side])
 				continue
@@ -98,11 +99,11 @@ func (t *Tape) CanShield(pieces []*Piece, feeding Feeding) bool {
 }
 
 // canWrite reports whether pieces can be written as one parallel rule.
-func (t *Tape) canWrite(pieces []*Piece, feeding Feeding, severalRules bool) bool {
+func (t *Tape) canWrite(pieces []*Piece, feeding Feeding, severalRules bool, mostContexts int) bool {
 	var distinct []Sites
 	contexts := 0
 	for _, piece := range pieces {
-		folded, ok := t.Fold(piece.Sites)
+		folded, ok := t.Fold(piece.Sites, true)
 		if !ok {
 			return t.CanShield(pieces, feeding)
 		}
@@ -110,7 +111,7 @@ func (t *Tape) canWrite(pieces []*Piece, feeding Feeding, severalRules bool) boo
 			distinct, contexts = append(distinct, piece.Sites), contexts+len(folded)
 		}
 	}
-	if !severalRules || contexts > mostParallel {
+	if !severalRules || contexts > mostContexts {
 		return !severalRules
 	}
 	attempt := t.budget.Attempt(4 * mostBlockStates)

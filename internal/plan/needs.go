@@ -181,6 +181,41 @@ func (t trial) heads() (heads dfa.Set) {
 	return heads
 }
 
+// apparent returns every pair that the piece's contexts tell from its default, whether or not
+// the difference can show in a word of the grammar. It is for pieces too large to ask about.
+func (t trial) apparent() (all needs) {
+	condition, own := t.condition(t.piece.Sites), t.unit.letters()
+	const largestAsked = 250
+	if condition.States() <= largestAsked {
+		return all
+	}
+	for letter := range t.marks().All() {
+		switch inserts := t.IsInsertion(letter) || t.IsInsertion(t.piece.head()); {
+		case condition.Alike(letter, t.resting[letter]), inserts && own.Has(letter):
+		case inserts:
+			all[earlier] = all[earlier].With(letter)
+		default:
+			for side := range earlier {
+				if t.piece.tells(rx.Side(side), letter, t.resting[letter]) {
+					all[side] = all[side].With(letter)
+				}
+			}
+		}
+	}
+	return all
+}
+
+// tells reports whether some set on one side of the sites has just one of two symbols.
+func (s Sites) tells(side rx.Side, x, y int) (found bool) {
+	for _, context := range slices.Concat(s.Contexts, s.Exceptions) {
+		context.Context[side].Walk(func(e *rx.Expr) bool {
+			found = found || e.Set.Has(x) != e.Set.Has(y)
+			return !found
+		})
+	}
+	return found
+}
+
 // relevant returns those of some needs that the piece's contexts could have.
 func (t trial) relevant(some needs) needs {
 	condition := t.condition(t.piece.Sites)

@@ -141,12 +141,12 @@ func (s *scheduler) feeding(b block) (Feeding, bool) {
 		}
 		pieces = append(pieces, n.pieces...)
 	}
-	key := fmt.Sprint(feeding, len(b))
+	key := fmt.Sprint(feeding, len(b), s.mostContexts)
 	for _, piece := range pieces {
 		key += fmt.Sprintf("%p", piece)
 	}
 	if _, ok := s.writable[key]; !ok {
-		s.writable[key] = s.canWrite(pieces, feeding, len(b) > 1)
+		s.writable[key] = s.canWrite(pieces, feeding, len(b) > 1, s.mostContexts)
 	}
 	return feeding, s.writable[key]
 }

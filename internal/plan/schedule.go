@@ -45,6 +45,8 @@ type scheduler struct {
 	stuck dfa.Set
 	// guessing are those and the pairs that break the cycles.
 	guessing dfa.Set
+	// mostContexts caps a stage that several rules share.
+	mostContexts int
 	// writable remembers which blocks can be one parallel rule.
 	writable map[string]bool
 }
@@ -61,7 +63,13 @@ func (p *planner) scheduler(units []*unit) *scheduler {
 	}
 	s.learn(func(*Piece) (needs, bool) { return needs{}, true })
 	s.loosen()
-	s.guessing = s.breakCycles()
+	// Large stages shut out hfst-xfst, so they are kept for grammars in which small ones leave many rules guessed.
+	const guessedOneIn = 5
+	s.mostContexts = fewParallel
+	if s.guessing = s.breakCycles(); guessedOneIn*len(s.rulesOf(s.guessing)) > len(s.Rules) {
+		s.units, s.mostContexts = units, mostParallel
+		s.guessing = s.breakCycles()
+	}
 	return s
 }
 
@@ -121,7 +129,11 @@ func (s *scheduler) learn(given func(*Piece) (needs, bool)) bool {
 				continue
 			}
 			t := s.trial(s.units[i], piece)
-			more, possible := t.discover(known.or(t.relevant(shared)))
+			start := known
+			if known.all().IsEmpty() {
+				start = t.relevant(shared).or(t.apparent())
+			}
+			more, possible := t.discover(start)
 			for kind := range more {
 				more[kind] = more[kind].Minus(known[kind])
 			}

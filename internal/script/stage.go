@@ -32,7 +32,7 @@ func (w *writer) shields(stage *plan.Stage) (hidden dfa.Set) {
 			continue
 		}
 		hidden = hidden.Or(w.centres(piece))
-		folded, ok := w.Fold(piece.Sites)
+		folded, ok := w.Fold(piece.Sites, false)
 		copies := 0
 		for _, f := range folded {
 			copies += len(f.Unless[rx.Left]) + len(f.Unless[rx.Right])
@@ -115,10 +115,12 @@ func (w *writer) stage(k int, name string) (statements []string) {
 
 // clauses returns the rule of a stage, and the one that hides its exceptions first.
 func (w *writer) clauses(stage *plan.Stage, scopes [2]scope, plain scope) (clauses, shielding []clause) {
+	// The time that the peers take over // and \\ grows steeply with the contexts of a ,, list.
+	fewest := stage.Feeding != plan.FeedsNothing && slices.ContainsFunc(stage.Pieces, func(p *plan.Piece) bool { return !p.Equal(stage.Pieces[0].Sites) })
 	for _, piece := range w.merged(stage.Pieces) {
 		sites := piece.Sites
 		if !scopes[rx.Left].hidden.IsEmpty() {
-			exceptions := w.contexts([2]scope{plain, plain}, plan.Sites{Contexts: sites.Exceptions}, 0)
+			exceptions := w.contexts([2]scope{plain, plain}, plan.Sites{Contexts: sites.Exceptions}, 0, false)
 			for symbol := range w.centres(piece).All() {
 				if len(exceptions) > 0 {
 					w.written = w.written.With(w.shield(symbol))
@@ -127,7 +129,7 @@ func (w *writer) clauses(stage *plan.Stage, scopes [2]scope, plain scope) (claus
 			}
 			sites.Exceptions = nil
 		}
-		if contexts := w.contexts(scopes, sites, len(piece.Letters)-1); len(contexts) > 0 {
+		if contexts := w.contexts(scopes, sites, len(piece.Letters)-1, fewest); len(contexts) > 0 {
 			clauses = addClauses(clauses, w.changes(piece), contexts, piece.Rules)
 		}
 	}
@@ -151,8 +153,8 @@ func (w *writer) merged(pieces []*plan.Piece) (merged []*plan.Piece) {
 }
 
 // contexts returns sites as the contexts of a replace rule. Their right sides start with so many followers, which the rule reads itself.
-func (w *writer) contexts(scopes [2]scope, sites plan.Sites, followers int) (contexts []plan.Context) {
-	folded, _ := w.Fold(sites)
+func (w *writer) contexts(scopes [2]scope, sites plan.Sites, followers int, fewest bool) (contexts []plan.Context) {
+	folded, _ := w.Fold(sites, fewest)
 	for _, f := range folded {
 		c := f.Context
 		c.Context[rx.Right] = w.Pool.Concat(c.Context[rx.Right].Parts()[followers:]...)

@@ -20,7 +20,9 @@ import (
 
 // A Theory is constraints that words must obey. It is safe for concurrent use.
 type Theory struct {
+	letters     int
 	constraints []rel.Constraint
+	watching    func() [][]int32
 	// free are the letters that read nothing, and so add nothing to a word's length.
 	free    dfa.Set
 	ranking func() ranking
@@ -29,18 +31,19 @@ type Theory struct {
 
 // New returns the theory of constraints over the given pairs.
 func New(pairs []graph.Pair, constraints []rel.Constraint) *Theory {
-	return &Theory{
-		constraints: constraints,
-		free:        dfa.SetWhere(len(pairs), func(letter int) bool { return pairs[letter].Upper == graph.Epsilon }),
-		ranking:     sync.OnceValue(func() ranking { return rank(pairs, constraints) }),
-		known:       new(memo.Table[*dfa.DFA, *guide]),
+	t := &Theory{
+		letters: len(pairs),
+		free:    dfa.SetWhere(len(pairs), func(letter int) bool { return pairs[letter].Upper == graph.Epsilon }),
+		ranking: sync.OnceValue(func() ranking { return rank(pairs, constraints) }),
+		known:   new(memo.Table[*dfa.DFA, *guide]),
 	}
+	return t.Instead(constraints)
 }
 
 // Instead returns a theory of other constraints over the same letters, which shares what t has worked out.
 func (t *Theory) Instead(constraints []rel.Constraint) *Theory {
 	other := *t
-	other.constraints = constraints
+	other.constraints, other.watching = constraints, sync.OnceValue(other.index)
 	return &other
 }
 
@@ -87,15 +90,43 @@ func (t *Theory) culprit(q Query, word []int) rel.Constraint {
 		return 1
 	}
 	var best rel.Constraint
-	for i, c := range t.constraints {
-		if c.DFA.Accepts(word) || q.Without != nil && q.Without(i) {
-			continue
+	consider := func(i int) {
+		c := t.constraints[i]
+		if best.DFA != nil && cmp.Or(distance(c)-distance(best), c.DFA.States()-best.DFA.States()) >= 0 {
+			return
 		}
-		if best.DFA == nil || cmp.Or(distance(c)-distance(best), c.DFA.States()-best.DFA.States()) < 0 {
+		if !c.DFA.Accepts(word) && (q.Without == nil || !q.Without(i)) {
 			best = c
 		}
 	}
+	// Constraints mostly object to their centres, so the others are only asked if those have nothing against the word.
+	watching := t.watching()
+	for _, letter := range append(slices.Clip(word), len(watching)-1) {
+		for _, i := range watching[letter] {
+			consider(int(i))
+		}
+	}
+	if best.DFA == nil {
+		for i := range t.constraints {
+			consider(i)
+		}
+	}
 	return best
+}
+
+// index returns the constraints that have each letter in their centres, and last those that may object to any word.
+func (t *Theory) index() [][]int32 {
+	watching := make([][]int32, t.letters+1)
+	for i, c := range t.constraints {
+		if c.Centre.IsEmpty() || c.Centre.Meets(t.free) {
+			watching[t.letters] = append(watching[t.letters], int32(i))
+			continue
+		}
+		for letter := range c.Centre.All() {
+			watching[letter] = append(watching[letter], int32(i))
+		}
+	}
+	return watching
 }
 
 // Polish replaces each letter of an answer to q by the most ordinary one that keeps it an answer.
