@@ -19,6 +19,9 @@ const candidatesPerGoal = 12
 // compareAlignments proves that both sides allow the same strings of pairs,
 // constraint by constraint, or records the differences that it meets.
 func (c *comparison) compareAlignments() Result {
+	if c.relations[0].IsLarge() || c.relations[1].IsLarge() {
+		return Result{Verdict: Undecided}
+	}
 	b := c.budget.Fresh()
 	var flats [2]*rel.Flat
 	budget.Each(2, func(side int) { flats[side] = c.relations[side].Flat(b) })

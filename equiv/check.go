@@ -67,11 +67,11 @@ var sides = [2]Side{Left, Right}
 func newComparison(b *budget.Budget, given [2]*rel.Relation, lex *lexicon.Lexicon) *comparison {
 	c := &comparison{budget: b, lexicon: lex}
 	symbols := slices.Concat(given[0].Symbols, given[1].Symbols)
-	real := map[string]bool{}
+	genuine := map[string]bool{}
 	if lex != nil {
 		c.words = lex.Words(b)
 		for _, symbol := range lex.InputSymbols(b) {
-			symbols, real[symbol] = append(symbols, symbol), true
+			symbols, genuine[symbol] = append(symbols, symbol), true
 		}
 	}
 	c.strangers = rel.Strangers(symbols, 2)
@@ -81,10 +81,10 @@ func newComparison(b *budget.Budget, given [2]*rel.Relation, lex *lexicon.Lexico
 	for _, r := range given {
 		marks := rel.SetOf(r.Marks)
 		for _, symbol := range r.Symbols {
-			real[symbol] = real[symbol] || !marks[symbol]
+			genuine[symbol] = genuine[symbol] || !marks[symbol]
 		}
 	}
-	marks := slices.DeleteFunc(slices.Concat(given[0].Marks, given[1].Marks), func(mark string) bool { return real[mark] })
+	marks := slices.DeleteFunc(slices.Concat(given[0].Marks, given[1].Marks), func(mark string) bool { return genuine[mark] })
 	for side, r := range given {
 		wider := *r.Knowing(symbols)
 		wider.Marks = marks

@@ -50,7 +50,7 @@ func startBrowser(t *testing.T) *browser {
 	b.reader = bufio.NewReader(b.replies)
 
 	// Chromium's children may write to the profile after it exits, which would fail t.TempDir.
-	profile := must(os.MkdirTemp("", "chromium"))
+	profile := must(os.MkdirTemp("", "chromium")) //nolint:usetesting // See above.
 	// The sandbox cannot start in a container, and the only pages are our own.
 	command := exec.Command(path, "--headless", "--no-sandbox", "--disable-gpu", "--remote-debugging-pipe",
 		"--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND", "--user-data-dir="+profile)

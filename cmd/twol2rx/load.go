@@ -64,7 +64,6 @@ func (j *job) loadAny(ctx context.Context, operand string) (*ruleFile, error) {
 	case grammarKind:
 		rules, err = j.compileGrammar(ctx, file)
 	case transducerKind:
-		rules.warnings = file.Warnings()
 		rules.relation, err = fst.ReadATT(ctx, file)
 	case scriptKind:
 		if rules.script, err = rewrite.Compile(ctx, file, rewrite.Options{Open: rules.open}); err == nil {

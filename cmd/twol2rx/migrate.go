@@ -5,12 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/internal/budget"
 	"github.com/twol2rx/twol2rx/reports"
 	"github.com/twol2rx/twol2rx/rewrite/synth"
 	"github.com/twol2rx/twol2rx/twolevel"
@@ -43,7 +45,9 @@ func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
 	if j.format != string(reports.Text) && (j.output == "" || j.output == "-") && scriptOnly {
 		return badInput, usageError{"the script and the report cannot both go to standard output", "name a file for the script with -o", "migrate"}
 	}
-	files, words, err := j.load(ctx, j.loadGrammar, operands...)
+	lenient, release := j.lenient(ctx)
+	defer release()
+	files, words, err := j.load(lenient, j.loadGrammar, operands...)
 	if err == nil {
 		err = j.checkOutput()
 	}
@@ -70,6 +74,23 @@ func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
 	}
 	report.Findings = j.uncovered(ctx, files[0].grammar, words)
 	return result, j.report(report)
+}
+
+// readingGrace is how long reading may go on after --timeout. The largest real grammar takes a fifth of a second.
+const readingGrace = 10 * time.Second
+
+// lenient returns a context for reading the grammar, so that there is a script however tight the budget of its proof.
+func (j *job) lenient(ctx context.Context) (context.Context, func()) {
+	lenient, cancel := context.WithCancelCause(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() {
+		delay := time.Duration(0)
+		if errors.Is(context.Cause(ctx), fst.ErrBudget) {
+			delay = readingGrace
+		}
+		time.AfterFunc(delay, func() { cancel(context.Cause(ctx)) })
+	})
+	limits := fst.Limits{States: max(j.maxStates, budget.DefaultStates), Memory: max(j.maxMemory, budget.DefaultMemory)}
+	return fst.WithLimits(lenient, limits), func() { stop(); cancel(nil) }
 }
 
 // uncoveredStates caps the look for findings, which must not hold up a migration. Only a very large lexicon needs more.

@@ -52,9 +52,6 @@ func (g *Graph) Close(final bool) {
 	g.ends, g.final = append(g.ends, int32(len(g.arcs))), append(g.final, final)
 }
 
-// Reset empties g for building anew, and keeps its memory and its Pairs.
-func (g *Graph) Reset() { g.arcs, g.ends, g.final = g.arcs[:0], g.ends[:0], g.final[:0] }
-
 // Cells returns the size of g in 32-bit words.
 func (g *Graph) Cells() int { return 2*len(g.arcs) + 2*len(g.ends) }
 

@@ -72,7 +72,7 @@ func replace(path string, old fs.FileInfo, fill func(io.Writer) error) (err erro
 func follow(path string) (string, error) {
 	for range maxLinks {
 		if info, err := os.Lstat(path); err != nil || info.Mode()&fs.ModeSymlink == 0 {
-			return path, nil
+			return path, nil //nolint:nilerr // Where no file is, the chain ends; opening reports any other fault.
 		}
 		target, err := os.Readlink(path)
 		if err != nil {

@@ -62,9 +62,9 @@ func sharingSide(folded []Folded, context Context) (at int, side rx.Side) {
 func (t *Tape) subtract(f Folded, exception Context) (rest []Folded) {
 	var within [2]bool
 	for side, e := range exception.Context {
-		own, other := t.side(f.Context.Context[side], rx.Side(side)), t.side(e, rx.Side(side))
+		own, other := t.sides.Of(f.Context.Context[side], rx.Side(side)), t.sides.Of(e, rx.Side(side))
 		for _, unless := range f.Unless[side] {
-			own = t.minus(own, t.side(unless, rx.Side(side)))
+			own = t.minus(own, t.sides.Of(unless, rx.Side(side)))
 		}
 		outside := t.minus(own, other)
 		if within[side] = outside.IsEmpty(); t.minus(own, outside).IsEmpty() {

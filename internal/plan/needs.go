@@ -160,9 +160,9 @@ func (t trial) errs(sites Sites, known needs, word []int) bool {
 
 func (t trial) errsInGaps(s scene, word []int, seen func(from, to int) bool) bool {
 	invisible, heads := s.invisible(), t.heads()
-	for from, to := 0, 0; from <= len(word); from = to + 1 {
-		inserted := 0
-		for to = from; to < len(word) && invisible.Has(word[to]); to++ {
+	for to := 0; to <= len(word); to++ {
+		from, inserted := to, 0
+		for ; to < len(word) && invisible.Has(word[to]); to++ {
 			if heads.Has(word[to]) {
 				inserted++
 			}

@@ -244,7 +244,7 @@ func (e *editor) misaligns(piece *Piece, pair, symbol int) bool {
 	return symbol == dfa.Skip && at >= 0 && at < len(piece.Letters)-1
 }
 
-// tidy removes the pieces and stages that do nothing.
+// tidy removes the pieces and stages that do nothing, and the filters that only they could set off.
 func (c *Cascade) tidy() {
 	for k, stage := range slices.Backward(c.Stages) {
 		if stage.Pieces = slices.DeleteFunc(stage.Pieces, func(p *Piece) bool { return len(p.Contexts) == 0 }); len(stage.Pieces) > 0 {
@@ -257,4 +257,7 @@ func (c *Cascade) tidy() {
 			}
 		}
 	}
+	c.Filters = slices.DeleteFunc(slices.Clone(c.Filters), func(f *Filter) bool {
+		return dfa.Minus(c.budget, dfa.Strings(c.Present(f.After)), f.automaton).IsEmpty()
+	})
 }

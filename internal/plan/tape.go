@@ -43,7 +43,7 @@ type Tape struct {
 	resting     []int // by letter: its symbol before any stage has touched it, or dfa.Skip
 	budget      *budget.Budget
 	expressions *rx.Compiler
-	sides       memo.Table[sideKey, *dfa.DFA]
+	sides       *rx.Sides
 	contexts    memo.Table[twolc.Context, *dfa.DFA]
 	joins       memo.Table[joinKey, *dfa.DFA]
 }
@@ -52,11 +52,6 @@ type standIn struct {
 	symbol string
 	pairs  dfa.Set // that it may turn out to be, or have come from
 	input  bool
-}
-
-type sideKey struct {
-	expr *rx.Expr
-	side rx.Side
 }
 
 type joinKey struct {
@@ -79,6 +74,7 @@ func newTape(b *budget.Budget, c *twolc.Compiled) *Tape {
 	}
 	t.Space.Here = c.Edge() + 1 + len(t.standIns)
 	t.Space.All = dfa.Below(t.Space.Here).Without(c.Edge()).Or(c.All)
+	t.sides = t.expressions.Sides(c.Pool, t.Space.All, c.Edge())
 	for symbol := range t.Space.Here + 1 {
 		switch t.resting = append(t.resting, symbol); {
 		case c.IsInsertion(symbol), t.Unseen.Has(symbol):
@@ -214,21 +210,6 @@ func (t *Tape) remap(s Sites, image func(dfa.Set) *rx.Expr) Sites {
 	return s.Map(func(e *rx.Expr, side rx.Side) *rx.Expr { return t.Pool.Trim(t.Pool.Map(e, image), side) })
 }
 
-// side returns all that may precede, or follow, a place that has e as its left, or right, context.
-func (t *Tape) side(e *rx.Expr, side rx.Side) *dfa.DFA {
-	return t.sides.Get(sideKey{e, side}, func() *dfa.DFA {
-		anything := t.Pool.Star(t.Pool.Letters(t.Space.All.With(t.Edge())))
-		d := t.expressions.DFA(t.Pool.Concat(rx.FromFarEnd([]*rx.Expr{anything, e}, side)...))
-		switch {
-		case t.Framed:
-			return d
-		case side == rx.Left:
-			return d.Past(t.Edge()).Only(t.Space.All)
-		}
-		return d.Until(t.Edge()).Only(t.Space.All)
-	})
-}
-
 // condition returns the minimal condition of some sites, over symbols.
 func (t *Tape) condition(s Sites) *dfa.DFA {
 	if len(s.Exceptions) == 0 {
@@ -247,7 +228,7 @@ func (t *Tape) anyOf(contexts []Context) *dfa.DFA {
 	case 1:
 		c := contexts[0].Context
 		return t.contexts.Get(c, func() *dfa.DFA {
-			return t.Space.Between(t.budget, t.side(c[rx.Left], rx.Left), t.side(c[rx.Right], rx.Right))
+			return t.Space.Between(t.budget, t.sides.Of(c[rx.Left], rx.Left), t.sides.Of(c[rx.Right], rx.Right))
 		})
 	}
 	key := joinKey{t.anyOf(contexts[:len(contexts)/2]), t.anyOf(contexts[len(contexts)/2:]), false}

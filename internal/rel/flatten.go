@@ -127,6 +127,12 @@ func segments(stages []*Stage) []*Stage {
 	return slices.Concat(segments(stages[:cut]), segments(stages[cut:]))
 }
 
+// IsLarge reports whether a stage is a transducer too large to be worth making dense, as one with a lexicon in it is.
+func (r *Relation) IsLarge() bool {
+	const mostCells = 4 << 20
+	return slices.ContainsFunc(r.Stages, func(s *Stage) bool { return s.Sparse != nil && s.Sparse.States()*len(s.Pairs) > mostCells })
+}
+
 // Flat returns the whole relation as one stage. Where there are too many histories, it composes stages first.
 func (r *Relation) Flat(b *budget.Budget) *Flat {
 	stages := slices.Clone(r.withoutMarks())

@@ -136,7 +136,7 @@ func (s scope) check(c check) (terms [][]row) {
 	case simple && c.never == nil && c.only.Op == rx.Letters:
 		return s.restriction(c.only, c.sites[0].Contexts)
 	}
-	function, arguments := "", ""
+	var function, arguments string
 	for _, centre := range []*rx.Expr{c.only, c.never} {
 		if centre != nil {
 			arguments += s.text(s.restrict(centre), atomic, nowhere) + "," + soft

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/runenames"
 
@@ -68,11 +69,9 @@ func IsName(name string) bool {
 }
 
 func capitalised(word string) string {
-	for _, c := range word {
-		if upper := unicode.ToUpper(c); fitsName(upper) && unicode.ToLower(upper) == c {
-			return string(upper) + word[len(string(c)):]
-		}
-		break
+	c, size := utf8.DecodeRuneInString(word)
+	if upper := unicode.ToUpper(c); fitsName(upper) && unicode.ToLower(upper) == c {
+		return string(upper) + word[size:]
 	}
 	return word
 }

@@ -18,14 +18,9 @@ type Conditions struct {
 	grammar     *Grammar
 	budget      *budget.Budget
 	expressions *rx.Compiler
-	sides       memo.Table[sideKey, *dfa.DFA]
+	sides       *rx.Sides
 	contexts    memo.Table[Context, *dfa.DFA]
 	unions      memo.Table[[2]*dfa.DFA, *dfa.DFA]
-}
-
-type sideKey struct {
-	expr *rx.Expr
-	side rx.Side
 }
 
 func newConditions(b *budget.Budget, g *Grammar, framed bool) *Conditions {
@@ -34,32 +29,17 @@ func newConditions(b *budget.Budget, g *Grammar, framed bool) *Conditions {
 	if framed {
 		c.All = c.All.With(g.Edge())
 	}
+	c.sides = c.expressions.Sides(g.Pool, c.All, g.Edge())
 	return c
 }
 
 // Expression returns the automaton of an expression.
 func (c *Conditions) Expression(e *rx.Expr) *dfa.DFA { return c.expressions.DFA(e) }
 
-// Side returns all that may precede, or follow, a place that has e as its left, or right, context.
-func (c *Conditions) Side(e *rx.Expr, side rx.Side) *dfa.DFA {
-	return c.sides.Get(sideKey{e, side}, func() *dfa.DFA {
-		pool, edge := c.grammar.Pool, c.grammar.Edge()
-		anything := pool.Star(pool.Letters(c.All.With(edge)))
-		d := c.expressions.DFA(pool.Concat(rx.FromFarEnd([]*rx.Expr{anything, e}, side)...))
-		switch {
-		case c.Framed:
-			return d
-		case side == rx.Left:
-			return d.Past(edge).Only(c.All)
-		}
-		return d.Until(edge).Only(c.All)
-	})
-}
-
 // Context returns the places that have a context, with no diacritic skipped.
 func (c *Conditions) Context(context Context) *dfa.DFA {
 	return c.contexts.Get(context, func() *dfa.DFA {
-		return c.Between(c.budget, c.Side(context[rx.Left], rx.Left), c.Side(context[rx.Right], rx.Right))
+		return c.Between(c.budget, c.sides.Of(context[rx.Left], rx.Left), c.sides.Of(context[rx.Right], rx.Right))
 	})
 }
 

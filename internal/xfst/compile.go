@@ -11,7 +11,6 @@ import (
 	"github.com/twol2rx/twol2rx/internal/dfa"
 	"github.com/twol2rx/twol2rx/internal/diag"
 	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/memo"
 	"github.com/twol2rx/twol2rx/internal/rel"
 	"github.com/twol2rx/twol2rx/internal/rx"
 )
@@ -40,7 +39,7 @@ type compiler struct {
 	edge        int
 	pool        rx.Pool
 	expressions *rx.Compiler
-	sides       memo.Table[sideKey, *dfa.DFA]
+	sides       *rx.Sides
 
 	problems  diag.List
 	defined   map[*Definition]value
@@ -61,6 +60,7 @@ func newCompiler(b *budget.Budget, symbols []string) *compiler {
 	}
 	c.copies = slices.Clone(c.alphabet.Pairs)
 	c.symbols, c.edge = dfa.Below(len(c.copies)), c.alphabet.Letter(graph.Pair{})
+	c.sides = c.expressions.Sides(&c.pool, c.symbols, c.edge)
 	return c
 }
 

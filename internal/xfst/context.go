@@ -6,11 +6,6 @@ import (
 	"github.com/twol2rx/twol2rx/internal/site"
 )
 
-type sideKey struct {
-	expr *rx.Expr
-	side rx.Side
-}
-
 // surroundings are a left and a right context, indexed by rx.Side.
 type surroundings [2]*rx.Expr
 
@@ -28,18 +23,6 @@ func (c *compiler) surroundings(contexts []context) []surroundings {
 	return all
 }
 
-// side returns all that may precede, or follow, a place that has e as its left, or right, context.
-func (c *compiler) side(e *rx.Expr, side rx.Side) *dfa.DFA {
-	return c.sides.Get(sideKey{e, side}, func() *dfa.DFA {
-		anything := c.pool.Star(c.pool.Letters(c.symbols.With(c.edge)))
-		d := c.expressions.DFA(c.pool.Concat(rx.FromFarEnd([]*rx.Expr{anything, e}, side)...))
-		if side == rx.Left {
-			return d.Past(c.edge).Only(c.symbols)
-		}
-		return d.Until(c.edge).Only(c.symbols)
-	})
-}
-
 // places returns the condition that one of the contexts holds. For each side,
 // tapes has the symbol that each letter of the space shows to it, or dfa.Skip.
 func (c *compiler) places(space site.Space, contexts []surroundings, tapes [2][]int) *dfa.DFA {
@@ -47,7 +30,7 @@ func (c *compiler) places(space site.Space, contexts []surroundings, tapes [2][]
 	for i, context := range contexts {
 		var sides [2]*dfa.DFA
 		for side, tape := range tapes {
-			sides[side] = c.side(context[side], rx.Side(side)).Lift(len(tape), func(letter int) int { return tape[letter] })
+			sides[side] = c.sides.Of(context[side], rx.Side(side)).Lift(len(tape), func(letter int) int { return tape[letter] })
 		}
 		conditions[i] = space.Between(c.budget, sides[rx.Left], sides[rx.Right])
 	}
