@@ -1,6 +1,7 @@
 package rel
 
 import (
+	"context"
 	"slices"
 
 	"github.com/twol2rx/twol2rx/internal/budget"
@@ -119,6 +120,9 @@ func segments(stages []*Stage) []*Stage {
 	cut := slices.IndexFunc(stages, func(s *Stage) bool { return s.Sparse != nil })
 	if cut < 0 {
 		if flat, ok := Flatten(stages); ok && len(flat.Pairs) <= historiesPerPair*len(stages[0].Pairs) {
+			// Without the letters that no word has, a constraint may give up much sooner.
+			b := budget.New(context.Background())
+			budget.Each(len(flat.Constraints), func(i int) { flat.Constraints[i].DFA = dfa.Minimize(b, flat.Constraints[i].DFA) })
 			return []*Stage{&flat.Stage}
 		}
 		cut = len(stages) / 2

@@ -160,6 +160,10 @@ func (s scope) set(symbols dfa.Set, edge end) (string, binding) {
 	if symbols = symbols.And(present); symbols.IsEmpty() {
 		return `\?`, suffixed
 	}
+	if !present.Has(s.limit) {
+		// A name that holds the edge would bring it under ~ or -, where the peers disagree about it.
+		s.vocabulary = slices.DeleteFunc(slices.Clone(s.vocabulary), func(set *namedSet) bool { return set.symbols.Has(s.limit) })
+	}
 	// A name for the set itself may hold a wildcard, which a part of a cover may not.
 	for _, set := range s.vocabulary {
 		if set.symbols.Has(twolc.UnknownLetter) && set.symbols.And(present).Equal(symbols) {

@@ -74,7 +74,7 @@ func (w *writer) defineFunctions() (lines []string) {
 		define(here, row{text: w.mark("here", "centre")}),
 		fmt.Sprintf(`define %s [\%s]* ;`, rest, here),
 		"# As /<= does, forbid the centre in those places.",
-		fmt.Sprintf(`define %s(%s, %s) ~[[%[3]s .o. [%[5]s [%[4]s .x. %[2]s] %[5]s]].l] ;`, never, x, sites, here, rest),
+		fmt.Sprintf(`define %s(%s, %s) [%[5]s - [%[3]s .o. [%[5]s [%[4]s .x. %[2]s] %[5]s]].l] ;`, never, x, sites, here, rest),
 	}
 	if only != "" {
 		lines = append(lines, "# As => does, forbid it in all others.", fmt.Sprintf("define %s(%s, %s) [%s(%[2]s, [~%[3]s])] ;", only, x, sites, never))
