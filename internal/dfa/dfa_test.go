@@ -239,3 +239,14 @@ func BenchmarkMinimize(b *testing.B) {
 		Minimize(unlimited(), d)
 	}
 }
+
+func TestDeepAutomataAreMinimal(t *testing.T) {
+	b := budget.New(t.Context())
+	multiples := func(n int) *DFA { return Star(b, Word(b, make([]int, n))) }
+	for _, n := range []int{mostSweeps - 1, mostSweeps + 1, 20_000} {
+		// The product has twice the states that it needs.
+		if got := Union(b, multiples(n), multiples(2*n)); b.Err() != nil || got.States() != n+1 || !got.Equal(multiples(n)) {
+			t.Errorf("multiples of %d: %d states, %v", n, got.States(), b.Err())
+		}
+	}
+}

@@ -5,10 +5,15 @@ import (
 	"sync"
 
 	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/graph"
 	"github.com/twol2rx/twol2rx/internal/intern"
 )
 
-const multiplier = 0x9E3779B97F4A7C15
+const (
+	multiplier = 0x9E3779B97F4A7C15
+	// mostSweeps ends Moore's algorithm, which needs a sweep for each letter of a long chain. Rules need under 20.
+	mostSweeps = 48
+)
 
 // Minimize returns the canonical automaton of d's language: fewest states,
 // fewest classes, both numbered in order of discovery. Two languages are equal
@@ -104,7 +109,10 @@ func (m *minimizer) refine(b *budget.Budget, seed uint64) bool {
 			m.block[state], m.blocks = 1, 2
 		}
 	}
-	for b.Err() == nil {
+	for round := 0; b.Err() == nil; round++ {
+		if round == mostSweeps {
+			return m.refineDeep(b)
+		}
 		m.hashes.Reset()
 		block := m.block
 		for state := range int32(states) {
@@ -121,6 +129,22 @@ func (m *minimizer) refine(b *budget.Budget, seed uint64) bool {
 		}
 	}
 	return false
+}
+
+// refineDeep finds the blocks in time that does not depend on the automaton's depth.
+func (m *minimizer) refineDeep(b *budget.Budget) bool {
+	var complete graph.Graph
+	for state, final := range m.final {
+		for column, target := range m.row(int32(state)) {
+			complete.Add(int32(column), target)
+		}
+		complete.Close(final)
+	}
+	m.hashes.Reset()
+	for state, block := range graph.Blocks(b, &complete) {
+		m.block[state] = m.hashes.ID(0, block)
+	}
+	return b.Err() == nil
 }
 
 // isCongruence checks the partition without hashes, and leaves the first state of each block in scratch.

@@ -11,7 +11,7 @@ import (
 // Free arc and no two arcs with one letter from one state. Its arcs are sorted by letter.
 func Minimize(b *budget.Budget, g *Graph) *Graph {
 	g = Determinize(b, g).Trim()
-	block := refine(b, g)
+	block := Blocks(b, g)
 	if b.Err() != nil {
 		return Empty()
 	}
@@ -94,13 +94,13 @@ type refinement struct {
 	from, to            []int32 // by block
 }
 
-// refine returns the block of each state of a trimmed deterministic graph, such
+// Blocks returns the block of each state of a deterministic graph, trimmed or complete, such
 // that states with the same future share one.
 //
 // Each round looks only at states with an arc into a state that moved in the
 // round before. The largest part of a block keeps its number, so a state moves
 // at most log n times, as in Hopcroft's algorithm.
-func refine(b *budget.Budget, g *Graph) []int32 {
+func Blocks(b *budget.Budget, g *Graph) []int32 {
 	r := newRefinement(g)
 	back := g.Reversed()
 	suspects, suspectIn := make([]int32, 0, g.States()), make([]int32, g.States())
