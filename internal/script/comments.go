@@ -20,7 +20,7 @@ const (
 
 var (
 	testMarker = regexp.MustCompile(`^[!\s]*[@€$]`)
-	decoration = regexp.MustCompile(`^(?:[!\s=≈*_#-]|@CODE@|@RULENAME@)*$`)
+	decoration = regexp.MustCompile(`^(?:[!\s=≈*_#-]|@CODE@|(?:Rule: \*\*)?@RULENAME@)*$`)
 )
 
 // collectNotes gives each comment an owner. One between two statements goes

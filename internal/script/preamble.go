@@ -28,7 +28,7 @@ func (w *writer) defineDerived() (lines []string) {
 	for i, set := range sets {
 		vocabulary := slices.Clone(set.parts)
 		for _, smaller := range sets[:i] {
-			if smaller.symbols.And(w.ever).Len() >= shortestNamed && smaller.symbols.And(w.ever).Within(set.symbols) {
+			if set.isKin(smaller) && smaller.symbols.And(w.ever).Len() >= shortestNamed && smaller.symbols.And(w.ever).Within(set.symbols) {
 				vocabulary = append(vocabulary, smaller)
 			}
 		}

@@ -22,6 +22,16 @@ type namedSet struct {
 	needed bool
 }
 
+// isKin reports whether a derived set may be built from another: one of its own kind, or one that is derived from the same set.
+func (s *namedSet) isKin(other *namedSet) bool {
+	for _, kind := range []string{"Lexical", "Surface", "Deleted"} {
+		if strings.HasPrefix(s.name, kind) && strings.HasPrefix(other.name, kind) {
+			return true
+		}
+	}
+	return len(s.parts) > 0 && slices.Equal(s.parts, other.parts)
+}
+
 // shortestNamed is the fewest members for which a set that the grammar never named gets a name.
 const shortestNamed = 4
 

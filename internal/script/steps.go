@@ -125,6 +125,7 @@ func (w *writer) stageStep(k int) Step {
 		step.Name, step.comments = w.nameFor(guessPrefix, step.Rules[0].Name, step.Rules), []string{"# A guess, checked below: " + WhyGuessed(stage) + "."}
 	default:
 		step.Name, step.comments = w.nameFor("", jointTitle(step.Rules), step.Rules), w.introduce(step.Rules)
+		step.comments = append(step.comments, w.otherParts(k)...)
 		if len(step.Rules) > 1 && stage.Feeding != plan.FeedsNothing && !chained {
 			step.comments = append(step.comments, "# These rules feed one another, so they apply together.")
 		}
@@ -132,6 +133,23 @@ func (w *writer) stageStep(k int) Step {
 	step.comments = append(step.comments, w.whyMarked(stage)...)
 	step.Text = strings.Join(w.stage(k, step.Name), "\n")
 	return step
+}
+
+// otherParts says where the rest is of a rule that stage k has only a part of.
+func (w *writer) otherParts(k int) []string {
+	rules := rulesOf(w.Stages[k])
+	for i, other := range w.Stages {
+		switch shares := slices.ContainsFunc(rulesOf(other), func(rule *twolc.Rule) bool { return slices.Contains(rules, rule) }); {
+		case !shares || i == k:
+		case other.Guess:
+			return []string{"# Some of this rule's pairs are guessed and checked in steps of their own."}
+		case i < k && slices.ContainsFunc(other.Pieces, func(p *plan.Piece) bool { return len(p.Letters) > 1 }):
+			return []string{"# This part also applies where the joint rule above does not."}
+		case i < k:
+			return []string{"# The rule's other variants have applied above."}
+		}
+	}
+	return nil
 }
 
 // whyMarked says which rules need the marks that a stage writes.
