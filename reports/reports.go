@@ -35,15 +35,6 @@ const (
 	SARIF Format = "sarif"
 )
 
-// ParseFormat returns the format with the given name.
-func ParseFormat(name string) (Format, error) {
-	switch format := Format(name); format {
-	case Text, JSON, Markdown, HTML, JUnit, SARIF:
-		return format, nil
-	}
-	return "", unknownFormat(name)
-}
-
 func unknownFormat(name string) error {
 	return fmt.Errorf("unknown format %q: use text, json, markdown, html, junit or, for lint, sarif", name)
 }

@@ -132,20 +132,13 @@ func (w failingWriter) Write([]byte) (int, error) { return 0, w.err }
 func TestWriteErrorsAreReturned(t *testing.T) {
 	full := errors.New("disk full")
 	for name := range strings.FieldsSeq("text json markdown html junit sarif") {
-		format, err := reports.ParseFormat(name)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if err := reports.Write(failingWriter{full}, &reports.Lint{}, reports.Options{Format: format}); !errors.Is(err, full) {
+		if err := reports.Write(failingWriter{full}, &reports.Lint{}, reports.Options{Format: reports.Format(name)}); !errors.Is(err, full) {
 			t.Errorf("%s: got %v, want %v", name, err, full)
 		}
 	}
 }
 
 func TestUnavailableFormatsAreRefused(t *testing.T) {
-	if _, err := reports.ParseFormat("pdf"); err == nil {
-		t.Error("pdf is a format")
-	}
 	for _, format := range []reports.Format{reports.SARIF, "pdf"} {
 		var out strings.Builder
 		if err := reports.Write(&out, reports.Check{}, reports.Options{Format: format}); err == nil || out.Len() > 0 {

@@ -8,10 +8,10 @@ import (
 	"strings"
 )
 
-// MaxSize is the most bytes that a file may have. Real lexicons reach a few
+// maxSize is the most bytes that a file may have. Real lexicons reach a few
 // tens of MiB, and a compiled one as AT&T text about a hundred; much more would
 // not leave room in a gigabyte for the automaton.
-const MaxSize = 256 << 20
+const maxSize = 256 << 20
 
 // Decode turns the bytes of a file into text, without a byte-order mark and
 // with LF line ends.
@@ -24,7 +24,7 @@ func Decode(name string, data []byte, encoding string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(data) > MaxSize {
+	if len(data) > maxSize {
 		return nil, tooLarge(name)
 	}
 	if err := refuseBinary(name, data); err != nil {
@@ -61,14 +61,14 @@ func Read(path, encoding string) (*File, error) {
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 		size = info.Size()
 	}
-	if size > MaxSize {
+	if size > maxSize {
 		return nil, tooLarge(path)
 	}
 	return readAll(path, file, int(size), encoding)
 }
 
 // ReadFrom reads r to its end and decodes it as [Decode] does. It gives up on
-// an endless stream after [MaxSize] bytes.
+// an endless stream after 256 MiB.
 func ReadFrom(name string, r io.Reader, encoding string) (*File, error) {
 	return readAll(name, r, 0, encoding)
 }
@@ -81,7 +81,7 @@ func readAll(name string, r io.Reader, expected int, encoding string) (*File, er
 		return nil, err
 	}
 	var pieces [][]byte
-	for total := 0; total <= MaxSize; {
+	for total := 0; total <= maxSize; {
 		size := max(expected-total, min(total, largestPiece), smallestPiece) + 1
 		piece := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 		n, err := piece.ReadFrom(io.LimitReader(r, int64(size)))
@@ -99,7 +99,7 @@ func readAll(name string, r io.Reader, expected int, encoding string) (*File, er
 }
 
 func tooLarge(name string) Errors {
-	return wholeFileError(name, fmt.Sprintf("the file is larger than the limit of %d MiB", MaxSize>>20), "")
+	return wholeFileError(name, fmt.Sprintf("the file is larger than the limit of %d MiB", maxSize>>20), "")
 }
 
 func wholeFileError(name, message, hint string) Errors {

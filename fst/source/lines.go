@@ -9,9 +9,9 @@ import (
 	"strings"
 )
 
-// MaxLineSize is the most bytes that [Lines] takes in one line. No word comes
+// maxLineSize is the most bytes that [Lines] takes in one line. No word comes
 // near it, and it bounds what a stream without line ends can use.
-const MaxLineSize = 1 << 20
+const maxLineSize = 1 << 20
 
 // Lines decodes a stream as [Decode] does a file, but a line at a time and in
 // constant memory. It is used as a [bufio.Scanner] is.
@@ -49,7 +49,7 @@ func (l *Lines) Scan() bool {
 	if !l.scanner.Scan() {
 		if l.err = l.scanner.Err(); errors.Is(l.err, bufio.ErrTooLong) {
 			l.err = Errors(l.placed(wholeFileError(l.name,
-				fmt.Sprintf("the line is longer than the limit of %d MiB", MaxLineSize>>20), "put one word on each line")))
+				fmt.Sprintf("the line is longer than the limit of %d MiB", maxLineSize>>20), "put one word on each line")))
 		}
 		return false
 	}
@@ -98,7 +98,7 @@ func (l *Lines) start() error {
 		text, l.decoder.wasWide = wide.NewDecoder().Reader(text), true
 	}
 	l.scanner = bufio.NewScanner(text)
-	l.scanner.Buffer(make([]byte, 64<<10), MaxLineSize+len("\r\n"))
+	l.scanner.Buffer(make([]byte, 64<<10), maxLineSize+len("\r\n"))
 	l.scanner.Split(l.split)
 	return nil
 }

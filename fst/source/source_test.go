@@ -174,12 +174,12 @@ func (endless) Read(p []byte) (int, error) { return len(p), nil }
 
 func TestSizeLimits(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "huge")
-	if err := errors.Join(os.WriteFile(path, nil, 0o600), os.Truncate(path, source.MaxSize+1)); err != nil {
+	if err := errors.Join(os.WriteFile(path, nil, 0o600), os.Truncate(path, 256<<20+1)); err != nil {
 		t.Fatal(err)
 	}
 	_, ofFile := source.Read(path, "")
 	_, ofStream := source.ReadFrom("f", endless{}, "")
-	_, lines := streamed(strings.NewReader("a\n"+strings.Repeat("a", 2*source.MaxLineSize)), "")
+	_, lines := streamed(strings.NewReader("a\n"+strings.Repeat("a", 2<<20)), "")
 	for _, err := range []error{ofFile, ofStream, lines.Err()} {
 		if err == nil || !strings.Contains(err.Error(), "than the limit") {
 			t.Errorf("got %v", err)
