@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/twol2rx/twol2rx/reports"
+	"github.com/twol2rx/twol2rx/rewrite/synth"
 )
 
 const phone, desktop = 360, 1400
@@ -64,4 +65,18 @@ func TestMigrationPage(t *testing.T) {
 		b.call("Emulation.setEmulatedMedia", params{"features": []params{{"name": "prefers-color-scheme", "value": scheme}}})
 		b.expect(scheme+" background", "getComputedStyle(document.body).backgroundColor", want)
 	}
+}
+
+func TestPageOfALargeStatement(t *testing.T) {
+	b := startBrowser(t)
+	line := strings.Repeat(" ", 4) + strings.Repeat("abc ", 23) + "abcd"
+	rules := []synth.Rule{{Defines: []string{"Both"}, Text: line, DependsOn: []int{0, 1, 2, 4}}, {}, {Defines: []string{"Both"}}, {}, {}}
+	page := writeAs(t, reports.Migrate{Migration: &synth.Migration{Rules: rules}}, reports.HTML)
+	const listing = "document.querySelector('#rule-1 figure + figure .source > div')"
+
+	b.open(page, desktop)
+	b.expect("dependencies, then rules of the same statement", "[...document.querySelectorAll('#rule-1 dd')].map(d => d.textContent).join(';')", "1–3, 5;3")
+	b.expect("100 columns are one line", listing+".offsetHeight < 24", "true")
+	b.open(page, phone)
+	b.expect("a wrapped line keeps its indentation", listing+".firstChild.offsetWidth > 20", "true")
 }

@@ -89,24 +89,56 @@ func ruleTable(rules []synth.Rule) report.Table {
 
 // ruleGallery shows each rule beside its statements, then the dependencies among the rules.
 func ruleGallery(rules []synth.Rule) []report.Section {
-	anchor := func(index int) string { return "rule-" + strconv.Itoa(index+1) }
 	gallery, picture := report.Section{Title: "Rules"}, report.Section{Title: "Dependencies"}
 	for i, rule := range rules {
 		var lines fields
 		lines.add("reason", prose(rule.Reason))
-		lines.add("depends on", commaList(each(rule.DependsOn, func(other int) report.Text {
-			return report.Text{{Text: strconv.Itoa(other + 1), Link: anchor(other)}}
-		})))
+		lines.add("depends on", ruleLinks(rule.DependsOn))
+		lines.add("written with", ruleLinks(writtenWith(rules, i)))
 		listings := []report.Listing{{Caption: "two-level rule", Source: rule.Source}}
 		if rule.Text != "" {
 			listings = append(listings, report.Listing{Caption: "in the script", Source: rule.Text})
 		}
 		gallery.Items = append(gallery.Items, report.Item{
-			Anchor: anchor(i), Place: fileAndLine(rule.Position), Label: string(rule.Form), Tone: formTones[rule.Form],
+			Anchor: ruleAnchor(i), Place: fileAndLine(rule.Position), Label: string(rule.Form), Tone: formTones[rule.Form],
 			Title:  concat(faint(strconv.Itoa(i+1)+" "), prose(ruleName(rule.Name))),
 			Fields: lines, Listings: listings,
 		})
-		picture.Graph = append(picture.Graph, report.Node{Name: ruleName(rule.Name), Anchor: anchor(i), DependsOn: rule.DependsOn})
+		picture.Graph = append(picture.Graph, report.Node{Name: ruleName(rule.Name), Anchor: ruleAnchor(i), DependsOn: rule.DependsOn})
 	}
 	return []report.Section{gallery, picture}
+}
+
+func ruleAnchor(index int) string { return "rule-" + strconv.Itoa(index+1) }
+
+// ruleLinks lists rules by number, and a run of them by its ends: a harmony rule depends on dozens.
+func ruleLinks(indexes []int) report.Text {
+	const shortestRun = 3
+	link := func(index int) report.Text {
+		return report.Text{{Text: strconv.Itoa(index + 1), Link: ruleAnchor(index)}}
+	}
+	var parts []report.Text
+	for len(indexes) > 0 {
+		run := 1
+		for run < len(indexes) && indexes[run] == indexes[0]+run {
+			run++
+		}
+		if run < shortestRun {
+			parts, indexes = append(parts, link(indexes[0])), indexes[1:]
+		} else {
+			parts, indexes = append(parts, concat(link(indexes[0]), faint("–"), link(indexes[run-1]))), indexes[run:]
+		}
+	}
+	return commaList(parts)
+}
+
+// writtenWith returns the other rules that share a statement with one, and so show in its listing.
+func writtenWith(rules []synth.Rule, index int) (others []int) {
+	isShared := func(name string) bool { return slices.Contains(rules[index].Defines, name) }
+	for i, rule := range rules {
+		if i != index && slices.ContainsFunc(rule.Defines, isShared) {
+			others = append(others, i)
+		}
+	}
+	return others
 }
