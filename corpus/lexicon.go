@@ -4,6 +4,7 @@ package corpus
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
@@ -24,7 +25,23 @@ func ReadLexicon(ctx context.Context, file *source.File, symbols []string) (*Lex
 		return nil, err
 	}
 	l.Warnings = slices.Concat(file.Warnings(), l.Warnings)
+	if lexicon.IsWordList(file.Text()) {
+		l.Warnings = append(l.Warnings, paddedWord(file)...)
+	}
 	return (*Lexicon)(lexicon.Wrap(l)), nil
+}
+
+// paddedWord warns of the first word of a list that ends in a space. Nobody
+// sees that space, yet it keeps the rules for the end of a word from firing.
+func paddedWord(file *source.File) []source.Diagnostic {
+	offset := 0
+	for line := range strings.Lines(file.Text()) {
+		if word, _, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "\t"); strings.HasSuffix(word, " ") {
+			return []source.Diagnostic{file.Warning(offset+len(word)-1, "this word ends in a space, which counts as a symbol", "")}
+		}
+		offset += len(line)
+	}
+	return nil
 }
 
 func (l *Lexicon) open() *lexicon.Lexicon { return lexicon.Open((*lexicon.Handle)(l)) }

@@ -43,7 +43,9 @@ func (c comparison) counterexamples() report.Section {
 func (c comparison) counterexample(example equiv.Counterexample) report.Item {
 	symbols := slices.Concat(example.Symbols, symbolsOf(example.Pairs))
 	var lines fields
-	lines.add("analysis", code(example.Analysis))
+	if example.Analysis != example.Input { // a word of a list is its own analysis
+		lines.add("analysis", code(example.Analysis))
+	}
 	lines.add(c.left, contrastOutputs(example.Left, example.Right, symbols))
 	lines.add(c.right, contrastOutputs(example.Right, example.Left, symbols))
 	lines.addPairs(example.Pairs, example.At)

@@ -141,7 +141,7 @@ func reportsOf(text string) []reports.Report {
 	rule := fst.Rule{Name: text, Position: position}
 	rules, aligned := []fst.Rule{rule}, []fst.Pair{{Upper: text, Lower: text + "a"}}
 	result := equiv.Result{Verdict: equiv.Different, Lexicon: text, Counterexamples: []equiv.Counterexample{
-		{Input: text, Analysis: text, Left: words(text), Right: words(text + "a"), Pairs: aligned, Blamed: rules, MadeBy: rules},
+		{Input: text, Analysis: text + "b", Left: words(text), Right: words(text + "a"), Pairs: aligned, Blamed: rules, MadeBy: rules},
 	}}
 	found := []twolevel.Finding{{
 		Position: position, Kind: twolevel.Conflict, Severity: twolevel.Warning, Message: text, Hint: text, Rules: rules,

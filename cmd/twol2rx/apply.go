@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -55,6 +56,9 @@ func (j *job) apply(ctx context.Context, operands []string) (status, error) {
 	if j.up {
 		a.relation = a.relation.Inverse()
 	}
+	if word := words[0]; len(words) == 1 && namesFile(word) {
+		j.console.remark("twol2rx: warning: " + word + " is taken as a word; for the words in that file, write < " + word)
+	}
 	j.console.giveWay()
 	for _, word := range words {
 		if word != "-" {
@@ -67,6 +71,12 @@ func (j *job) apply(ctx context.Context, operands []string) (status, error) {
 		return done, err
 	}
 	return done, j.report(a.results)
+}
+
+// namesFile asks for an extension too, since a real word may happen to be the name of a file.
+func namesFile(word string) bool {
+	info, err := os.Stat(word)
+	return err == nil && info.Mode().IsRegular() && filepath.Ext(word) != ""
 }
 
 // An applier answers words a batch at a time.

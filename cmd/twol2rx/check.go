@@ -35,6 +35,9 @@ func (j *job) check(ctx context.Context, operands []string) (status, error) {
 	case err == nil:
 		report.Result = equiv.Check(ctx, sides[0].relation, sides[1].relation, equiv.Options{Lexicon: words, Max: j.max})
 		report.Changes = changesBetween(sides[0], sides[1])
+		if len(report.Result.Counterexamples) == j.max && j.format == string(reports.Text) {
+			j.console.remark("twol2rx: there may be more differences; a larger --max shows them")
+		}
 	case statusOfError(err) == undecided:
 		report.Result = equiv.Result{Verdict: equiv.Undecided, Covered: "nothing: the files were still being compiled", Stopped: err.Error()}
 	default:

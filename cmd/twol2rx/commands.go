@@ -68,7 +68,11 @@ func (j *job) start(ctx context.Context, c command, args []string) (status, erro
 	}
 	operands := flags.Args()
 	if len(operands) < c.fewest || len(operands) > c.most {
-		return badInput, c.misuse(fmt.Sprintf("%s takes %s, but got %d", c.name, c.operands, len(operands)), "for example: twol2rx "+c.examples[0])
+		got := "nothing"
+		if len(operands) > 0 {
+			got = strings.Trim(fmt.Sprintf("%q", operands), "[]")
+		}
+		return badInput, c.misuse(fmt.Sprintf("%s takes %s, but got %s", c.name, c.operands, got), "for example: twol2rx "+c.examples[0])
 	}
 	ctx, release := j.limited(ctx)
 	defer release()

@@ -60,8 +60,13 @@ func (j *job) compile(ctx context.Context, operands []string) (status, error) {
 	} else if draws {
 		write = relation.WriteDot
 	}
-	if err = j.deliver(func(w io.Writer) error { return write(ctx, w) }); statusOfError(err) == undecided && words == nil && !j.rules {
-		j.console.remark("hint: --lexicon does not need the product of all the rules, and neither does --rules")
+	err = j.deliver(ctx, func(w io.Writer) error { return write(ctx, w) })
+	if statusOfError(err) == undecided && words == nil && !j.rules {
+		hint := "twol2rx: hint: --lexicon does not need the product of all the rules"
+		if files[0].kind == grammarKind {
+			hint += ", and neither does --rules"
+		}
+		j.console.remark(hint)
 	}
 	return done, err
 }

@@ -70,7 +70,7 @@ func (j *job) loadAny(ctx context.Context, operand string) (*ruleFile, error) {
 			rules.relation, rules.warnings = rules.script.Relation(), rules.script.Warnings()
 		}
 	}
-	return rules, unlessLexicon(file, err)
+	return rules, unlessWords(file, err)
 }
 
 // loadGrammar is the loader for commands that take no other kind.
@@ -84,7 +84,7 @@ func (j *job) loadGrammar(ctx context.Context, operand string) (*ruleFile, error
 		return nil, fileError(file.Name(), "the file is "+string(k)+", and a two-level grammar is needed here", "")
 	}
 	rules, err := j.compileGrammar(ctx, file)
-	return rules, unlessLexicon(file, err)
+	return rules, unlessWords(file, err)
 }
 
 // readFilled refuses an empty file, which is more likely a failed step of a build than what was meant.
@@ -104,12 +104,29 @@ func (j *job) compileGrammar(ctx context.Context, file *source.File) (*ruleFile,
 	return &ruleFile{File: file, kind: grammarKind, relation: grammar.Relation(), grammar: grammar, warnings: grammar.Warnings()}, nil
 }
 
-// unlessLexicon replaces the many errors of a lexicon that was read as rules by their one cause.
-func unlessLexicon(file *source.File, err error) error {
-	if errors.As(err, new(source.Errors)) && !att.Is(file.Text()) && !lexicon.IsWordList(file.Text()) {
+// unlessWords replaces the many errors of a lexicon or a table that was read as rules by their one cause.
+func unlessWords(file *source.File, err error) error {
+	switch {
+	case !errors.As(err, new(source.Errors)):
+		return err
+	case isLexc(file):
 		return fileError(file.Name(), "the file is a lexc lexicon, not rules", "give a lexicon with --lexicon")
+	case isTable(file):
+		return fileError(file.Name(), "the file is a table of words, not rules", "the rule file comes first, as in twol2rx test rules.twol answers.tsv")
 	}
 	return err
+}
+
+func isLexc(file *source.File) bool { return !att.Is(file.Text()) && !lexicon.IsWordList(file.Text()) }
+
+// isTable reports whether every line that is not blank is word<TAB>output.
+func isTable(file *source.File) bool {
+	for line := range strings.Lines(file.Text()) {
+		if strings.TrimSpace(line) != "" && strings.Count(line, "\t") != 1 {
+			return false
+		}
+	}
+	return !att.Is(file.Text()) && !pairtest.HasRules(file)
 }
 
 // opener reads the files that a script sources from where the script itself is.

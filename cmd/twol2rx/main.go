@@ -47,14 +47,29 @@ func statusOfError(err error) status {
 	return badInput
 }
 
+// An interruptedError is Ctrl-C. It stops work as a spent budget does, but must not be worded as one.
+type interruptedError struct{}
+
+func (interruptedError) Error() string        { return "interrupted" }
+func (interruptedError) Is(target error) bool { return target == fst.ErrBudget }
+
+func isInterrupted(ctx context.Context) bool {
+	return errors.Is(context.Cause(ctx), interruptedError{})
+}
+
 func main() { os.Exit(int(run(os.Args[1:]))) }
 
 func run(args []string) status {
 	// A closed pipe then shows as an error of the write, and the verdict still decides the status.
 	signal.Ignore(syscall.SIGPIPE)
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	signalled, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+	ctx, cancel := context.WithCancelCause(context.Background())
+	defer cancel(nil)
+	context.AfterFunc(signalled, func() {
+		stop() // a second Ctrl-C ends the program at once
+		cancel(interruptedError{})
+	})
 
 	j := &job{console: newConsole()}
 	result, err := j.dispatch(ctx, args)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"flag"
 	"io"
@@ -109,7 +110,7 @@ func TestApplyAnswersEachWordAsItComesAndStopsOnInterrupt(t *testing.T) {
 	if err := command.Process.Signal(os.Interrupt); err != nil {
 		t.Fatal(err)
 	}
-	if got := exitStatus(command.Wait()); got != 3 || !strings.Contains(stderr.String(), "interrupted") {
+	if got := exitStatus(command.Wait()); got != 3 || stderr.String() != "twol2rx: interrupted\n" {
 		t.Errorf("status %d; standard error: %s", got, stderr)
 	}
 }
@@ -129,6 +130,19 @@ func TestInterruptedCheckIsUndecided(t *testing.T) {
 	}
 	if got := exitStatus(command.Wait()); got != 3 || !strings.HasPrefix(stdout.String(), "undecided") {
 		t.Errorf("status %d; standard output: %s", got, &stdout)
+	}
+}
+
+func TestInterruptionKeepsTheOldOutput(t *testing.T) {
+	ctx, cancel := context.WithCancelCause(t.Context())
+	cancel(interruptedError{})
+	j := &job{options: options{output: filepath.Join(t.TempDir(), "rules.xfst")}}
+	if err := os.WriteFile(j.output, []byte("proved"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	err := j.deliver(ctx, func(io.Writer) error { return nil })
+	if kept := string(must(os.ReadFile(j.output))(t)); kept != "proved" || statusOfError(err) != undecided {
+		t.Errorf("the file has %q, and the error is %v", kept, err)
 	}
 }
 

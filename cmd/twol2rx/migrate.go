@@ -61,7 +61,7 @@ func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
 	result := statusOf(report.Migration.Proof.Verdict)
 	if scriptOnly || !j.toStandardOutput() {
 		report.Script = j.output
-		err = j.deliver(func(w io.Writer) error {
+		err = j.deliver(ctx, func(w io.Writer) error {
 			_, err := io.WriteString(w, report.Migration.Script)
 			return err
 		})
@@ -84,7 +84,7 @@ func (j *job) lenient(ctx context.Context) (context.Context, func()) {
 	lenient, cancel := context.WithCancelCause(context.WithoutCancel(ctx))
 	stop := context.AfterFunc(ctx, func() {
 		delay := time.Duration(0)
-		if errors.Is(context.Cause(ctx), fst.ErrBudget) {
+		if !isInterrupted(ctx) {
 			delay = readingGrace
 		}
 		time.AfterFunc(delay, func() { cancel(context.Cause(ctx)) })

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"io"
 	"io/fs"
@@ -10,6 +11,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/outfile"
 	"github.com/twol2rx/twol2rx/reports"
 )
@@ -59,18 +61,46 @@ func (j *job) toStandardOutput() bool {
 	return err == nil && standardErr == nil && os.SameFile(target, standard)
 }
 
-// checkOutput refuses an -o that would destroy an input. It comes after reading, and before the long work.
+// checkOutput refuses an -o that would destroy a source. It comes after reading, and before the long work.
 func (j *job) checkOutput() error {
 	if name, ok := j.inputs.named(j.output); ok {
 		return fileError(j.output, "the output would replace the input "+name, "give -o another name")
 	}
+	// No command writes these, so the name is a slip, such as -o before the wrong operand.
+	if head := headOf(j.output); head != nil && !j.toStandardOutput() {
+		switch {
+		case kindOf(head) == grammarKind:
+			return fileError(j.output, "the output would replace "+string(grammarKind), "give -o another name, or delete the file first")
+		case isLexc(head):
+			return fileError(j.output, "the output would replace a lexc lexicon", "give -o another name, or delete the file first")
+		}
+	}
 	return nil
 }
 
+// headOf returns enough of a regular file to tell its kind, or nil.
+func headOf(path string) *source.File {
+	const headSize = 64 << 10
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer func() { _ = file.Close() }()
+	// The keywords are ASCII, so any 8-bit encoding serves, also for UTF-8 that is cut within a character.
+	head, _ := source.ReadFrom(path, io.LimitReader(file, headSize), "latin1")
+	return head
+}
+
 // deliver sends what fill writes to the place that -o names.
-func (j *job) deliver(fill func(io.Writer) error) error {
+func (j *job) deliver(ctx context.Context, fill func(io.Writer) error) error {
 	if j.toStandardOutput() {
 		return outfile.Buffered(j.stdout(), fill)
+	}
+	if isInterrupted(ctx) { // whoever gives up wants the old file, not an unproved script
+		return interruptedError{}
 	}
 	err := outfile.Write(j.output, fill)
 	if err == nil || statusOfError(err) == undecided {

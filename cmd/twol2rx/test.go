@@ -41,6 +41,9 @@ func (j *job) test(ctx context.Context, operands []string) (status, error) {
 	tests, errs := corpus.Tests{Negative: j.negative, Lexicon: lexicon, Suggest: j.suggest}, []error{err}
 	for _, operand := range operands[1:] {
 		file, err := j.readFilled(ctx, operand)
+		if err == nil && isLexc(file) {
+			err = fileError(file.Name(), "the file is a lexc lexicon, not tests", "give a lexicon with --lexicon")
+		}
 		tests.Files, errs = append(tests.Files, file), append(errs, err)
 	}
 	if err := gravest(errs); err != nil {
