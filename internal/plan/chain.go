@@ -38,7 +38,7 @@ func (p *planner) chain(units []*unit) []*unit {
 
 func (p *planner) tryChain(units []*unit, first, second *unit) (joined *unit, covered [2]bool) {
 	for _, u := range []*unit{first, second} {
-		if first == second || u.optional || len(u.after) > 0 || len(u.pieces) != 1 || len(u.pieces[0].Exceptions) > 0 {
+		if first == second || len(u.after) > 0 || len(u.pieces) != 1 || len(u.pieces[0].Exceptions) > 0 {
 			return nil, covered
 		}
 	}
@@ -62,15 +62,19 @@ func (p *planner) tryChain(units []*unit, first, second *unit) (joined *unit, co
 	joined = new(unit)
 	joined.add(p.Pool, piece)
 	others := needs{earlier: p.marks().Minus(joined.letters())}
-	if !p.valid.ask(p.trial(joined, piece).demands(piece.Sites, others)...).holds {
-		return nil, covered
+	exact := func() bool { return p.valid.ask(p.trial(joined, piece).demands(piece.Sites, others)...).holds }
+	if first.optional || second.optional || !exact() {
+		// Parts that each wait for the other may both apply, or neither.
+		if joined.optional = true; !p.madeOnce(units, letters) || !exact() {
+			return nil, covered
+		}
 	}
 	s := p.scene(needs{earlier: p.marks()})
 	for part, sites := range []Sites{piece.Sites, shifted} {
 		own := []*Piece{x, y}[part]
 		covered[part] = p.valid.ask(s.forbid(dfa.SetOf(own.head()), dfa.Minus(p.budget, s.sees(own.Sites), s.sees(sites)))...).holds
 	}
-	inParts := covered[0] != covered[1] && len(letters) == 2 && !dfa.SetOf(letters...).Meets(p.Insertions()) && areParts(x.Rules[0], y.Rules[0])
+	inParts := !joined.optional && covered[0] != covered[1] && len(letters) == 2 && !dfa.SetOf(letters...).Meets(p.Insertions()) && areParts(x.Rules[0], y.Rules[0])
 	if fires := !p.valid.ask(s.forbid(dfa.SetOf(piece.head()), s.sees(piece.Sites))...).holds; !fires || !inParts && covered != [2]bool{true, true} {
 		return nil, covered
 	}
@@ -94,16 +98,23 @@ func (t *Tape) followers(letters []int) *rx.Expr {
 func (p *planner) canChain(units []*unit, letters []int) bool {
 	uppers := graph.Uppers(graph.Spelled(p.Pairs, letters))
 	for i, letter := range letters {
-		makers := 0
-		for _, u := range units {
-			if p.IsInsertion(letter) && u.letters().Has(letter) {
-				makers++
-			}
-		}
-		if p.IsInsertion(letter) != (i >= len(uppers)) || makers > 1 || slices.Contains(letters[:i], letter) ||
+		if p.IsInsertion(letter) != (i >= len(uppers)) || p.IsInsertion(letter) && !p.madeOnce(units, letters[i:i+1]) || slices.Contains(letters[:i], letter) ||
 			i > 0 && i < len(uppers) && slices.Equal(uppers[i:], uppers[:len(uppers)-i]) {
 			return false
 		}
+	}
+	return true
+}
+
+// madeOnce reports whether no two units make one of the letters.
+func (p *planner) madeOnce(units []*unit, letters []int) bool {
+	var made dfa.Set
+	for _, u := range units {
+		own := u.letters().And(dfa.SetOf(letters...))
+		if own.Meets(made) {
+			return false
+		}
+		made = made.Or(own)
 	}
 	return true
 }

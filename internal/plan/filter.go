@@ -130,15 +130,25 @@ func (c *Cascade) constraint(f *Filter) rel.Constraint {
 		c.compile(f)
 	}
 	constraint := c.ofGrammar(rel.Constraint{DFA: f.automaton, Centre: f.Half.Targets})
-	if !c.Unseen.IsEmpty() {
-		constraint.DFA = constraint.DFA.Lift(len(c.base), func(letter int) int {
-			if c.Unseen.Has(letter) {
-				return dfa.Skip
-			}
-			return letter
-		})
-	}
+	constraint.DFA = f.automaton.Lift(len(c.base), func(letter int) int {
+		switch {
+		case !c.words.All.Has(letter):
+			return dfa.None
+		case c.Unseen.Has(letter):
+			return dfa.Skip
+		case c.born[letter] < f.After:
+			return c.Written(c.base[letter])
+		}
+		return c.base[letter]
+	})
 	return constraint
+}
+
+// sieve returns a filter as a behaviour.
+func (c *Cascade) sieve(f *Filter) behaviour {
+	constraint := c.constraint(f)
+	constraint.DFA = dfa.Minimize(c.budget, constraint.DFA)
+	return behaviour{does: []rel.Constraint{constraint}}
 }
 
 // fits reports whether a filter can tell all that it must from the symbols on the way into stage k.

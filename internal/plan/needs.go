@@ -85,6 +85,9 @@ func (t trial) demands(sites Sites, known needs) []rel.Constraint {
 		rivals = rivals.Or(head)
 	}
 	// Where a rule holds, the grammar has no rival pair anyway, unless the rival has won a conflict.
+	if t.unit.optional {
+		truth = t.truth
+	}
 	if !t.Resolved || t.unit.optional {
 		seen = dfa.Minus(b, seen, truth)
 	}

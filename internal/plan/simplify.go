@@ -22,19 +22,21 @@ type editor struct {
 	*Cascade
 	valid   *oracle
 	lessons [][]int
+	// wary leaves alone every mark that a filter tells from its plain symbol, in a real word or not.
+	wary bool
 }
 
 func (c *Cascade) improve(valid *oracle, round func(*editor)) *Cascade {
 	before := c.behaviours()
 	var lessons [][]int
-	for range repairs {
-		e := &editor{c.clone(), valid, lessons}
+	for repair := range repairs {
+		e := &editor{c.clone(), valid, lessons, repair >= repairs/2}
 		round(e)
-		leaks, ok := e.leaks(before)
+		leaks, ok := e.leaks(c, before)
 		if len(leaks) == 0 && ok {
 			return e.Cascade
 		}
-		if lessons = append(lessons, leaks...); len(leaks) == 0 {
+		if lessons = append(lessons, leaks...); len(leaks) == 0 && e.wary {
 			break
 		}
 	}
@@ -42,7 +44,7 @@ func (c *Cascade) improve(valid *oracle, round func(*editor)) *Cascade {
 }
 
 // leaks returns words of the cascade that the stages did not let through before, and whether it could tell.
-func (e *editor) leaks(before [][]behaviour) (words [][]int, ok bool) {
+func (e *editor) leaks(old *Cascade, before [][]behaviour) (words [][]int, ok bool) {
 	now := e.behaviours()
 	constraints := append(e.stageConstraints(now), e.filterConstraints(e.Filters)...)
 	script := newOracle(e.budget, e.theory.Instead(constraints), e.words.All, e.paths(constraints))
@@ -53,11 +55,16 @@ func (e *editor) leaks(before [][]behaviour) (words [][]int, ok bool) {
 		upToHere := newOracle(e.budget, e.theory.Instead(slices.Clip(earlier)), e.words.All, nil)
 		for i, b := range now[k] {
 			questions, earlier = append(questions, func() answer { return upToHere.ask(b.spares...) }), append(earlier, b.does...)
-			for _, old := range before[k][i].does {
-				if !slices.ContainsFunc(b.does, func(c rel.Constraint) bool { return c.DFA.Equal(old.DFA) }) {
-					questions = append(questions, func() answer { return script.ask(old) })
+			for _, was := range before[k][i].does {
+				if !slices.ContainsFunc(b.does, func(c rel.Constraint) bool { return c.DFA.Equal(was.DFA) }) {
+					questions = append(questions, func() answer { return script.ask(was) })
 				}
 			}
+		}
+	}
+	for _, f := range e.Filters {
+		if was := old.sieve(f).does[0]; !was.DFA.Equal(e.sieve(f).does[0].DFA) {
+			questions = append(questions, func() answer { return script.ask(was) })
 		}
 	}
 	answers := make([]answer, len(questions))
@@ -198,8 +205,9 @@ func (e *editor) watcher(k, pair int) (*twolc.Rule, bool) {
 	if symbol != dfa.Skip && !e.staysItself(symbol) || e.Pairs[pair] == (graph.Pair{}) {
 		return nil, true
 	}
-	for _, f := range e.Filters {
-		if f.After > k && !f.automaton.Alike(pair, symbol) {
+	minding := slices.DeleteFunc(slices.Clone(e.Filters), func(f *Filter) bool { return f.After <= k || f.automaton.Alike(pair, symbol) })
+	for _, f := range minding {
+		if e.wary || f.Half.Targets.Has(pair) || f.Marked != nil {
 			return f.Rules()[0], true
 		}
 	}
@@ -212,6 +220,11 @@ func (e *editor) watcher(k, pair int) (*twolc.Rule, bool) {
 				}
 				return piece.Rules[0], true
 			}
+		}
+	}
+	for _, f := range minding {
+		if !e.harmless(e.sieve(f), plain.sieve(f)) {
+			return f.Rules()[0], true
 		}
 	}
 	return nil, false

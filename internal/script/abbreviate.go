@@ -43,7 +43,8 @@ func (s *scope) abbreviate(rule, role string, contexts []*rx.Expr, edge end) (st
 		if best.skipped {
 			kind = "Skips"
 		}
-		name := s.names.claim(stem+ordinals[named[kind]]+kind, stem+role+ordinals[named[kind]]+kind)
+		suffix := ordinals[named[kind]] + kind
+		name := s.names.claim(stem+suffix, clipName(rule, longestName-len(suffix))+suffix, stem+"Other"+suffix)
 		statements = append(statements, define(name, row{text: s.text(best.expr, loose, edge)}))
 		s.phrases = append([]phrase{{best.expr, func() string { return name }}}, s.phrases...)
 		named[kind]++

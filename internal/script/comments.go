@@ -23,8 +23,8 @@ var (
 	decoration = regexp.MustCompile(`^(?:[!\s=≈*_#-]|@CODE@|(?:Rule: \*\*)?@RULENAME@)*$`)
 )
 
-// collectNotes gives each comment an owner. One between two statements goes
-// with the second if it touches it and is no pair test, and else with the first.
+// collectNotes gives each comment an owner. Between two statements, pair tests and what
+// precedes them go with the first, as does a paragraph that touches only the first.
 func collectNotes(g *twolc.Grammar) notes {
 	var spans []twolc.Span
 	for _, set := range g.Sets {
@@ -52,29 +52,52 @@ func collectNotes(g *twolc.Grammar) notes {
 		return spans[i].From
 	}
 	text, all := g.File.Text(), notes{}
-	next, touching := len(spans), -1 // touching is where the comments start that lead up to the next statement
-	for _, comment := range slices.Backward(g.Comments) {
-		for next > 0 && spans[next-1].From > comment.From {
-			next--
-			touching = spans[next].From
+	next, leading := len(spans), false // leading holds while the paragraphs lead up to the next statement
+	for _, paragraph := range slices.Backward(paragraphsOf(text, g.Comments)) {
+		from, to := paragraph[0].From, paragraph[len(paragraph)-1].To
+		for next > 0 && spans[next-1].From > from {
+			next, leading = next-1, true
 		}
-		code := strings.TrimSpace(text[strings.LastIndexByte(text[:comment.From], '\n')+1 : comment.From])
+		code := strings.TrimSpace(text[strings.LastIndexByte(text[:from], '\n')+1 : from])
+		leading = leading && next > 0 && from >= spans[next-1].To && code == "" &&
+			!slices.ContainsFunc(paragraph, func(comment twolc.Span) bool { return testMarker.MatchString(g.Text(comment)) }) &&
+			(touch(text, to, spans[next].From) || !touch(text, spans[next-1].To, from))
 		owner := ownerOf(next - 1)
-		if gap := text[comment.To:max(touching, comment.To)]; next > 0 && next < len(spans) && comment.From >= spans[next-1].To && code == "" &&
-			strings.TrimSpace(gap) == "" && strings.Count(gap, "\n") <= 1 && !testMarker.MatchString(g.Text(comment)) {
-			owner, touching = ownerOf(next), comment.From
+		if leading {
+			owner = ownerOf(next)
 		}
 		if owner != alphabet {
 			code = ""
 		}
-		if line := carried(g.Text(comment), code); line != "" {
-			all[owner] = append(all[owner], line)
+		for _, comment := range slices.Backward(paragraph) {
+			if line := carried(g.Text(comment), code); line != "" {
+				all[owner] = append(all[owner], line)
+			}
 		}
 	}
 	for _, lines := range all {
 		slices.Reverse(lines)
 	}
 	return all
+}
+
+// touch reports whether nothing but white space, and no blank line, lies between two offsets.
+func touch(text string, from, to int) bool {
+	return strings.TrimSpace(text[from:to]) == "" && strings.Count(text[from:to], "\n") <= 1
+}
+
+// paragraphsOf groups the comments that fill neighbouring lines. One that follows code stands alone.
+func paragraphsOf(text string, comments []twolc.Span) (paragraphs [][]twolc.Span) {
+	open := false
+	for i, comment := range comments {
+		if open && touch(text, comments[i-1].To, comment.From) {
+			paragraphs[len(paragraphs)-1] = append(paragraphs[len(paragraphs)-1], comment)
+			continue
+		}
+		paragraphs = append(paragraphs, []twolc.Span{comment})
+		open = strings.TrimSpace(text[strings.LastIndexByte(text[:comment.From], '\n')+1:comment.From]) == ""
+	}
+	return paragraphs
 }
 
 // carried returns a comment as a script writes it, after the code that it is about. A pair test keeps its marker.
@@ -84,7 +107,10 @@ func carried(comment, code string) string {
 		return ""
 	}
 	if text := strings.TrimLeft(comment, "!= \t"); !testMarker.MatchString(text) && !strings.HasPrefix("# "+text, xfst.OntoDirective) {
-		comment = text
+		comment = strings.TrimRight(text, "= \t")
+		if strings.HasSuffix(comment, "!!") {
+			comment = strings.TrimRight(comment, "! \t")
+		}
 	}
 	if code != "" {
 		comment = strings.Join(strings.Fields(code), " ") + "  " + comment

@@ -142,6 +142,11 @@ func (s scope) concatenation(e *rx.Expr, edge end) (string, binding) {
 	return strings.Join(texts, soft), sequence
 }
 
+// hasPlainName reports whether some symbols are one symbol, or a set of the grammar's own.
+func (s scope) hasPlainName(symbols, present dfa.Set) bool {
+	return symbols.Len() == 1 || slices.ContainsFunc(s.vocabulary, func(set *namedSet) bool { return set.about == "" && set.symbols.And(present).Equal(symbols) })
+}
+
 // containing keeps $ apart from a ?, with which it would be another operator.
 func containing(text string) string {
 	if text == "?" {
@@ -164,9 +169,9 @@ func (s scope) set(symbols dfa.Set, edge end) (string, binding) {
 		// A name that holds the edge would bring it under ~ or -, where the peers disagree about it.
 		s.vocabulary = slices.DeleteFunc(slices.Clone(s.vocabulary), func(set *namedSet) bool { return set.symbols.Has(s.limit) })
 	}
-	// A name for the set itself may hold a wildcard, which a part of a cover may not.
+	// A name for the set itself is what the grammar says, however long. Unlike a part of a cover, it may hold a wildcard.
 	for _, set := range s.vocabulary {
-		if set.symbols.Has(twolc.UnknownLetter) && set.symbols.And(present).Equal(symbols) {
+		if (set.symbols.Has(twolc.UnknownLetter) || len(set.parts) > 0 && set.about != "" && !s.hasPlainName(symbols, present)) && set.symbols.And(present).Equal(symbols) {
 			return s.use(set), atomic
 		}
 	}

@@ -120,6 +120,8 @@ func (w *writer) filters(filters []*plan.Filter, name string) []string {
 
 // check writes the terms of one check, to be intersected.
 func (s scope) check(c check) (terms [][]row) {
+	// A second copy of so few contexts is easier to read than the functions that spare it.
+	const mostRepeated = 2
 	simple := c.marked == nil && len(c.sites) == 1 && len(c.sites[0].Exceptions) == 0
 	switch {
 	case simple && c.only == nil:
@@ -133,8 +135,10 @@ func (s scope) check(c check) (terms [][]row) {
 			}
 		}
 		return terms
-	case simple && c.never == nil && c.only.Op == rx.Letters:
+	case simple && c.only.Op == rx.Letters && c.never == nil:
 		return s.restriction(c.only, c.sites[0].Contexts)
+	case simple && c.only.Op == rx.Letters && len(c.sites[0].Contexts) <= mostRepeated:
+		return append(s.restriction(c.only, c.sites[0].Contexts), s.check(check{never: c.never, sites: c.sites})...)
 	}
 	var function, arguments string
 	for _, centre := range []*rx.Expr{c.only, c.never} {

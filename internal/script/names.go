@@ -135,9 +135,9 @@ func described(symbol string) string {
 	return letters
 }
 
-// spell writes a symbol of the grammar. One with a space goes in quotes, where no editor will trim it.
+// spell writes a symbol of the grammar. One that has a space or starts invisibly goes in quotes, where it can be seen.
 func spell(symbol string) string {
-	if strings.ContainsFunc(symbol, unicode.IsSpace) {
+	if first, _ := utf8.DecodeRuneInString(symbol); strings.ContainsFunc(symbol, unicode.IsSpace) || unicode.In(first, unicode.M, unicode.Cf) {
 		return quote(symbol)
 	}
 	return xfst.Escape(symbol)

@@ -48,7 +48,8 @@ func jointTitle(rules []*twolc.Rule) string {
 	for _, rule := range rules[1:] {
 		title += " and " + strings.Join(strings.Fields(rule.Name)[shared:], " ")
 	}
-	if len(camel(title, 2*longestName+len(title))) <= longestName {
+	const mostNamed = 4
+	if len(rules) <= mostNamed && len(camel(title, 2*longestName+len(title))) <= longestName {
 		return title
 	}
 	return camel(rules[0].Name, longestName-len("Etc")) + " etc"
@@ -57,7 +58,7 @@ func jointTitle(rules []*twolc.Rule) string {
 func (w *writer) nameFor(prefix, title string, rules []*twolc.Rule) string {
 	name := camel(title, longestName-len(prefix))
 	if !strings.ContainsFunc(name, func(c rune) bool { return c < '0' || c > '9' }) {
-		name = fmt.Sprint("RuleAtLine", w.Position(rules[0]).Line)
+		name = "Rule" + name
 	}
 	if _, isSymbol := w.Unmarked[prefix+name]; isSymbol {
 		name += "Rule"
@@ -103,7 +104,10 @@ func WhyGuessed(stage *plan.Stage) string {
 	others := slices.DeleteFunc(slices.Clone(stage.Because), func(rule *twolc.Rule) bool { return slices.Contains(own, rule) })
 	switch {
 	case len(others) > 0:
-		return Titles(others) + " must see the result, and no order of the rules allows that"
+		if len(others) > 2 {
+			return Titles(others[:2]) + ", among others, must see the result before the rule can apply"
+		}
+		return Titles(others) + " must see the result before the rule can apply"
 	case len(stage.Because) > 0:
 		return Titles(stage.Because) + " looks at its own result in a way that no orientation allows"
 	case len(own) == 0:
@@ -166,14 +170,17 @@ func (w *writer) whyMarked(stage *plan.Stage) (lines []string) {
 			}
 		}
 	}
-	if !watched.IsEmpty() && !stage.Guess {
-		lines = append(lines, "# Marked, because "+Titles(watchers)+" must tell the result from the plain symbol.")
+	if who := Titles(watchers); !watched.IsEmpty() && !stage.Guess {
+		if who == Titles(rulesOf(stage)) {
+			who = "this rule itself"
+		}
+		lines = append(lines, "# Marked, because "+who+" must tell the result from the plain symbol.")
 	}
 	if !unwatched.IsEmpty() && !stage.Guess {
 		lines = append(lines, "# Marked, because a later step would rewrite the plain symbol.")
 	}
 	if !clashing.IsEmpty() {
-		lines = append(lines, "# Where "+Titles(w.makers(clashing))+" has applied too, the word has no output.")
+		lines = append(lines, "# The word has no output where this meets a change made by "+Titles(w.makers(clashing))+".")
 	}
 	if stage.Shortened {
 		lines = append(lines, "# Some contexts or exceptions are left out, because at this point they make no difference.")
@@ -226,10 +233,17 @@ func (w *writer) filterSteps(after int) (steps []Step) {
 func (w *writer) whyFiltered(filters []*plan.Filter) string {
 	first := filters[0]
 	if slices.ContainsFunc(filters, func(f *plan.Filter) bool { return w.Guessed().Has(f.Half.Centre()) }) {
-		return "# A filter: it keeps the guesses that agree with " + Titles(first.Rules()) + "."
+		var guessed []string
+		for _, f := range filters {
+			if centre := f.Half.Centre(); w.Guessed().Has(centre) && !slices.Contains(guessed, w.Pairs[centre].String()) {
+				guessed = append(guessed, w.Pairs[centre].String())
+			}
+		}
+		return "# A filter: it holds the guesses of " + listed(guessed) + " to " + Titles(first.Rules()) + "."
 	}
 	why := "# A filter: " + Titles(first.Rules()) + " rejects words that the steps above let through"
-	if others := w.makers(dfa.SetOf(first.Example...)); len(others) > 0 {
+	others := slices.DeleteFunc(w.makers(dfa.SetOf(first.Example...)), func(rule *twolc.Rule) bool { return slices.Contains(first.Rules(), rule) })
+	if len(others) > 0 {
 		why = "# A filter: " + Titles(first.Rules()) + " rejects some of what " + Titles(others) + " can make"
 	}
 	var pairs []string

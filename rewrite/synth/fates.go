@@ -76,6 +76,8 @@ func (f fates) form(rule *twolc.Rule) (Form, string) {
 
 func describe(stage *plan.Stage, chained bool) string {
 	switch {
+	case chained && stage.Optional:
+		return "one optional replacement with the change next to it: each waits for the other, so the grammar allows both or neither"
 	case chained:
 		return "one replacement together with the change next to it"
 	case stage.Feeding == plan.FeedsLeftContext:

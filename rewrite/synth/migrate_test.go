@@ -87,6 +87,9 @@ func TestShapes(t *testing.T) {
 		"a part that also fires alone stays": {
 			`"ng 1" n:k <=> _ g: X: ; "ng 2" g:k <=> n: _ X: a ;`, []string{"n g -> k k || _ X a", "n -> k || _ g X", "X -> 0"}, "replace replace",
 		},
+		"parts that wait for each other are one optional change": {
+			`"one" 0:k <=> a _ 0:g b ; "two" 0:g <=> a 0:k _ b ;`, []string{"[..] (->) k g || a _ b", "X -> 0"}, "replace replace",
+		},
 		"a lone => is optional":    {`"r" a:b => n _ ;`, []string{"a (->) b || n _", "X -> 0"}, "replace"},
 		"a lone <= leaves it free": {`"r" a:b <= n _ ;`, []string{"a -> b || n _", "a (->) b", "X -> 0"}, "replace"},
 		"/<= is a filter":          {`"r" a /<= n _ ;`, []string{"~$[n a]", "X -> 0"}, "replace"},
@@ -206,6 +209,30 @@ Rules
 	}
 	if diff := cmp.Diff(want, testenv.Reference(t, "foma", saved(t, script), words)); diff != "" {
 		t.Errorf("(-grammar +foma)\n%s\n%s", diff, script)
+	}
+}
+
+func TestCommentsGoWithTheirRules(t *testing.T) {
+	script := inline(t, `! licence
+Alphabet a b c ; Rules
+"first" a:b <=> _ :a ; ! beside the first
+! under the first
+
+!@ a:b a
+
+! ==== heading of the second ====
+
+! above the second
+"second" c:a <=> _ b ;
+`, synth.Options{}).Script
+	for _, want := range []string{
+		"# licence\n\n",
+		"# \"first\" (line 3)\n# beside the first\n# under the first\n# !@ a:b a\n",
+		"# \"second\" (line 11)\n# heading of the second\n# above the second\n",
+	} {
+		if !strings.Contains(script, want) {
+			t.Errorf("no %q in\n%s", want, script)
+		}
 	}
 }
 
