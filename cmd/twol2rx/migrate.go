@@ -100,7 +100,7 @@ const uncoveredStates = 500_000
 func (j *job) uncovered(ctx context.Context, grammar *twolevel.Grammar, words *corpus.Lexicon) []twolevel.Finding {
 	ctx = fst.WithLimits(ctx, fst.Limits{States: min(j.maxStates, uncoveredStates), Memory: j.maxMemory})
 	findings, err := grammar.Lint(ctx, twolevel.LintOptions{Lexicon: words, Kinds: []twolevel.FindingKind{
-		twolevel.Conflict, twolevel.DeadRule, twolevel.NoOutput, twolevel.ResolveMatters,
+		twolevel.Conflict, twolevel.DeadRule, twolevel.NoOutput, twolevel.ResolveMatters, twolevel.MisspeltSet,
 	}})
 	if err != nil {
 		j.console.remark("twol2rx: the search for conflicts, dead rules and words with no output was given up; twol2rx lint goes further")

@@ -5,9 +5,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/internal/budget"
 	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/graph"
 	"github.com/twol2rx/twol2rx/internal/rel"
-	"github.com/twol2rx/twol2rx/internal/twolc"
 )
 
 // repairs is how often a round of simplifications is done again with the words that it let through.
@@ -178,83 +176,6 @@ func (s *Stage) alike() (groups [][]*Piece) {
 		}
 	}
 	return groups
-}
-
-// unmark writes each pair as its lower symbol where no later stage or filter needs the mark.
-func (e *editor) unmark() {
-	for k, stage := range slices.Backward(e.Stages) {
-		e.budget.Report("removing marks", len(e.Stages)-k, len(e.Stages))
-		for pair := range stage.letters().All() {
-			if e.born[pair] != k {
-				continue
-			}
-			if watcher, needed := e.watcher(k, pair); needed {
-				e.Watchers[pair] = watcher
-			} else {
-				e.Plain = e.Plain.With(pair)
-			}
-		}
-	}
-}
-
-// watcher reports whether the mark of a pair, first written by stage k, is needed, and by which rule.
-func (e *editor) watcher(k, pair int) (*twolc.Rule, bool) {
-	plain := *e.Cascade
-	plain.Plain = e.Plain.With(pair)
-	symbol := plain.Written(pair)
-	if symbol != dfa.Skip && !e.staysItself(symbol) || e.Pairs[pair] == (graph.Pair{}) {
-		return nil, true
-	}
-	minding := slices.DeleteFunc(slices.Clone(e.Filters), func(f *Filter) bool { return f.After <= k || f.automaton.Alike(pair, symbol) })
-	for _, f := range minding {
-		if e.wary || f.Half.Targets.Has(pair) || f.Marked != nil {
-			return f.Rules()[0], true
-		}
-	}
-	for later := k; later < len(e.Stages); later++ {
-		for _, piece := range e.Stages[later].Pieces {
-			if e.minds(piece, later, k, pair, symbol) && (piece.Clashes.Has(pair) || e.misaligns(piece, pair, symbol) ||
-				!e.harmless(e.behaviour(later, piece), plain.behaviour(later, piece))) {
-				if len(piece.Rules) == 0 {
-					return nil, true
-				}
-				return piece.Rules[0], true
-			}
-		}
-	}
-	for _, f := range minding {
-		if !e.harmless(e.sieve(f), plain.sieve(f)) {
-			return f.Rules()[0], true
-		}
-	}
-	return nil, false
-}
-
-// staysItself reports whether the spelling out leaves a symbol alone.
-func (e *editor) staysItself(symbol int) bool {
-	if symbol > e.Edge() {
-		return !e.StandIns(true).Has(symbol) || !e.Leftovers.Has(symbol)
-	}
-	return e.Pairs[symbol].IsCopy()
-}
-
-// minds is a quick test of whether a piece of a later stage could notice that a pair, first written by stage k, is written as symbol.
-func (e *editor) minds(piece *Piece, later, k, pair, symbol int) bool {
-	switch {
-	case len(piece.Contexts) == 0:
-		return false
-	case e.misaligns(piece, pair, symbol):
-		return true
-	case later == k && e.Stages[k].Feeding == FeedsNothing:
-		return false
-	}
-	return piece.Clashes.Has(pair) || e.resting[piece.head()] == symbol || !e.condition(piece.Sites).Alike(pair, symbol)
-}
-
-// misaligns reports whether a chain would lose a symbol from its middle, and so pair the others wrongly.
-func (e *editor) misaligns(piece *Piece, pair, symbol int) bool {
-	at := slices.Index(piece.Letters, pair)
-	return symbol == dfa.Skip && at >= 0 && at < len(piece.Letters)-1
 }
 
 // tidy removes the pieces and stages that do nothing, and the filters that only they could set off.

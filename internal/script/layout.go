@@ -37,8 +37,10 @@ func wrap(prefix, further, text string) (lines []string) {
 				best = to + 1
 			}
 		}
-		if to == len(words) {
-			best = to
+		// A few characters are better past the margin than alone on a line.
+		const stub = 6
+		if width(strings.Join(words[to:], " ")) <= stub {
+			best = len(words)
 		}
 		lines, from = append(lines, prefix+strings.TrimRight(strings.Join(words[from:best], " "), " ")), best
 	}
@@ -102,7 +104,7 @@ func define(name string, rows ...row) string {
 
 // aligned joins each pair of cells into a row, with the second cells in one column if the first ones are short.
 func aligned(cells [][2]string) (rows []row) {
-	const widestColumn = 40
+	const widestColumn = 28
 	column := 0
 	for _, pair := range cells {
 		if width(pair[0]) <= widestColumn {

@@ -69,12 +69,12 @@ func (f fates) form(rule *twolc.Rule) (Form, string) {
 	case own == nil:
 		return Dropped, f.whyDropped(rule)
 	case filtered:
-		return Replace, describe(own, chained) + ", and a filter for the words that the rule rejects"
+		return Replace, f.describe(own, rule, chained) + ", and a filter for the words that the rule rejects"
 	}
-	return Replace, describe(own, chained)
+	return Replace, f.describe(own, rule, chained)
 }
 
-func describe(stage *plan.Stage, chained bool) string {
+func (f fates) describe(stage *plan.Stage, rule *twolc.Rule, chained bool) string {
 	switch {
 	case chained && stage.Optional:
 		return "one optional replacement with the change next to it: each waits for the other, so the grammar allows both or neither"
@@ -87,7 +87,15 @@ func describe(stage *plan.Stage, chained bool) string {
 	case stage.Optional:
 		return "an optional replace rule"
 	}
-	return "a replace rule"
+	for _, piece := range stage.Pieces {
+		if watcher := f.Watchers[piece.Letters[0]]; watcher != nil && slices.Contains(piece.Rules, rule) {
+			return "writes a mark, which " + script.Titles([]*twolc.Rule{watcher}) + " needs"
+		}
+	}
+	if slices.ContainsFunc(stage.Pieces, func(piece *plan.Piece) bool { return !f.Plain.Has(piece.Letters[0]) }) {
+		return "writes a mark"
+	}
+	return "writes plain symbols"
 }
 
 func (f fates) whyDropped(rule *twolc.Rule) string {
