@@ -44,6 +44,9 @@ func (b bench) grammar(ctx context.Context, folder string) ([]result, error) {
 	s := &trial{bench: b, folder: folder}
 	rules, compiled, script := s.file("rules.twol"), b.path("rules.hfst"), b.path("migrated.xfst")
 	s.twolc, s.err = b.peer(ctx, []string{"hfst-twolc", "-q", "-i", rules, "-o", compiled})
+	if errors.Is(s.err, errTooSlow) {
+		return nil, s.compare(ctx, result{job: "every job", grammar: filepath.Base(folder)}, command{}, s.err)
+	}
 	s.measure(ctx, compileRules, command{args: []string{"compile", "--rules", rules, "-o", b.path("rules.att")}})
 	s.prepare(func() error { return writeEdit(rules, b.path("edited.twol")) })
 	s.measure(ctx, checkEdit, command{args: []string{"check", rules, b.path("edited.twol")}, statuses: []int{1}})
@@ -113,6 +116,6 @@ func (s *trial) compare(ctx context.Context, r result, ours command, peerErr err
 		return err
 	}
 	s.results = append(s.results, r)
-	_, err = fmt.Fprintf(s.log, "%s, %s: %.3f s against %.3f s\n", r.grammar, r.job, r.ours.time.Seconds(), r.peer.time.Seconds())
+	_, err = fmt.Fprintf(s.log, "%s, %s: %v against %v\n", r.grammar, r.job, r.ours, r.peer)
 	return err
 }

@@ -144,6 +144,11 @@ func (d *DFA) Equal(e *DFA) bool {
 // Hash returns a number that equal automata share.
 func (d *DFA) Hash() uint64 {
 	hash := uint64(d.start)
+	for state, final := range d.final {
+		if final {
+			hash = (hash + uint64(state)) * multiplier
+		}
+	}
 	for _, cells := range [][]int32{d.class, d.next} {
 		for _, cell := range cells {
 			hash = (hash + uint64(cell) + 1) * multiplier

@@ -228,11 +228,10 @@ func (c *Cascade) behaviours() [][]behaviour {
 
 // ofGrammar returns a constraint of the grammar as one on the cascade's words.
 func (c *Cascade) ofGrammar(constraint rel.Constraint) rel.Constraint {
-	constraint = constraint.Lift(len(c.base), func(letter int) int {
+	return constraint.Lift(len(c.base), func(letter int) int {
 		if !c.words.All.Has(letter) {
 			return dfa.None
 		}
 		return c.base[letter]
 	})
-	return constraint
 }

@@ -19,7 +19,7 @@ type Filter struct {
 	Marked *rx.Expr
 	// After is the number of stages that precede it.
 	After int
-	// Example is a string of pairs that only this filter rejects, or nil.
+	// Example is a string of pairs that it rejects and the stages let through, or nil.
 	Example []int
 
 	automaton *dfa.DFA // over symbols

@@ -23,7 +23,13 @@ type oracle struct {
 	corpus  func() *solve.Corpus
 	without func(constraint int) bool
 
-	answers *memo.Table[uint64, answer]
+	answers *memo.Table[question, answer]
+}
+
+// A question includes the centre, which steers the search, so that the word found does not depend on who asks first.
+type question struct {
+	automaton uint64
+	centre    string
 }
 
 // An answer is a word against a demand. If it does not hold and word is nil, the question was too hard.
@@ -36,13 +42,13 @@ func newOracle(b *budget.Budget, theory *solve.Theory, all dfa.Set, corpus func(
 	if corpus != nil {
 		corpus = sync.OnceValue(corpus)
 	}
-	return &oracle{budget: b, theory: theory, all: all, corpus: corpus, answers: new(memo.Table[uint64, answer])}
+	return &oracle{budget: b, theory: theory, all: all, corpus: corpus, answers: new(memo.Table[question, answer])}
 }
 
 // ask returns the answer for the first demand that does not hold. Demands are minimal.
 func (o *oracle) ask(demands ...rel.Constraint) answer {
 	for _, demand := range demands {
-		if a := o.answers.Get(demand.DFA.Hash(), func() answer { return o.solve(demand, o.all) }); !a.holds {
+		if a := o.answers.Get(question{demand.DFA.Hash(), demand.Centre.Key()}, func() answer { return o.solve(demand, o.all) }); !a.holds {
 			return a
 		}
 	}

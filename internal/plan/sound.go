@@ -15,13 +15,13 @@ import (
 func (c *Cascade) stageConstraints(behaviours [][]behaviour) []rel.Constraint {
 	constraints := []rel.Constraint{{DFA: dfa.Strings(c.words.All.Minus(c.Leftovers)), Centre: c.Leftovers}}
 	if c.Framed {
-		constraints = append(constraints, c.ofGrammar(rel.Constraint{DFA: c.Frame}))
-		constraints[1].DFA = constraints[1].DFA.Lift(len(c.base), func(letter int) int {
-			if c.StandIns(true).Has(letter) {
+		standIns := c.StandIns(true)
+		constraints = append(constraints, c.ofGrammar(rel.Constraint{DFA: c.Frame}).Lift(len(c.base), func(letter int) int {
+			if standIns.Has(letter) {
 				return twolc.UnknownLetter
 			}
 			return letter
-		})
+		}))
 	}
 	for _, stage := range behaviours {
 		for _, b := range stage {
@@ -72,8 +72,7 @@ func (a *audit) ask(constraint rel.Constraint) answer {
 // addFilters makes the cascade sound.
 func (c *Cascade) addFilters(valid *oracle) {
 	a := &audit{Cascade: c, valid: valid, script: new(oracle)}
-	standIns := c.StandIns(true)
-	c.Leftovers = standIns
+	c.Leftovers = c.StandIns(true)
 	a.assume(c.stageConstraints(c.behaviours())...)
 	guessed := c.Guessed()
 	// The checks of guesses come first. They are sure to be needed, and without them a lexicon has too many paths.

@@ -30,7 +30,7 @@ type Piece struct {
 
 func (p *Piece) head() int { return p.Letters[0] }
 
-// A unit is pieces that stay together in one stage: a rule, as a rule.
+// A unit is pieces that stay together in one stage. Most are the variants of one rule.
 type unit struct {
 	pieces   []*Piece
 	optional bool

@@ -13,9 +13,7 @@ import (
 var orientations = map[plan.Feeding]string{plan.FeedsNothing: "||", plan.FeedsLeftContext: "//", plan.FeedsRightContext: `\\`}
 
 // A change is what one replacement reads and writes.
-type change struct {
-	upper, lower string
-}
+type change struct{ upper, lower string }
 
 // A clause is changes with one context.
 type clause struct {
