@@ -22,10 +22,16 @@ import (
 	"github.com/twol2rx/twol2rx/rewrite/synth"
 )
 
-var everyLexicon = flag.Bool("every-lexicon", false, "use all the real lexicons, which takes minutes")
+var everything = flag.Bool("everything", false, "use all the real grammars, lexicons and peers, which takes some minutes")
 
-// hfstRuns are the grammars whose scripts hfst-xfst builds in seconds.
-var hfstRuns = []string{"uzb", "nob", "udm", "kpv", "crh", "fao"}
+// chosen returns the grammars that are migrated, and those whose scripts each peer runs.
+func chosen() (grammars []string, byPeer map[string][]string) {
+	six := []string{"uzb", "nob", "udm", "kpv", "crh", "fao"}
+	if *everything {
+		return testenv.Grammars, map[string][]string{"foma": testenv.Grammars, "hfst-xfst": six}
+	}
+	return append(six, "sma", "tur", "kaz", "tat", "sme"), map[string][]string{"foma": six, "hfst-xfst": {"uzb", "kpv"}}
+}
 
 // A tally averages the figures of several migrations.
 type tally struct {
@@ -56,7 +62,7 @@ func (y *tally) demand(t *testing.T, grammars int, leastShare, mostSize float64)
 func skipIfShort(t *testing.T) {
 	t.Helper()
 	if testing.Short() {
-		t.Skip("takes minutes")
+		t.Skip("takes a minute")
 	}
 }
 
@@ -65,7 +71,8 @@ func TestRealGrammars(t *testing.T) {
 	folder := testenv.Shared(t, "grammars")
 	var figures tally
 	t.Cleanup(func() { figures.demand(t, len(testenv.Grammars), 0.8, 3) })
-	for _, name := range slices.Backward(testenv.Grammars) {
+	grammars, byPeer := chosen()
+	for _, name := range slices.Backward(grammars) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			migration := migrate(t, compile(t, open(t, filepath.Join(folder, name, "rules.twol")), false), synth.Options{})
@@ -80,8 +87,8 @@ func TestRealGrammars(t *testing.T) {
 			if warnings := script.Warnings(); len(warnings) > 0 {
 				t.Errorf("the script leaves the portable subset:\n%v", source.Errors(warnings))
 			}
-			for _, peer := range []string{"foma", "hfst-xfst"} {
-				if peer == "foma" || slices.Contains(hfstRuns, name) {
+			for peer, names := range byPeer {
+				if slices.Contains(names, name) {
 					t.Run(peer, func(t *testing.T) {
 						if diff := cmp.Diff(want, testenv.Reference(t, peer, saved(t, migration.Script), words)); diff != "" {
 							t.Errorf("(-answers.tsv +%s)\n%s", peer, diff)
@@ -126,7 +133,7 @@ func TestRealLexicons(t *testing.T) {
 	skipIfShort(t)
 	names := []string{"uzb", "crh", "kaz"}
 	var figures tally
-	if *everyLexicon {
+	if *everything {
 		names = testenv.Lexicons
 		t.Cleanup(func() { figures.demand(t, len(names), 0.9, 2) })
 	}
@@ -147,7 +154,7 @@ func TestOntoBuildsWhatHFSTBuilds(t *testing.T) {
 	skipIfShort(t)
 	testenv.Peer(t, "foma", "hfst-lexc", "hfst-twolc")
 	names := []string{"nob"}
-	if *everyLexicon {
+	if *everything {
 		names = append(names, "kaz")
 	}
 	for _, name := range names {
