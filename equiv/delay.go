@@ -38,10 +38,7 @@ func (d *delays) symbol(text string) int32 {
 // sides numbers the symbols of each letter. Both wild symbols are one input.
 func (d *delays) sides(g *graph.Graph) (uppers, lowers []int32) {
 	for _, pair := range g.Pairs {
-		if graph.IsWild(pair.Upper) {
-			pair.Upper = graph.Identity
-		}
-		uppers, lowers = append(uppers, d.symbol(pair.Upper)), append(lowers, d.symbol(pair.Lower))
+		uppers, lowers = append(uppers, d.symbol(graph.AsInput(pair.Upper))), append(lowers, d.symbol(pair.Lower))
 	}
 	return uppers, lowers
 }

@@ -172,11 +172,7 @@ func someChoice(b *budget.Budget, demands []rel.Constraint, keys []int) rel.Cons
 	var automata []*dfa.DFA
 	for _, demand := range demands {
 		automata, whole.Centre = append(automata, demand.DFA), whole.Centre.Or(demand.Centre)
-		for _, origin := range demand.Origins {
-			if !slices.Contains(whole.Origins, origin) {
-				whole.Origins = append(whole.Origins, origin)
-			}
-		}
+		whole.Credit(demand.Origins...)
 	}
 	key := func(letter int) int { return keys[letter] }
 	whole.DFA = dfa.Project(b, dfa.Intersect(b, automata...), key).Lift(len(keys), key)

@@ -32,7 +32,7 @@ func (in *inspector) reachOf(words *corpus.Lexicon) *reach {
 	grammar := rel.Open((*rel.Handle)(in.relation))
 	r.words = r.WordsOver(b, grammar.Symbols)
 	wider := grammar.Knowing(r.InputSymbols(b))
-	r.accepted = &solve.Corpus{Graph: graph.Minimize(b, rel.NewMachine(wider.Stages[0], wider.Symbols).Paths(b, r.words))}
+	r.accepted = solve.Composed(b, wider.Stages[0], wider.Symbols, r.words)
 	own := in.judge.Stage.LettersByPair()
 	for _, pair := range r.accepted.Graph.Pairs {
 		if own[pair] == nil {
@@ -73,18 +73,7 @@ func (r *reach) lost(b *budget.Budget) *graph.Graph {
 
 // alignmentsOf returns all letter strings that read a word of an acceptor, allowed or not.
 func (in *inspector) alignmentsOf(words *graph.Graph) *solve.Corpus {
-	all := &solve.Corpus{Graph: &graph.Graph{Pairs: append(slices.Clone(words.Pairs), graph.Pair{})}}
-	for _, pair := range all.Graph.Pairs {
-		all.Letters = append(all.Letters, in.judge.Reading(pair.Upper))
-	}
-	for state := range int32(words.States()) {
-		for _, arc := range words.Arcs(state) {
-			all.Graph.Add(arc.Letter, arc.Target)
-		}
-		all.Graph.Add(int32(len(words.Pairs)), state)
-		all.Graph.Close(words.Final(state))
-	}
-	return all
+	return solve.Alignments(words, in.judge.Reading)
 }
 
 // inputIn is inputOf for a word found in a corpus, which may be nil. An unknown symbol is then the one that the corpus has.

@@ -26,6 +26,14 @@ func (p Pair) IsCopy() bool { return p.Upper == p.Lower && p.Upper != Unknown &&
 // IsWild reports whether symbol stands for unknown symbols.
 func IsWild(symbol string) bool { return symbol == Identity || symbol == Unknown }
 
+// AsInput gives the two wild symbols one name, Identity: they read the same symbols.
+func AsInput(symbol string) string {
+	if symbol == Unknown {
+		return Identity
+	}
+	return symbol
+}
+
 // IsWild reports whether a side of p stands for unknown symbols.
 func (p Pair) IsWild() bool { return IsWild(p.Upper) || IsWild(p.Lower) }
 

@@ -90,10 +90,7 @@ func (l *Lexicon) Entries(b *budget.Budget) *graph.Graph {
 func (l *Lexicon) Words(b *budget.Budget) *graph.Graph {
 	return l.words.get(b, func() *graph.Graph {
 		return graph.Minimize(b, l.Entries(b).Relabel(func(p graph.Pair) graph.Pair {
-			if p.Lower == graph.Unknown {
-				return graph.Same(graph.Identity)
-			}
-			return graph.Same(p.Lower)
+			return graph.Same(graph.AsInput(p.Lower))
 		}))
 	})
 }

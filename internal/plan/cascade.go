@@ -96,6 +96,14 @@ func (c *Cascade) Guessed() (pairs dfa.Set) {
 	return pairs
 }
 
+// Makers returns the rules whose stages make some of the pairs.
+func (c *Cascade) Makers(pairs dfa.Set) (rules []*twolc.Rule) {
+	for _, stage := range c.Stages {
+		rules = addMakers(rules, stage.Pieces, pairs)
+	}
+	return rules
+}
+
 // Written returns the symbol that stages write for a pair, or dfa.Skip for nothing.
 func (c *Cascade) Written(pair int) int {
 	switch {

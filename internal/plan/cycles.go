@@ -6,7 +6,6 @@ import (
 
 	"github.com/twol2rx/twol2rx/internal/dfa"
 	"github.com/twol2rx/twol2rx/internal/rx"
-	"github.com/twol2rx/twol2rx/internal/twolc"
 )
 
 // breakCycles returns pairs to guess, so that every block left is one parallel
@@ -21,7 +20,7 @@ func (s *scheduler) breakCycles() dfa.Set {
 		}
 		// A later choice may have made an earlier one needless.
 		choices = s.without(choices, func(guessed dfa.Set) bool { return s.tangle(guessed) == nil })
-		if i == 0 || len(s.rulesOf(s.guessed(choices))) < len(s.rulesOf(s.guessed(best))) {
+		if i == 0 || len(makersAmong(s.units, s.guessed(choices))) < len(makersAmong(s.units, s.guessed(best))) {
 			best = choices
 		}
 	}
@@ -53,8 +52,7 @@ func (s *scheduler) untangle(guessed dfa.Set) bool {
 	before := s.units
 	var wholes []*unit
 	for tangle := s.tangle(guessed); tangle != nil; tangle = s.tangle(guessed) {
-		at := slices.IndexFunc(tangle, func(n *node) bool { return len(byHead(n.unit)) > 1 })
-		if at < 0 {
+		if !slices.ContainsFunc(tangle, func(n *node) bool { return len(byHead(n.unit)) > 1 }) {
 			s.units = before
 			return false
 		}
@@ -133,7 +131,7 @@ func (s *scheduler) tangle(guessed dfa.Set) block {
 
 // victim returns the pairs whose guessing frees the most of a tangle for each rule that it spoils.
 func (s *scheduler) victim(tangle block, guessed dfa.Set, tolerated int) (best dfa.Set) {
-	inner, spoilt := tangle.inner().all(), s.rulesOf(guessed)
+	inner, spoilt := tangle.inner().all(), makersAmong(s.units, guessed)
 	if inner.IsEmpty() {
 		return tangle.letters()
 	}
@@ -144,7 +142,7 @@ func (s *scheduler) victim(tangle block, guessed dfa.Set, tolerated int) (best d
 	for _, n := range tangle {
 		const costOfSpoiltRule = 0.1
 		letters := n.made.And(inner)
-		cost := float64(len(s.rulesOf(s.withChains(guessed.Or(letters))))-len(spoilt)) + costOfSpoiltRule
+		cost := float64(len(makersAmong(s.units, s.withChains(guessed.Or(letters))))-len(spoilt)) + costOfSpoiltRule
 		if score := float64(weight-tangle.weight(letters, tolerated)) / cost; score > bestScore && !letters.IsEmpty() {
 			best, bestScore = letters, score
 		}
@@ -181,16 +179,4 @@ func (b block) weight(gone dfa.Set, tolerated int) (weight int) {
 		}
 	}
 	return weight
-}
-
-// rulesOf returns the rules that make some of the letters.
-func (s *scheduler) rulesOf(letters dfa.Set) (rules []*twolc.Rule) {
-	for _, u := range s.units {
-		for _, piece := range u.pieces {
-			if slices.ContainsFunc(piece.Letters, letters.Has) {
-				rules = AddRules(rules, piece.Rules...)
-			}
-		}
-	}
-	return rules
 }

@@ -2,7 +2,6 @@ package plan
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/twol2rx/twol2rx/internal/budget"
 	"github.com/twol2rx/twol2rx/internal/dfa"
@@ -19,9 +18,8 @@ type oracle struct {
 	budget *budget.Budget
 	theory *solve.Theory
 	all    dfa.Set
-	// corpus, if not nil, returns the paths of a lexicon's words.
-	corpus  func() *solve.Corpus
-	without func(constraint int) bool
+	// corpus, if not nil, returns the paths of a lexicon's words. It is called for each question.
+	corpus func() *solve.Corpus
 
 	answers *memo.Table[question, answer]
 }
@@ -39,9 +37,6 @@ type answer struct {
 }
 
 func newOracle(b *budget.Budget, theory *solve.Theory, all dfa.Set, corpus func() *solve.Corpus) *oracle {
-	if corpus != nil {
-		corpus = sync.OnceValue(corpus)
-	}
 	return &oracle{budget: b, theory: theory, all: all, corpus: corpus, answers: new(memo.Table[question, answer])}
 }
 
@@ -72,7 +67,7 @@ func (o *oracle) solve(demand rel.Constraint, letters dfa.Set) answer {
 		return answer{}
 	}
 	b := o.budget.Attempt(questionStates)
-	q := solve.Query{Must: []*dfa.DFA{demand.DFA.Complement(letters)}, About: demand.Centre, Without: o.without, Hasty: true}
+	q := solve.Query{Must: []*dfa.DFA{demand.DFA.Complement(letters)}, About: demand.Centre, Hasty: true}
 	word, found := o.theory.Find(b, q)
 	if o.corpus != nil && (found || b.Err() != nil) {
 		b, q.Corpus = o.budget.Fresh(), o.corpus()

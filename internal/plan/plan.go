@@ -2,6 +2,7 @@ package plan
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/twol2rx/twol2rx/internal/budget"
 	"github.com/twol2rx/twol2rx/internal/dfa"
@@ -33,7 +34,7 @@ func Make(b *budget.Budget, grammar *twolc.Compiled, inputs *graph.Graph, ambiti
 	stage := grammar.Relation().Stages[0]
 	var corpus func() *solve.Corpus
 	if inputs != nil {
-		corpus = func() *solve.Corpus { return solve.Composed(b, stage, graph.SymbolsOf(t.Pairs), inputs) }
+		corpus = sync.OnceValue(func() *solve.Corpus { return solve.Composed(b, stage, graph.SymbolsOf(t.Pairs), inputs) })
 	}
 	p := &planner{Tape: t, valid: newOracle(b, solve.New(stage.Pairs, stage.Constraints), t.All, corpus)}
 	units := t.units()
@@ -111,7 +112,7 @@ func (c *Cascade) validWords(grammar *rel.Stage, plain *oracle) *oracle {
 	c.theory = solve.New(c.pairs, constraints)
 	var corpus func() *solve.Corpus
 	if plain.corpus != nil {
-		corpus = func() *solve.Corpus { return plain.corpus().As(letters) }
+		corpus = sync.OnceValue(func() *solve.Corpus { return plain.corpus().As(letters) })
 	}
 	return newOracle(c.budget, c.theory, c.words.All, corpus)
 }
@@ -130,11 +131,10 @@ func (t *Tape) floor() *Cascade {
 }
 
 func dependencies(units []*unit) map[*twolc.Rule][]*twolc.Rule {
-	s := &scheduler{units: units}
 	dependsOn := map[*twolc.Rule][]*twolc.Rule{}
 	for _, u := range units {
 		for _, piece := range u.pieces {
-			needed := s.rulesOf(piece.needs.all())
+			needed := makersAmong(units, piece.needs.all())
 			for _, rule := range piece.Rules {
 				dependsOn[rule] = AddRules(dependsOn[rule], needed...)
 			}

@@ -66,7 +66,7 @@ func (p *planner) scheduler(units []*unit) *scheduler {
 	// Large stages shut out hfst-xfst, so they are kept for grammars in which small ones leave many rules guessed.
 	const guessedOneIn = 5
 	s.mostContexts = fewParallel
-	if s.guessing = s.breakCycles(); guessedOneIn*len(s.rulesOf(s.guessing)) > len(s.Rules) {
+	if s.guessing = s.breakCycles(); guessedOneIn*len(makersAmong(s.units, s.guessing)) > len(s.Rules) {
 		s.units, s.mostContexts = units, mostParallel
 		s.guessing = s.breakCycles()
 	}
@@ -251,12 +251,9 @@ func (s *scheduler) guesses(remaining *dfa.Set, needed dfa.Set) (stages []*Stage
 func (s *scheduler) guess(letters dfa.Set) *Stage {
 	stage := &Stage{Optional: true, Guess: true, Repeats: letters.Meets(s.Insertions())}
 	for letter := range letters.All() {
-		guess := &Piece{Letters: []int{letter}, Sites: s.everywhere()}
+		guess := &Piece{Letters: []int{letter}, Sites: s.everywhere(), Rules: makersAmong(s.units, dfa.SetOf(letter))}
 		for _, u := range s.units {
 			for _, piece := range u.pieces {
-				if slices.Contains(piece.Letters, letter) {
-					guess.Rules = AddRules(guess.Rules, piece.Rules...)
-				}
 				if piece.needs.all().Has(letter) && !s.stuck.Has(letter) {
 					stage.Because = AddRules(stage.Because, piece.Rules...)
 				}

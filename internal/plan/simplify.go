@@ -47,12 +47,12 @@ func (e *editor) leaks(old *Cascade, before [][]behaviour) (words [][]int, ok bo
 	constraints := append(e.stageConstraints(now), e.filterConstraints(e.Filters)...)
 	script := newOracle(e.budget, e.theory.Instead(constraints), e.words.All, e.paths(constraints))
 	var questions []func() answer
-	var earlier []rel.Constraint
+	var soFar []rel.Constraint
 	for k := range now {
 		// A word that is rewritten twice takes another course, so no later stage can be trusted to reject it.
-		upToHere := newOracle(e.budget, e.theory.Instead(slices.Clip(earlier)), e.words.All, nil)
+		upToHere := newOracle(e.budget, e.theory.Instead(slices.Clip(soFar)), e.words.All, nil)
 		for i, b := range now[k] {
-			questions, earlier = append(questions, func() answer { return upToHere.ask(b.spares...) }), append(earlier, b.does...)
+			questions, soFar = append(questions, func() answer { return upToHere.ask(b.spares...) }), append(soFar, b.does...)
 			for _, was := range before[k][i].does {
 				if !slices.ContainsFunc(b.does, func(c rel.Constraint) bool { return c.DFA.Equal(was.DFA) }) {
 					questions = append(questions, func() answer { return script.ask(was) })

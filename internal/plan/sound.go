@@ -2,6 +2,7 @@ package plan
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/twol2rx/twol2rx/internal/budget"
 	"github.com/twol2rx/twol2rx/internal/dfa"
@@ -43,9 +44,9 @@ func (c *Cascade) paths(constraints []rel.Constraint) func() *solve.Corpus {
 	if c.inputs == nil {
 		return nil
 	}
-	return func() *solve.Corpus {
+	return sync.OnceValue(func() *solve.Corpus {
 		return solve.Composed(c.budget, &rel.Stage{Pairs: c.pairs, Constraints: constraints}, graph.SymbolsOf(c.Pairs), c.inputs)
-	}
+	})
 }
 
 // An audit finds what a cascade lets through that the grammar does not.
@@ -55,14 +56,16 @@ type audit struct {
 	// constraints are those of the stages and of the filters so far.
 	constraints []rel.Constraint
 	script      *oracle
+	// corpus, if not nil, limits the questions to the words of the lexicon.
+	corpus func() *solve.Corpus
 }
 
-func (a *audit) assume(more ...rel.Constraint) {
-	a.constraints = slices.Concat(a.constraints, more)
-	corpus := a.script.corpus
-	a.script = newOracle(a.budget, a.theory.Instead(a.constraints), a.words.All, nil)
-	a.script.corpus = corpus
+// assumeOnly makes the given constraints the ones that questions are put to.
+func (a *audit) assumeOnly(constraints []rel.Constraint) {
+	a.constraints, a.script = constraints, newOracle(a.budget, a.theory.Instead(constraints), a.words.All, a.corpus)
 }
+
+func (a *audit) assume(more ...rel.Constraint) { a.assumeOnly(slices.Concat(a.constraints, more)) }
 
 func (a *audit) ask(constraint rel.Constraint) answer {
 	constraint.DFA = dfa.Minimize(a.budget, constraint.DFA)
@@ -71,7 +74,7 @@ func (a *audit) ask(constraint rel.Constraint) answer {
 
 // addFilters makes the cascade sound.
 func (c *Cascade) addFilters(valid *oracle) {
-	a := &audit{Cascade: c, valid: valid, script: new(oracle)}
+	a := &audit{Cascade: c, valid: valid}
 	c.Leftovers = c.StandIns(true)
 	a.assume(c.stageConstraints(c.behaviours())...)
 	guessed := c.Guessed()
@@ -88,7 +91,8 @@ func (c *Cascade) addFilters(valid *oracle) {
 		a.ensure(half, []*Filter{a.filter(half)})
 	}
 	settled := len(c.Filters)
-	a.script = newOracle(c.budget, a.script.theory, c.words.All, c.paths(a.constraints))
+	a.corpus = c.paths(a.constraints)
+	a.assumeOnly(a.constraints)
 	holds := make([]bool, len(others))
 	budget.Each(len(others), func(i int) {
 		c.budget.Report("looking for conflicts", i, len(others))
@@ -152,20 +156,18 @@ func (a *audit) clash(f *Filter) (done bool) {
 
 // prune drops the filters, from the given one on, and the leftovers that the rest makes needless.
 func (a *audit) prune(from int) {
-	corpus := a.script.corpus
 	stages := a.stageConstraints(a.behaviours())
 	filters := a.filterConstraints(a.Filters)
 	for i := len(filters) - 1; i >= from; i-- {
-		a.constraints = nil
-		a.assume(slices.Concat(stages, filters[:i], filters[i+1:])...)
-		if a.script.corpus = corpus; a.ask(filters[i]).holds {
+		a.assumeOnly(slices.Concat(stages, filters[:i], filters[i+1:]))
+		if a.ask(filters[i]).holds {
 			a.Filters, filters = slices.Delete(a.Filters, i, i+1), slices.Delete(filters, i, i+1)
 		}
 	}
 	// A filter says nothing that can be relied on about a word with a leftover.
 	stages[0].DFA = dfa.Strings(a.words.All)
-	a.constraints, a.script = nil, new(oracle)
-	a.assume(stages...)
+	a.corpus = nil
+	a.assumeOnly(stages)
 	for symbol := range a.Leftovers.All() {
 		if a.ask(rel.Constraint{DFA: dfa.Strings(a.words.All.Without(symbol)), Centre: dfa.SetOf(symbol)}).holds {
 			a.Leftovers = a.Leftovers.Without(symbol)

@@ -30,6 +30,24 @@ type Piece struct {
 
 func (p *Piece) head() int { return p.Letters[0] }
 
+// addMakers appends the rules of the pieces that make some of the pairs.
+func addMakers(rules []*twolc.Rule, pieces []*Piece, pairs dfa.Set) []*twolc.Rule {
+	for _, piece := range pieces {
+		if slices.ContainsFunc(piece.Letters, pairs.Has) {
+			rules = AddRules(rules, piece.Rules...)
+		}
+	}
+	return rules
+}
+
+// makersAmong returns the rules of the units that make some of the pairs.
+func makersAmong(units []*unit, pairs dfa.Set) (rules []*twolc.Rule) {
+	for _, u := range units {
+		rules = addMakers(rules, u.pieces, pairs)
+	}
+	return rules
+}
+
 // A unit is pieces that stay together in one stage. Most are the variants of one rule.
 type unit struct {
 	pieces   []*Piece

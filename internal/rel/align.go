@@ -26,7 +26,7 @@ func Writing(b *budget.Budget, g *graph.Graph, output []string) (word []int, fou
 		for _, arc := range g.Arcs(state) {
 			after := written
 			if lower := g.Pair(arc).Lower; lower != graph.Epsilon {
-				if after++; int(written) == len(output) || upperKey(lower) != upperKey(output[written]) {
+				if after++; int(written) == len(output) || graph.AsInput(lower) != graph.AsInput(output[written]) {
 					continue
 				}
 			}

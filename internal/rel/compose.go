@@ -114,7 +114,7 @@ func Line(word []string) *graph.Graph {
 
 // Lower returns the minimal graph that copies the lower strings of g.
 func Lower(b *budget.Budget, g *graph.Graph) *graph.Graph {
-	return graph.Minimize(b, g.Relabel(func(pair graph.Pair) graph.Pair { return graph.Same(upperKey(pair.Lower)) }))
+	return graph.Minimize(b, g.Relabel(func(pair graph.Pair) graph.Pair { return graph.Same(graph.AsInput(pair.Lower)) }))
 }
 
 // Upper returns the minimal graph that copies the upper strings of g.

@@ -72,7 +72,7 @@ func extend(earlier []history, stage *Stage) []history {
 			later = append(later, history{h.pair, int32(parent), dfa.Skip})
 			continue
 		}
-		for _, letter := range letters[upperKey(h.pair.Lower)] {
+		for _, letter := range letters[graph.AsInput(h.pair.Lower)] {
 			for _, pair := range h.pair.Then(stage.Pairs[letter]) {
 				later = append(later, history{pair, int32(parent), letter})
 			}
@@ -87,18 +87,10 @@ func extend(earlier []history, stage *Stage) []history {
 	return later
 }
 
-// upperKey gives the two wild symbols one name.
-func upperKey(symbol string) string {
-	if symbol == graph.Unknown {
-		return graph.Identity
-	}
-	return symbol
-}
-
 func (s *Stage) lettersByUpper() map[string][]int32 {
 	letters, cells := make(map[string][]int32, len(s.Pairs)), make([]int32, len(s.Pairs))
 	for letter, pair := range s.Pairs {
-		key := upperKey(pair.Upper)
+		key := graph.AsInput(pair.Upper)
 		if old, ok := letters[key]; ok {
 			letters[key] = append(old, int32(letter))
 		} else {

@@ -25,6 +25,15 @@ func (s *Stage) Inverse() *Stage {
 	return inverse
 }
 
+// Credit adds the origins that c does not have yet.
+func (c *Constraint) Credit(origins ...Origin) {
+	for _, origin := range origins {
+		if !slices.Contains(c.Origins, origin) {
+			c.Origins = append(c.Origins, origin)
+		}
+	}
+}
+
 // Lift returns a constraint over n new letters, in which each letter acts as old(letter) does in c.
 func (c Constraint) Lift(n int, old func(letter int) int) Constraint {
 	c.DFA = c.DFA.Lift(n, old)

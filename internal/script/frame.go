@@ -77,7 +77,7 @@ func (w *writer) closing() (steps []Step) {
 			pairs = pairs.Or(w.WithUpper(w.Text(symbol)))
 		}
 		comment := "A filter: these symbols have no default, so a word has no output where no rule applies to one"
-		if makers := w.makers(pairs); len(makers) > 0 {
+		if makers := w.Makers(pairs); len(makers) > 0 {
 			comment += " (" + Titles(makers) + ")"
 		}
 		steps = append(steps, w.step("NoLeftovers", comment+".", row{text: "~$" + w.list(w.Leftovers)}))

@@ -103,10 +103,9 @@ func WhyGuessed(stage *plan.Stage) string {
 	own := rulesOf(stage)
 	others := slices.DeleteFunc(slices.Clone(stage.Because), func(rule *twolc.Rule) bool { return slices.Contains(own, rule) })
 	switch {
+	case len(others) > 2:
+		return Titles(others[:2]) + ", among others, must see the result before the rule can apply"
 	case len(others) > 0:
-		if len(others) > 2 {
-			return Titles(others[:2]) + ", among others, must see the result before the rule can apply"
-		}
 		return Titles(others) + " must see the result before the rule can apply"
 	case len(stage.Because) > 0:
 		return Titles(stage.Because) + " looks at its own result in a way that no orientation allows"
@@ -159,18 +158,18 @@ func (w *writer) otherParts(k int) []string {
 // whyMarked says which rules need the marks that a stage writes.
 func (w *writer) whyMarked(stage *plan.Stage) (lines []string) {
 	var watchers []*twolc.Rule
-	var watched, unwatched, clashing dfa.Set
+	var unwatched, clashing dfa.Set
 	for _, piece := range stage.Pieces {
 		clashing = clashing.Or(piece.Clashes)
 		for pair := range dfa.SetOf(piece.Letters...).Minus(w.Plain).All() {
 			if watcher, ok := w.Watchers[pair]; watcher != nil {
-				watched, watchers = watched.With(pair), append(watchers, watcher)
+				watchers = append(watchers, watcher)
 			} else if ok {
 				unwatched = unwatched.With(pair)
 			}
 		}
 	}
-	if who := Titles(watchers); !watched.IsEmpty() && !stage.Guess {
+	if who := Titles(watchers); len(watchers) > 0 && !stage.Guess {
 		if who == Titles(rulesOf(stage)) {
 			who = "this rule itself"
 		}
@@ -180,7 +179,7 @@ func (w *writer) whyMarked(stage *plan.Stage) (lines []string) {
 		lines = append(lines, "# Marked, because a later step would rewrite the plain symbol.")
 	}
 	if !clashing.IsEmpty() {
-		lines = append(lines, "# The word has no output where this meets a change made by "+Titles(w.makers(clashing))+".")
+		lines = append(lines, "# The word has no output where this meets a change made by "+Titles(w.Makers(clashing))+".")
 	}
 	if stage.Shortened {
 		lines = append(lines, "# Some contexts or exceptions are left out, because at this point they make no difference.")
@@ -189,18 +188,6 @@ func (w *writer) whyMarked(stage *plan.Stage) (lines []string) {
 		lines = append(lines, "# The symbols in this rule's exceptions are exempt while it applies.")
 	}
 	return lines
-}
-
-// makers returns the rules whose stages make some of the pairs.
-func (w *writer) makers(pairs dfa.Set) (rules []*twolc.Rule) {
-	for _, stage := range w.Stages {
-		for _, piece := range stage.Pieces {
-			if slices.ContainsFunc(piece.Letters, pairs.Has) {
-				rules = append(rules, piece.Rules...)
-			}
-		}
-	}
-	return rules
 }
 
 // filterSteps returns a step for each rule that has filters after so many stages.
@@ -232,17 +219,18 @@ func (w *writer) filterSteps(after int) (steps []Step) {
 
 func (w *writer) whyFiltered(filters []*plan.Filter) string {
 	first := filters[0]
-	if slices.ContainsFunc(filters, func(f *plan.Filter) bool { return w.Guessed().Has(f.Half.Centre()) }) {
-		var guessed []string
-		for _, f := range filters {
-			if centre := f.Half.Centre(); w.Guessed().Has(centre) && !slices.Contains(guessed, w.Pairs[centre].String()) {
-				guessed = append(guessed, w.Pairs[centre].String())
-			}
+	var guessed []string
+	pairsGuessed := w.Guessed()
+	for _, f := range filters {
+		if centre := f.Half.Centre(); pairsGuessed.Has(centre) && !slices.Contains(guessed, w.Pairs[centre].String()) {
+			guessed = append(guessed, w.Pairs[centre].String())
 		}
+	}
+	if len(guessed) > 0 {
 		return "# A filter: it holds the guesses of " + listed(guessed) + " to " + Titles(first.Rules()) + "."
 	}
 	why := "# A filter: " + Titles(first.Rules()) + " rejects words that the steps above let through"
-	others := slices.DeleteFunc(w.makers(dfa.SetOf(first.Example...)), func(rule *twolc.Rule) bool { return slices.Contains(first.Rules(), rule) })
+	others := slices.DeleteFunc(w.Makers(dfa.SetOf(first.Example...)), func(rule *twolc.Rule) bool { return slices.Contains(first.Rules(), rule) })
 	if len(others) > 0 {
 		why = "# A filter: " + Titles(first.Rules()) + " rejects some of what " + Titles(others) + " can make"
 	}

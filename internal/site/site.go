@@ -14,7 +14,7 @@ import (
 type Space struct {
 	// All are the letters of words.
 	All dfa.Set
-	// Here is the letter that marks the place. It is above all others.
+	// Here is the letter that marks the place. It is not in All.
 	Here int
 }
 

@@ -29,17 +29,23 @@ func NewCorpus(b *budget.Budget, stage *rel.Stage, known []string, inputs *graph
 	}
 	reading, isKnown := map[string][]int{}, rel.SetOf(known)
 	for letter, pair := range stage.Pairs {
-		if graph.IsWild(pair.Upper) {
-			pair.Upper = graph.Identity
-		}
-		reading[pair.Upper] = append(reading[pair.Upper], letter)
+		upper := graph.AsInput(pair.Upper)
+		reading[upper] = append(reading[upper], letter)
 	}
+	return Alignments(inputs, func(symbol string) []int {
+		if !isKnown[symbol] && symbol != graph.Epsilon {
+			symbol = graph.Identity
+		}
+		return reading[symbol]
+	})
+}
+
+// Alignments returns all letter strings that read one of the inputs, whatever the constraints
+// say. Reading gives the letters that read a symbol, and for the empty string the insertions.
+func Alignments(inputs *graph.Graph, reading func(symbol string) []int) *Corpus {
 	corpus := &Corpus{Graph: &graph.Graph{Pairs: append(slices.Clip(inputs.Pairs), graph.Pair{})}}
 	for _, pair := range corpus.Graph.Pairs {
-		if !isKnown[pair.Upper] && pair.Upper != graph.Epsilon {
-			pair.Upper = graph.Identity
-		}
-		corpus.Letters = append(corpus.Letters, reading[pair.Upper])
+		corpus.Letters = append(corpus.Letters, reading(pair.Upper))
 	}
 	for state := range int32(inputs.States()) {
 		for _, arc := range inputs.Arcs(state) {

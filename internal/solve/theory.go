@@ -78,7 +78,7 @@ func (t *Theory) FindIn(b *budget.Budget, q Query) (word []int, found bool) {
 	return t.refine(b, q, q.Corpus)
 }
 
-// culprit returns the constraint against word that is likeliest to settle q, or nil.
+// culprit returns the constraint against word that is likeliest to settle q. Its automaton is nil if there is none.
 func (t *Theory) culprit(q Query, word []int) rel.Constraint {
 	distance := func(c rel.Constraint) int {
 		switch {

@@ -205,9 +205,7 @@ func (c *Compiled) Relation() *rel.Relation {
 	for _, half := range c.Halves {
 		constraint := rel.Constraint{DFA: half.DFA, Centre: half.Targets, Licenses: half.Arrow == Restricts}
 		for _, v := range half.Variants {
-			if origin := c.Origin(v.Rule); !slices.Contains(constraint.Origins, origin) {
-				constraint.Origins = append(constraint.Origins, origin)
-			}
+			constraint.Credit(c.Origin(v.Rule))
 		}
 		stage.Constraints = append(stage.Constraints, constraint)
 	}

@@ -165,9 +165,7 @@ func (r *replacer) condition(x rule, tape int) *dfa.DFA {
 func (r *replacer) require(d *dfa.DFA, centre dfa.Set, rules ...rule) {
 	constraint := rel.Constraint{DFA: d, Centre: centre}
 	for _, x := range rules {
-		if !slices.Contains(constraint.Origins, x.origin) {
-			constraint.Origins = append(constraint.Origins, x.origin)
-		}
+		constraint.Credit(x.origin)
 	}
 	r.Constraints = append(r.Constraints, constraint)
 }
