@@ -8,10 +8,10 @@ import (
 
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/lexicon"
-	"github.com/twol2rx/twol2rx/internal/rel"
-	"github.com/twol2rx/twol2rx/internal/xfst"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/lexicon"
+	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 )
 
 // A Lexicon relates analyses to the words that rules take as input. It is safe for concurrent use.
@@ -20,7 +20,7 @@ type Lexicon lexicon.Handle
 // ReadLexicon reads lexc, AT&T text or a word list, whichever the file is. The
 // words of a list are split by longest match against symbols. A fault in the file is [source.Errors].
 func ReadLexicon(ctx context.Context, file *source.File, symbols []string) (*Lexicon, error) {
-	l, err := lexicon.Read(budget.New(ctx), file, xfst.Regex, rel.NewSplitter(symbols).Split)
+	l, err := lexicon.Read(budget.New(ctx), file, xfst.Regex, cascade.NewSplitter(symbols).Split)
 	if err != nil {
 		return nil, err
 	}
@@ -56,18 +56,18 @@ func (l *Lexicon) Words(ctx context.Context) (*fst.Relation, error) {
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
-	return (*fst.Relation)(rel.Wrap(rel.FromGraph(entries, l.origin()))), nil
+	return (*fst.Relation)(cascade.Wrap(cascade.FromGraph(entries, l.origin()))), nil
 }
 
 // Then returns the relation from analyses to what rules make of their words.
 // Flag diacritics are obeyed, and the rules do not see them.
 func (l *Lexicon) Then(ctx context.Context, rules *fst.Relation) (*fst.Relation, error) {
 	b := budget.New(ctx)
-	r := rel.Open((*rel.Handle)(rules)).Following(l.open().Entries(b), l.origin())
+	r := cascade.Open((*cascade.Handle)(rules)).Following(l.open().Entries(b), l.origin())
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
-	return (*fst.Relation)(rel.Wrap(r)), nil
+	return (*fst.Relation)(cascade.Wrap(r)), nil
 }
 
 // Build composes the lexicon with rules as hfst-compose-intersect does. The
@@ -75,15 +75,15 @@ func (l *Lexicon) Then(ctx context.Context, rules *fst.Relation) (*fst.Relation,
 // a lookup program to obey. That keeps it far smaller than the result of Then.
 func (l *Lexicon) Build(ctx context.Context, rules *fst.Relation) (*fst.Relation, error) {
 	b := budget.New(ctx)
-	g := rel.Open((*rel.Handle)(rules)).After(b, l.open().Graph, lexicon.IsFlag)
+	g := cascade.Open((*cascade.Handle)(rules)).After(b, l.open().Graph, lexicon.IsFlag)
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
-	r := rel.FromGraph(g, l.origin())
+	r := cascade.FromGraph(g, l.origin())
 	r.Stages[0].Minimal = true
-	return (*fst.Relation)(rel.Wrap(r)), nil
+	return (*fst.Relation)(cascade.Wrap(r)), nil
 }
 
-func (l *Lexicon) origin() rel.Origin {
-	return rel.Origin{Name: "lexicon", Position: source.Position{File: l.open().Name, Line: 1, Column: 1}}
+func (l *Lexicon) origin() cascade.Origin {
+	return cascade.Origin{Name: "lexicon", Position: source.Position{File: l.open().Name, Line: 1, Column: 1}}
 }

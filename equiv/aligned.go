@@ -5,11 +5,11 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/rel"
-	"github.com/twol2rx/twol2rx/internal/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // candidatesPerGoal is how many words against one goal are replayed before its
@@ -23,7 +23,7 @@ func (c *comparison) compareAlignments() Result {
 		return Result{Verdict: Undecided}
 	}
 	b := c.budget.Fresh()
-	var flats [2]*rel.Flat
+	var flats [2]*cascade.Flat
 	budget.Each(2, func(side int) { flats[side] = c.relations[side].Flat(b) })
 	if b.Err() != nil {
 		return Result{Verdict: Undecided}
@@ -79,7 +79,7 @@ func (c *comparison) pursue(b *budget.Budget, side int, in *inclusion, g goal, p
 			return try == 0 && b.Err() == nil
 		}
 		word = in.theory.Polish(q, word)
-		if d, ok := c.replay(b, graph.Uppers(graph.Spelled(in.pairs, word))); ok {
+		if d, ok := c.replay(b, sparse.Uppers(sparse.Spelled(in.pairs, word))); ok {
 			if d = c.attribute(b, d, side, in, g, word); b.Err() == nil {
 				c.record(d)
 			}

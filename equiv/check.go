@@ -13,10 +13,10 @@ import (
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/lexicon"
-	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/lexicon"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // Options adjust a comparison. The zero value compares on all inputs and asks for one counterexample.
@@ -30,7 +30,7 @@ type Options struct {
 // Check compares two relations. When ctx ends, or a limit set by [fst.WithLimits]
 // is reached, the verdict is Undecided unless a difference has been found.
 func Check(ctx context.Context, left, right *fst.Relation, options Options) Result {
-	c := newComparison(budget.New(ctx), [2]*rel.Relation{rel.Open((*rel.Handle)(left)), rel.Open((*rel.Handle)(right))},
+	c := newComparison(budget.New(ctx), [2]*cascade.Relation{cascade.Open((*cascade.Handle)(left)), cascade.Open((*cascade.Handle)(right))},
 		lexicon.Open((*lexicon.Handle)(options.Lexicon)))
 	result := c.decide()
 	if c.lexicon != nil {
@@ -46,17 +46,17 @@ func Check(ctx context.Context, left, right *fst.Relation, options Options) Resu
 // A comparison holds two relations over the same known symbols.
 type comparison struct {
 	budget    *budget.Budget
-	relations [2]*rel.Relation
-	flats     [2]*rel.Flat // nil if they do not fit the budget
+	relations [2]*cascade.Relation
+	flats     [2]*cascade.Flat // nil if they do not fit the budget
 	lexicon   *lexicon.Lexicon
 	// words are the inputs of the lexicon, or nil.
-	words *graph.Graph
+	words *sparse.Graph
 	// strangers are two symbols that neither side names. They stand in for unknown symbols in every example.
 	strangers []string
 
 	mutex       sync.Mutex
-	splitters   [2]func() *rel.Splitter
-	replayers   [2]func() *rel.Runner
+	splitters   [2]func() *cascade.Splitter
+	replayers   [2]func() *cascade.Runner
 	differences []difference
 	// misaligned means that the sides align some word differently, so a search may have passed over a shorter input.
 	misaligned atomic.Bool
@@ -64,7 +64,7 @@ type comparison struct {
 
 var sides = [2]Side{Left, Right}
 
-func newComparison(b *budget.Budget, given [2]*rel.Relation, lex *lexicon.Lexicon) *comparison {
+func newComparison(b *budget.Budget, given [2]*cascade.Relation, lex *lexicon.Lexicon) *comparison {
 	c := &comparison{budget: b, lexicon: lex}
 	symbols := slices.Concat(given[0].Symbols, given[1].Symbols)
 	genuine := map[string]bool{}
@@ -74,12 +74,12 @@ func newComparison(b *budget.Budget, given [2]*rel.Relation, lex *lexicon.Lexico
 			symbols, genuine[symbol] = append(symbols, symbol), true
 		}
 	}
-	c.strangers = rel.Strangers(symbols, 2)
+	c.strangers = cascade.Strangers(symbols, 2)
 	if symbols = append(symbols, c.strangers...); lex != nil {
 		c.words = lex.WordsOver(b, symbols)
 	}
 	for _, r := range given {
-		marks := rel.SetOf(r.Marks)
+		marks := cascade.SetOf(r.Marks)
 		for _, symbol := range r.Symbols {
 			genuine[symbol] = genuine[symbol] || !marks[symbol]
 		}
@@ -90,7 +90,7 @@ func newComparison(b *budget.Budget, given [2]*rel.Relation, lex *lexicon.Lexico
 		wider.Marks = marks
 		c.relations[side] = &wider
 		c.replayers[side] = sync.OnceValue(wider.Replayer)
-		c.splitters[side] = sync.OnceValue(func() *rel.Splitter { return rel.NewSplitter(r.Inputs()) })
+		c.splitters[side] = sync.OnceValue(func() *cascade.Splitter { return cascade.NewSplitter(r.Inputs()) })
 	}
 	return c
 }

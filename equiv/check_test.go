@@ -13,8 +13,8 @@ import (
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/testgen"
-	"github.com/twol2rx/twol2rx/internal/twolc"
 	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
 )

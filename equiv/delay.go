@@ -3,8 +3,8 @@ package equiv
 import (
 	"slices"
 
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/intern"
+	"github.com/twol2rx/twol2rx/internal/engine/intern"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // delays numbers what one transducer has written and the other not yet. Number 0 is no delay.
@@ -23,7 +23,7 @@ const (
 )
 
 func newDelays() *delays {
-	d := &delays{symbols: map[string]int32{graph.Epsilon: silence}}
+	d := &delays{symbols: map[string]int32{sparse.Epsilon: silence}}
 	d.lists.ID(nil)
 	return d
 }
@@ -36,9 +36,9 @@ func (d *delays) symbol(text string) int32 {
 }
 
 // sides numbers the symbols of each letter. Both wild symbols are one input.
-func (d *delays) sides(g *graph.Graph) (uppers, lowers []int32) {
+func (d *delays) sides(g *sparse.Graph) (uppers, lowers []int32) {
 	for _, pair := range g.Pairs {
-		uppers, lowers = append(uppers, d.symbol(graph.AsInput(pair.Upper))), append(lowers, d.symbol(pair.Lower))
+		uppers, lowers = append(uppers, d.symbol(sparse.AsInput(pair.Upper))), append(lowers, d.symbol(pair.Lower))
 	}
 	return uppers, lowers
 }
@@ -71,7 +71,7 @@ type tree struct {
 	reads   []string
 }
 
-func newTree() *tree { return &tree{parents: []int32{0}, reads: []string{graph.Epsilon}} }
+func newTree() *tree { return &tree{parents: []int32{0}, reads: []string{sparse.Epsilon}} }
 
 func (t *tree) add(parent int32, read string) {
 	t.parents, t.reads = append(t.parents, parent), append(t.reads, read)
@@ -84,11 +84,11 @@ func (t *tree) input(state int32, more ...string) []string {
 		symbols = append(symbols, t.reads[state])
 	}
 	slices.Reverse(symbols)
-	return slices.DeleteFunc(append(symbols, more...), func(symbol string) bool { return symbol == graph.Epsilon })
+	return slices.DeleteFunc(append(symbols, more...), func(symbol string) bool { return symbol == sparse.Epsilon })
 }
 
 // completer returns a function that gives a shortest input from a state of a trimmed graph to the end.
-func completer(g *graph.Graph, read func(letter int32) string) func(state int32) []string {
+func completer(g *sparse.Graph, read func(letter int32) string) func(state int32) []string {
 	ways, _ := g.Ways()
 	return func(state int32) (symbols []string) {
 		for ; !g.Final(state); state = ways[state].Target {

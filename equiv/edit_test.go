@@ -8,8 +8,8 @@ import (
 
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/testenv"
-	"github.com/twol2rx/twol2rx/internal/twolc"
 )
 
 // An editor makes edited copies of a real grammar's text.

@@ -3,16 +3,16 @@ package equiv
 import (
 	"slices"
 
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/intern"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/intern"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // A follower tracks all the ways in which one transducer can keep up with a
 // path of another: reading each symbol with it, and writing the same output at
 // most bound symbols earlier or later.
 type follower struct {
-	*graph.Graph
+	*sparse.Graph
 	uppers, lowers []int32
 	lags           *delays
 	bound          int
@@ -27,7 +27,7 @@ const workPerState = 16
 
 // unfollowed returns the inputs of paths of leader that other cannot follow within
 // the bound. If there are none, other has every string pair of leader.
-func unfollowed(b *budget.Budget, leader, other *graph.Graph, bound int) (candidates [][]string) {
+func unfollowed(b *budget.Budget, leader, other *sparse.Graph, bound int) (candidates [][]string) {
 	f := follower{Graph: other, lags: newDelays(), bound: bound}
 	f.uppers, f.lowers = f.lags.sides(other)
 	uppers, lowers := f.lags.sides(leader)
@@ -90,14 +90,14 @@ func (f *follower) reach(state, delay int32) {
 	}
 }
 
-func (f *follower) step(way int32, pair graph.Pair, upper, lower int32) {
+func (f *follower) step(way int32, pair sparse.Pair, upper, lower int32) {
 	state, delay := f.ways.At(way)
 	if upper == silence {
 		f.reach(state, f.lags.after(delay, lower, silence))
 		return
 	}
 	// What such a pair writes depends on which unknown symbol it reads, so it cannot wait in a delay.
-	bound := func(p graph.Pair) bool { return graph.IsWild(p.Upper) && graph.IsWild(p.Lower) }
+	bound := func(p sparse.Pair) bool { return sparse.IsWild(p.Upper) && sparse.IsWild(p.Lower) }
 	for _, arc := range f.Arcs(state) {
 		if f.uppers[arc.Letter] != upper {
 			continue

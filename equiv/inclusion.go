@@ -3,12 +3,12 @@ package equiv
 import (
 	"slices"
 
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/intern"
-	"github.com/twol2rx/twol2rx/internal/rel"
-	"github.com/twol2rx/twol2rx/internal/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/intern"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // An inclusion is the claim that every string of pairs that one side allows,
@@ -20,13 +20,13 @@ import (
 // which is a goal; then they are assumed, and every way of meeting them must
 // get through the later stages.
 type inclusion struct {
-	from, to *rel.Flat
+	from, to *cascade.Flat
 	// own and other give each letter's history on the two sides. Other may be dfa.Skip, or dfa.None if there is none.
 	own, other []int
-	pairs      []graph.Pair
+	pairs      []sparse.Pair
 	shared     dfa.Set // the letters that both sides have
 	// premises are the constraints of the first side, then the assumptions, which hold after their stages.
-	premises []rel.Constraint
+	premises []cascade.Constraint
 	stages   []int
 	goals    []goal
 	// cancelled counts the constraints that are the same on both sides.
@@ -39,12 +39,12 @@ type goal struct {
 	violation *dfa.DFA
 	stage     int
 	// constraint is what the second side demands. Its automaton is nil where that side lacks the letters of its centre.
-	constraint rel.Constraint
+	constraint cascade.Constraint
 }
 
 const givenStage = -1
 
-func newInclusion(b *budget.Budget, from, to *rel.Flat) *inclusion {
+func newInclusion(b *budget.Budget, from, to *cascade.Flat) *inclusion {
 	in := &inclusion{from: from, to: to}
 	in.joinLetters()
 	in.premises = minimized(b, from.Constraints, in.own)
@@ -70,8 +70,8 @@ func newInclusion(b *budget.Budget, from, to *rel.Flat) *inclusion {
 	return in
 }
 
-func minimized(b *budget.Budget, constraints []rel.Constraint, old []int) []rel.Constraint {
-	lifted := make([]rel.Constraint, len(constraints))
+func minimized(b *budget.Budget, constraints []cascade.Constraint, old []int) []cascade.Constraint {
+	lifted := make([]cascade.Constraint, len(constraints))
 	for i, constraint := range constraints {
 		lifted[i] = constraint.Lift(len(old), func(letter int) int { return old[letter] })
 		lifted[i].DFA = dfa.Minimize(b, lifted[i].DFA)
@@ -83,7 +83,7 @@ func (in *inclusion) joinLetters() {
 	histories := in.to.LettersByPair()
 	for own, pair := range in.from.Pairs {
 		others := histories[pair]
-		if others == nil && pair == (graph.Pair{}) {
+		if others == nil && pair == (sparse.Pair{}) {
 			others = []int{dfa.Skip}
 		} else if others == nil {
 			others = []int{dfa.None}
@@ -98,9 +98,9 @@ func (in *inclusion) joinLetters() {
 // addMissingPairs makes a goal of the pairs that the second side lacks, one for each stage that makes or refuses them.
 func (in *inclusion) addMissingPairs() {
 	all := dfa.Below(len(in.pairs))
-	goals := map[[2]*rel.Stage]int{}
+	goals := map[[2]*cascade.Stage]int{}
 	for letter := range all.Minus(in.shared).All() {
-		causes := [2]*rel.Stage{in.to.Refuser(in.pairs[letter]), in.from.Changer(in.own[letter])}
+		causes := [2]*cascade.Stage{in.to.Refuser(in.pairs[letter]), in.from.Changer(in.own[letter])}
 		if _, ok := goals[causes]; !ok {
 			goals[causes], in.goals = len(in.goals), append(in.goals, goal{})
 		}
@@ -125,7 +125,7 @@ func (in *inclusion) refineKeys(stage int, keys []int) {
 // resolveChoices returns the goals of one stage. Letters with one key agree on
 // all that came before it. Constraints that tell such letters apart become
 // assumptions, and their goal is that some choice of letters satisfies them.
-func (in *inclusion) resolveChoices(b *budget.Budget, stage int, demands []rel.Constraint, keys []int) (goals []rel.Constraint) {
+func (in *inclusion) resolveChoices(b *budget.Budget, stage int, demands []cascade.Constraint, keys []int) (goals []cascade.Constraint) {
 	if len(keys) == 0 || keys[len(keys)-1] == len(keys)-1 {
 		return demands
 	}
@@ -136,11 +136,11 @@ func (in *inclusion) resolveChoices(b *budget.Budget, stage int, demands []rel.C
 	// Choices are independent unless one constraint bears on both.
 	type tangle struct {
 		keys    dfa.Set
-		demands []rel.Constraint
+		demands []cascade.Constraint
 	}
 	var tangles []tangle
 	for _, demand := range demands {
-		joined := tangle{demands: []rel.Constraint{demand}}
+		joined := tangle{demands: []cascade.Constraint{demand}}
 		for letter, key := range keys {
 			if demand.DFA.Class(letter) != demand.DFA.Class(first[key]) {
 				joined.keys = joined.keys.With(key)
@@ -167,8 +167,8 @@ func (in *inclusion) resolveChoices(b *budget.Budget, stage int, demands []rel.C
 }
 
 // someChoice returns the words in which letters can be exchanged for others of their keys so that all demands hold.
-func someChoice(b *budget.Budget, demands []rel.Constraint, keys []int) rel.Constraint {
-	var whole rel.Constraint
+func someChoice(b *budget.Budget, demands []cascade.Constraint, keys []int) cascade.Constraint {
+	var whole cascade.Constraint
 	var automata []*dfa.DFA
 	for _, demand := range demands {
 		automata, whole.Centre = append(automata, demand.DFA), whole.Centre.Or(demand.Centre)
@@ -188,7 +188,7 @@ func (in *inclusion) query(g goal) solve.Query {
 }
 
 // corpus returns the first side's paths for the given inputs.
-func (in *inclusion) corpus(b *budget.Budget, words *graph.Graph, known []string) *solve.Corpus {
+func (in *inclusion) corpus(b *budget.Budget, words *sparse.Graph, known []string) *solve.Corpus {
 	letters := make([][]int, len(in.from.Pairs))
 	for letter, own := range in.own {
 		letters[own] = append(letters[own], letter)

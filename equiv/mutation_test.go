@@ -15,8 +15,8 @@ import (
 
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/testenv"
-	"github.com/twol2rx/twol2rx/internal/twolc"
 )
 
 var (

@@ -6,16 +6,16 @@ import (
 	"strings"
 
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // A difference is a counterexample that has been replayed.
 type difference struct {
 	Counterexample
 	// images accept the outputs of each side.
-	images [2]*graph.Graph
+	images [2]*sparse.Graph
 	// cause is equal for differences that one edit would mend.
 	cause string
 	// awkwardness is above zero if the input, typed as one word, would be split
@@ -27,7 +27,7 @@ type difference struct {
 func (c *comparison) replay(b *budget.Budget, input []string) (d difference, differs bool) {
 	input = slices.Clone(input)
 	for i, symbol := range input {
-		if graph.IsWild(symbol) {
+		if sparse.IsWild(symbol) {
 			input[i] = c.strangers[0]
 		}
 	}
@@ -54,15 +54,15 @@ func (c *comparison) replay(b *budget.Budget, input []string) (d difference, dif
 
 func (d *difference) spell(separator string) {
 	for side, outputs := range []*fst.Outputs{&d.Left, &d.Right} {
-		outputs.Words, outputs.Cut = rel.Spell(d.images[side], separator)
+		outputs.Words, outputs.Cut = cascade.Spell(d.images[side], separator)
 	}
 }
 
 // oneSided returns a shortest output that only one side has.
 func (d *difference) oneSided(b *budget.Budget) (side int, output []string, found bool) {
 	for side := range d.images {
-		if path, found := graph.Beyond(b, d.images[side], d.images[1-side]); found {
-			return side, graph.Lowers(path), true
+		if path, found := sparse.Beyond(b, d.images[side], d.images[1-side]); found {
+			return side, sparse.Lowers(path), true
 		}
 	}
 	return 0, nil, false

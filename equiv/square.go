@@ -3,9 +3,9 @@ package equiv
 import (
 	"slices"
 
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/intern"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/intern"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // square returns inputs for which some output of one transducer may differ from
@@ -16,15 +16,15 @@ import (
 // Sakarovitch (2003) do with one transducer and itself. The outputs always agree
 // exactly when each useful state has one delay, which at a final state is empty.
 // Wild pairs are left out: the two strangers show all that unknown symbols can.
-func square(b *budget.Budget, wholes [2]*graph.Graph) (candidates [][]string) {
+func square(b *budget.Budget, wholes [2]*sparse.Graph) (candidates [][]string) {
 	var moves intern.Pairs
 	product := sideBySide(b, wholes, &moves)
 	if b.Err() != nil || product.IsEmpty() {
 		return nil
 	}
-	pairs := func(move int32) (first, second graph.Pair) {
+	pairs := func(move int32) (first, second sparse.Pair) {
 		x, y := moves.At(move)
-		return wholes[0].Pair(graph.Arc{Letter: x}), wholes[1].Pair(graph.Arc{Letter: y})
+		return wholes[0].Pair(sparse.Arc{Letter: x}), wholes[1].Pair(sparse.Arc{Letter: y})
 	}
 	read := func(move int32) string {
 		first, _ := pairs(move)
@@ -63,30 +63,30 @@ func square(b *budget.Budget, wholes [2]*graph.Graph) (candidates [][]string) {
 
 // sideBySide returns the trimmed product in which two transducers read the same input.
 // Its letters are the numbers that moves gives to their two letters.
-func sideBySide(b *budget.Budget, wholes [2]*graph.Graph, moves *intern.Pairs) *graph.Graph {
+func sideBySide(b *budget.Budget, wholes [2]*sparse.Graph, moves *intern.Pairs) *sparse.Graph {
 	symbols := newDelays()
 	firstUppers, _ := symbols.sides(wholes[0])
 	secondUppers, _ := symbols.sides(wholes[1])
-	wild := symbols.symbol(graph.Identity)
-	reading := make([][]graph.Arc, len(symbols.symbols))
-	product := new(graph.Graph)
+	wild := symbols.symbol(sparse.Identity)
+	reading := make([][]sparse.Arc, len(symbols.symbols))
+	product := new(sparse.Graph)
 	var states intern.Pairs
 	states.ID(0, 0)
 	for state := int32(0); int(state) < states.Len(); state++ {
 		if !b.Fits(states.Len(), product.Cells()) {
-			return graph.Empty()
+			return sparse.Empty()
 		}
 		p, q := states.At(state)
 		for _, arc := range wholes[1].Arcs(q) {
 			if upper := secondUppers[arc.Letter]; upper == silence {
-				product.Add(moves.ID(graph.Free, arc.Letter), states.ID(p, arc.Target))
+				product.Add(moves.ID(sparse.Free, arc.Letter), states.ID(p, arc.Target))
 			} else if upper != wild {
 				reading[upper] = append(reading[upper], arc)
 			}
 		}
 		for _, arc := range wholes[0].Arcs(p) {
 			if firstUppers[arc.Letter] == silence {
-				product.Add(moves.ID(arc.Letter, graph.Free), states.ID(arc.Target, q))
+				product.Add(moves.ID(arc.Letter, sparse.Free), states.ID(arc.Target, q))
 			}
 			for _, other := range reading[firstUppers[arc.Letter]] {
 				product.Add(moves.ID(arc.Letter, other.Letter), states.ID(arc.Target, other.Target))

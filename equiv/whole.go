@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 const (
@@ -32,7 +32,7 @@ func (c *comparison) compareWholes() Result {
 		}
 		return b.Err() != nil
 	}
-	var wholes, domains [2]*graph.Graph
+	var wholes, domains [2]*sparse.Graph
 	for side, r := range c.relations {
 		if c.words != nil {
 			wholes[side] = r.After(b, c.words, nil)
@@ -46,12 +46,12 @@ func (c *comparison) compareWholes() Result {
 	if !c.tryBeyond(b, wholes) && b.Err() == nil {
 		return Result{Verdict: Equivalent, Method: "both sides allow the same aligned pair strings"}
 	}
-	budget.Each(2, func(side int) { domains[side] = rel.Upper(b, wholes[side]) })
+	budget.Each(2, func(side int) { domains[side] = cascade.Upper(b, wholes[side]) })
 	if c.tryBeyond(b, domains) || stopped(b, "comparing the words that have an output") || len(c.differences) > 0 {
 		return result
 	}
 	result.Covered = "the same words have an output"
-	if !slices.ContainsFunc(slices.Concat(wholes[0].Pairs, wholes[1].Pairs), func(p graph.Pair) bool { return p.Lower == graph.Unknown }) {
+	if !slices.ContainsFunc(slices.Concat(wholes[0].Pairs, wholes[1].Pairs), func(p sparse.Pair) bool { return p.Lower == sparse.Unknown }) {
 		squaring := b.Fresh()
 		candidates := square(squaring, wholes)
 		if len(candidates) == 0 && !stopped(squaring, "comparing the outputs of each word") {
@@ -77,11 +77,11 @@ func (c *comparison) compareWholes() Result {
 }
 
 // tryBeyond reports whether two deterministic graphs have different paths, and tries the inputs of the shortest.
-func (c *comparison) tryBeyond(b *budget.Budget, graphs [2]*graph.Graph) (differ bool) {
+func (c *comparison) tryBeyond(b *budget.Budget, graphs [2]*sparse.Graph) (differ bool) {
 	for side := range graphs {
-		if path, found := graph.Beyond(b, graphs[side], graphs[1-side]); found {
+		if path, found := sparse.Beyond(b, graphs[side], graphs[1-side]); found {
 			differ = true
-			c.try(graph.Uppers(path))
+			c.try(sparse.Uppers(path))
 		}
 	}
 	return differ
@@ -99,14 +99,14 @@ func (c *comparison) shorten() {
 func (c *comparison) tryShortInputs(most, longest int) (covered string) {
 	inputs := c.words
 	if inputs == nil {
-		var all graph.Builder
-		for _, symbol := range graph.Fresh(nil, slices.Concat(c.relations[0].Inputs(), c.relations[1].Inputs())) {
-			all.PairArc(0, graph.Same(symbol), 0)
+		var all sparse.Builder
+		for _, symbol := range sparse.Fresh(nil, slices.Concat(c.relations[0].Inputs(), c.relations[1].Inputs())) {
+			all.PairArc(0, sparse.Same(symbol), 0)
 		}
 		all.Accept(0)
 		inputs = all.Graph()
 	}
-	runners := [2]*rel.Runner{c.relations[0].Runner(), c.relations[1].Runner()}
+	runners := [2]*cascade.Runner{c.relations[0].Runner(), c.relations[1].Runner()}
 	length, count := 0, 0
 	for path := range inputs.ShortestFirst() {
 		if len(path) > length && count > 0 {
@@ -115,8 +115,8 @@ func (c *comparison) tryShortInputs(most, longest int) (covered string) {
 		if len(path) > longest {
 			break
 		}
-		b, input := c.budget.Fresh(), graph.Uppers(graph.Spelled(inputs.Pairs, path))
-		d := difference{images: [2]*graph.Graph{runners[0].Image(b, input), runners[1].Image(b, input)}}
+		b, input := c.budget.Fresh(), sparse.Uppers(sparse.Spelled(inputs.Pairs, path))
+		d := difference{images: [2]*sparse.Graph{runners[0].Image(b, input), runners[1].Image(b, input)}}
 		_, _, differs := d.oneSided(b)
 		if length, count = len(path), count+1; b.Err() != nil || differs && c.try(input) || count > most {
 			break

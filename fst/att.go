@@ -7,8 +7,8 @@ import (
 
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/att"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 )
 
 // ReadATT reads a transducer in AT&T text. Several in one file are taken for
@@ -19,7 +19,7 @@ func ReadATT(ctx context.Context, file *source.File) (*Relation, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := rel.FromGraphs(b, graphs, rel.Origin{Name: "transducer", Position: file.Position(0)})
+	r := cascade.FromGraphs(b, graphs, cascade.Origin{Name: "transducer", Position: file.Position(0)})
 	if err := b.Err(); err != nil {
 		return nil, err
 	}

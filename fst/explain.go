@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twol2rx/twol2rx/internal/blame"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/rel"
-	"github.com/twol2rx/twol2rx/internal/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/explain"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // blameStates caps the search for the stages that block an output. The verdict stands without them.
@@ -21,7 +21,7 @@ const blameStates = 200_000
 // is one stage here, and has an Explain of its own that names its rules.
 func (r *Relation) Explain(ctx context.Context, word string, expected *string) (Explanation, error) {
 	b, relation := budget.New(ctx), r.open()
-	input := rel.NewSplitter(relation.Inputs()).Split(word)
+	input := cascade.NewSplitter(relation.Inputs()).Split(word)
 	explanation := Explanation{Input: word, Expected: expected}
 	if at := slices.IndexFunc(input, func(symbol string) bool { return slices.Contains(relation.Marks, symbol) }); at >= 0 {
 		explanation.Blockage = &Blockage{Reason: input[at] + " is a mark of the script, not an input"}
@@ -29,8 +29,8 @@ func (r *Relation) Explain(ctx context.Context, word string, expected *string) (
 	}
 	t := follow(b, relation, input)
 	var outputs []string
-	if outputs, explanation.Cut = rel.Spell(t.images[len(t.images)-1], ""); expected != nil {
-		if _, gives := blame.PathSpelling(b, t.images[len(t.images)-1], *expected); gives {
+	if outputs, explanation.Cut = cascade.Spell(t.images[len(t.images)-1], ""); expected != nil {
+		if _, gives := explain.PathSpelling(b, t.images[len(t.images)-1], *expected); gives {
 			outputs, explanation.Cut = []string{*expected}, false
 		} else if len(outputs) > 0 {
 			explanation.Blockage = blockers(b.Attempt(blameStates), relation, input, *expected)
@@ -47,16 +47,16 @@ func (r *Relation) Explain(ctx context.Context, word string, expected *string) (
 
 // A trail holds all that a cascade makes of one word, up to a stage that leaves nothing.
 type trail struct {
-	stages []*rel.Stage
+	stages []*cascade.Stage
 	// steps[i] relates images[i] to images[i+1].
-	steps, images []*graph.Graph
+	steps, images []*sparse.Graph
 }
 
-func follow(b *budget.Budget, r *rel.Relation, input []string) trail {
-	t := trail{stages: r.Stages, images: []*graph.Graph{rel.Line(input)}}
+func follow(b *budget.Budget, r *cascade.Relation, input []string) trail {
+	t := trail{stages: r.Stages, images: []*sparse.Graph{cascade.Line(input)}}
 	for i, stage := range r.Stages {
-		t.steps = append(t.steps, rel.NewMachine(stage, r.Symbols).Compose(b, t.images[i], nil))
-		if t.images = append(t.images, rel.Lower(b, t.steps[i])); t.images[i+1].IsEmpty() {
+		t.steps = append(t.steps, cascade.NewMachine(stage, r.Symbols).Compose(b, t.images[i], nil))
+		if t.images = append(t.images, cascade.Lower(b, t.steps[i])); t.images[i+1].IsEmpty() {
 			break
 		}
 	}
@@ -66,11 +66,11 @@ func follow(b *budget.Budget, r *rel.Relation, input []string) trail {
 // derive goes back from a word that the first so many stages give.
 func (t trail) derive(b *budget.Budget, stages int, output string) Derivation {
 	derivation := Derivation{Output: output}
-	path, _ := blame.PathSpelling(b, t.images[stages], output)
-	after := graph.Lowers(path)
+	path, _ := explain.PathSpelling(b, t.images[stages], output)
+	after := sparse.Lowers(path)
 	for i := stages - 1; i >= 0; i-- {
-		path, _ = blame.PathWriting(b, t.steps[i], after)
-		before := graph.Uppers(path)
+		path, _ = explain.PathWriting(b, t.steps[i], after)
+		before := sparse.Uppers(path)
 		if !slices.Equal(before, after) {
 			derivation.Steps = append(derivation.Steps, DerivationStep{Rule(t.stages[i].Origin), spell(after)})
 		}
@@ -83,7 +83,7 @@ func (t trail) derive(b *budget.Budget, stages int, output string) Derivation {
 func spell(symbols []string) string {
 	var word strings.Builder
 	for _, symbol := range symbols {
-		word.WriteString(graph.Show(symbol))
+		word.WriteString(sparse.Show(symbol))
 	}
 	return word.String()
 }
@@ -94,7 +94,7 @@ func (t trail) deadEnd(b *budget.Budget) *Blockage {
 	last := len(t.steps) - 1
 	stage := Rule(t.stages[last].Origin)
 	blockage := &Blockage{Rules: []Rule{stage}}
-	words, _ := rel.Spell(t.images[last], "")
+	words, _ := cascade.Spell(t.images[last], "")
 	for _, word := range words[:min(len(words), mostShown)] {
 		blockage.Rejections = append(blockage.Rejections, Rejection{t.derive(b, last, word), stage, -1})
 	}
@@ -102,14 +102,14 @@ func (t trail) deadEnd(b *budget.Budget) *Blockage {
 }
 
 // blockers finds the fewest stages that together keep input from becoming output.
-func blockers(b *budget.Budget, r *rel.Relation, input []string, output string) *Blockage {
-	r = r.Knowing(slices.Concat(input, rel.NewSplitter(r.Symbols).Split(output)))
+func blockers(b *budget.Budget, r *cascade.Relation, input []string, output string) *Blockage {
+	r = r.Knowing(slices.Concat(input, cascade.NewSplitter(r.Symbols).Split(output)))
 	unexplained := &Blockage{Reason: "no path through the stages gives that output"}
 	flat := r.Flat(b)
 	if b.Err() != nil {
 		return unexplained
 	}
-	judge, blockage := blame.New(&flat.Stage, r.Symbols), new(Blockage)
+	judge, blockage := explain.New(&flat.Stage, r.Symbols), new(Blockage)
 	q := solve.Query{Must: []*dfa.DFA{judge.Alignments(b, input, &output)}}
 	if q.Must[0].IsEmpty() {
 		blockage.Reason = judge.Impasse(b, input, &output)

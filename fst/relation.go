@@ -8,17 +8,17 @@ package fst
 import (
 	"context"
 
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 )
 
 // A Relation pairs input words with their outputs. It is immutable and safe for concurrent use.
 // Relations come from [ReadATT] and from the packages twolevel and rewrite.
-type Relation rel.Handle
+type Relation cascade.Handle
 
-func (r *Relation) open() *rel.Relation { return rel.Open((*rel.Handle)(r)) }
+func (r *Relation) open() *cascade.Relation { return cascade.Open((*cascade.Handle)(r)) }
 
-func wrap(r *rel.Relation) *Relation { return (*Relation)(rel.Wrap(r)) }
+func wrap(r *cascade.Relation) *Relation { return (*Relation)(cascade.Wrap(r)) }
 
 // Inverse returns the relation that analyses: r with input and output swapped.
 func (r *Relation) Inverse() *Relation { return wrap(r.open().Inverse()) }
@@ -30,7 +30,7 @@ func (r *Relation) Symbols() []string { return r.open().Inputs() }
 func (r *Relation) Apply(ctx context.Context, word string) (Outputs, error) {
 	b := budget.New(ctx)
 	var outputs Outputs
-	rel.WithRunner(b, (*rel.Handle)(r), func(runner *rel.Runner) { outputs.Words, outputs.Cut = runner.Apply(b, word) })
+	cascade.WithRunner(b, (*cascade.Handle)(r), func(runner *cascade.Runner) { outputs.Words, outputs.Cut = runner.Apply(b, word) })
 	if err := b.Err(); err != nil {
 		return Outputs{}, err
 	}

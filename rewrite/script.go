@@ -10,9 +10,9 @@ import (
 
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/rel"
-	"github.com/twol2rx/twol2rx/internal/xfst"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 )
 
 // A Script is a compiled script. It is immutable and safe for concurrent use.
@@ -39,7 +39,7 @@ func Compile(ctx context.Context, file *source.File, options Options) (*Script, 
 	if err != nil {
 		return nil, err
 	}
-	return &Script{file, (*fst.Relation)(rel.Wrap(relation)), warnings}, nil
+	return &Script{file, (*fst.Relation)(cascade.Wrap(relation)), warnings}, nil
 }
 
 // Relation returns the network that the script leaves on the stack.

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/twol2rx/twol2rx/corpus"
-	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/testrun"
 )
 

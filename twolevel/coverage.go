@@ -6,12 +6,12 @@ import (
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/pairtest"
-	"github.com/twol2rx/twol2rx/internal/solve"
 	"github.com/twol2rx/twol2rx/internal/testrun"
-	"github.com/twol2rx/twol2rx/internal/twolc"
 )
 
 // gaps lists the contexts in which no tried word has a letter that the rule is concerned with.

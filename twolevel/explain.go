@@ -6,12 +6,12 @@ import (
 	"strings"
 
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/testrun"
-	"github.com/twol2rx/twol2rx/internal/twolc"
 )
 
 // Explain says which rules license each change in the outputs of a word or, if it
@@ -53,7 +53,7 @@ func (in *inspector) derivation(word []int, input []string) fst.Derivation {
 	at := -1
 	for i, letter := range word {
 		pair := in.judge.Stage.Pairs[letter]
-		if pair == (graph.Pair{}) {
+		if pair == (sparse.Pair{}) {
 			continue
 		}
 		if at++; !pair.IsCopy() {
@@ -66,7 +66,7 @@ func (in *inspector) derivation(word []int, input []string) fst.Derivation {
 // spelled returns a word as pairs, and what the index at becomes among them.
 func (in *inspector) spelled(word []int, input []string, at int) (fst.Derivation, int) {
 	pairs, at := in.judge.Spell(word, input, at)
-	return fst.Derivation{Output: strings.Join(graph.Lowers(pairs), ""), Pairs: testrun.Pairs(pairs)}, at
+	return fst.Derivation{Output: strings.Join(sparse.Lowers(pairs), ""), Pairs: testrun.Pairs(pairs)}, at
 }
 
 // licences returns the rules that allow or demand the letter at an index of an accepted word.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/rel"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 )
 
 // A Grammar is a compiled two-level grammar. It is immutable and safe for concurrent use.
@@ -43,7 +43,7 @@ func (g *Grammar) open() *twolc.Compiled { return twolc.Open((*twolc.Handle)(g))
 func (g *Grammar) Warnings() []source.Diagnostic { return slices.Clone(g.open().Warnings) }
 
 // Relation returns what the rules together make of words.
-func (g *Grammar) Relation() *fst.Relation { return (*fst.Relation)(rel.Wrap(g.open().Relation())) }
+func (g *Grammar) Relation() *fst.Relation { return (*fst.Relation)(cascade.Wrap(g.open().Relation())) }
 
 // WriteRules writes one transducer for each rule, as AT&T text. After
 // hfst-txt2fst, they can stand in for the output of hfst-twolc.

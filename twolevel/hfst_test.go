@@ -12,7 +12,7 @@ import (
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 	"github.com/twol2rx/twol2rx/internal/testgen"
 	"github.com/twol2rx/twol2rx/twolevel"
@@ -104,7 +104,7 @@ func composeIntersect(t *testing.T, grammar *twolevel.Grammar, words []string) *
 	path := filepath.Join(t.TempDir(), "rules.hfst")
 	testenv.Run(t, rulesOf(t, grammar), "hfst-txt2fst", "-o", path)
 	var lexicon strings.Builder
-	splitter, last := rel.NewSplitter(grammar.Relation().Symbols()), 0
+	splitter, last := cascade.NewSplitter(grammar.Relation().Symbols()), 0
 	for _, word := range words {
 		from := 0
 		for _, symbol := range splitter.Split(word) {

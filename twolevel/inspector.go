@@ -4,13 +4,13 @@ import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/blame"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/memo"
-	"github.com/twol2rx/twol2rx/internal/rel"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/explain"
+	"github.com/twol2rx/twol2rx/internal/engine/memo"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 )
 
 // An inspector holds what Lint, Test and Explain share. A word is a string of the
@@ -19,8 +19,8 @@ type inspector struct {
 	*twolc.Compiled
 	budget   *budget.Budget
 	relation *fst.Relation
-	judge    *blame.Judge
-	splitter *rel.Splitter
+	judge    *explain.Judge
+	splitter *cascade.Splitter
 	// stranger stands for the unknown symbols in every example.
 	stranger string
 	places   memo.Table[trigger, *dfa.DFA]
@@ -29,8 +29,8 @@ type inspector struct {
 func inspect(b *budget.Budget, c *twolc.Compiled) *inspector {
 	r := c.Relation()
 	return &inspector{
-		Compiled: c.Spending(b), budget: b, relation: (*fst.Relation)(rel.Wrap(r)),
-		judge: blame.New(r.Stages[0], r.Symbols), splitter: rel.NewSplitter(r.Inputs()), stranger: rel.Strangers(r.Symbols, 1)[0],
+		Compiled: c.Spending(b), budget: b, relation: (*fst.Relation)(cascade.Wrap(r)),
+		judge: explain.New(r.Stages[0], r.Symbols), splitter: cascade.NewSplitter(r.Inputs()), stranger: cascade.Strangers(r.Symbols, 1)[0],
 	}
 }
 
@@ -55,7 +55,7 @@ func rulesOf(half *twolc.Half) (rules []*twolc.Rule) {
 
 // inputOf returns the symbols that a word reads.
 func (in *inspector) inputOf(word []int) []string {
-	input := graph.Uppers(graph.Spelled(in.judge.Stage.Pairs, word))
+	input := sparse.Uppers(sparse.Spelled(in.judge.Stage.Pairs, word))
 	for i, symbol := range input {
 		input[i] = in.shown(symbol)
 	}
@@ -63,7 +63,7 @@ func (in *inspector) inputOf(word []int) []string {
 }
 
 func (in *inspector) shown(symbol string) string {
-	if graph.IsWild(symbol) {
+	if sparse.IsWild(symbol) {
 		return in.stranger
 	}
 	return symbol

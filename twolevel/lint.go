@@ -10,11 +10,11 @@ import (
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/solve"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 )
 
 // LintOptions adjust what Lint looks for.
@@ -55,7 +55,7 @@ type linter struct {
 	kinds []FindingKind
 	// These three are nil without a lexicon. Lost are its words that have no output.
 	reach          *reach
-	lost           *graph.Graph
+	lost           *sparse.Graph
 	lostAlignments *solve.Corpus
 
 	mutex sync.Mutex
@@ -127,8 +127,8 @@ func (l *linter) knownOnly(input []string) (symbols []string) {
 	for _, symbol := range input {
 		if !slices.Equal(l.judge.Reading(symbol), []int{twolc.UnknownLetter}) {
 			symbols = append(symbols, symbol)
-		} else if len(symbols) == 0 || symbols[len(symbols)-1] != graph.Identity {
-			symbols = append(symbols, graph.Identity)
+		} else if len(symbols) == 0 || symbols[len(symbols)-1] != sparse.Identity {
+			symbols = append(symbols, sparse.Identity)
 		}
 	}
 	return symbols

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/solve"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 )
 
 // A clash is two halves, by index, that cannot both be obeyed where both apply. The first is a <=.

@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/solve"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 )
 
 // impliedRules reports rules that can all be deleted together. Of two that imply each other, it is the later.

@@ -3,12 +3,12 @@ package twolevel
 import (
 	"slices"
 
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/rel"
-	"github.com/twol2rx/twol2rx/internal/solve"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 )
 
 // longRun is more insertions in a row than a rule asks for, so a word that has them likely has a cycle.
@@ -17,7 +17,7 @@ const longRun = 24
 // unboundedInsertions reports each inserted symbol that can repeat, with a word that has infinitely many outputs.
 func (l *linter) unboundedInsertions() (findings []Finding) {
 	insertions := l.Insertions()
-	suspects := dfa.SetWhere(len(l.Pairs), func(letter int) bool { return insertions.Has(letter) && l.Pairs[letter].Lower != graph.Epsilon })
+	suspects := dfa.SetWhere(len(l.Pairs), func(letter int) bool { return insertions.Has(letter) && l.Pairs[letter].Lower != sparse.Epsilon })
 	for l.wants(UnboundedInsertion) && !suspects.IsEmpty() {
 		w, word, result := l.hunt(func(b *budget.Budget) solve.Query {
 			run := dfa.Ignore(b, dfa.Pattern(b, slices.Repeat([]dfa.Set{suspects}, longRun)), dfa.OneOf(insertions.Minus(suspects)))
@@ -27,7 +27,7 @@ func (l *linter) unboundedInsertions() (findings []Finding) {
 			}
 			return q
 		}, func(_ *Witness, input []string) bool {
-			return hasCycle(rel.Open((*rel.Handle)(l.relation)).Replayer().Image(l.budget, input))
+			return hasCycle(cascade.Open((*cascade.Handle)(l.relation)).Replayer().Image(l.budget, input))
 		})
 		if result == unsettled {
 			l.leaveOpen(whetherUnbounded)
@@ -62,7 +62,7 @@ func (l *linter) insertionFinding(letter int, w *Witness) Finding {
 // declaration returns the offset at which a pair is declared.
 func (l *linter) declaration(letter int) int {
 	for _, node := range l.Alphabet {
-		if (graph.Pair{Upper: node.Upper.Text, Lower: node.Lower.Text}) == l.Pairs[letter] {
+		if (sparse.Pair{Upper: node.Upper.Text, Lower: node.Lower.Text}) == l.Pairs[letter] {
 			return node.From
 		}
 	}
@@ -80,7 +80,7 @@ func commonest(word []int, letters dfa.Set) int {
 }
 
 // hasCycle peels off the states that no arc enters, and reports whether any are left.
-func hasCycle(g *graph.Graph) bool {
+func hasCycle(g *sparse.Graph) bool {
 	entering := make([]int, g.States())
 	for state := range int32(g.States()) {
 		for _, arc := range g.Arcs(state) {

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/rel"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 )
 
 const (
@@ -25,15 +25,15 @@ func (l *linter) lostWords(conflicts conflictReport) (findings []Finding) {
 	if !l.wants(NoOutput) {
 		return nil
 	}
-	stage := &rel.Stage{Pairs: l.judge.Stage.Pairs}
+	stage := &cascade.Stage{Pairs: l.judge.Stage.Pairs}
 	for i, constraint := range l.judge.Stage.Constraints {
 		if !conflicts.guilty[i] {
 			stage.Constraints = append(stage.Constraints, constraint)
 		}
 	}
-	peaceful, causes := rel.NewMachine(stage, graph.SymbolsOf(l.Pairs)), map[string]bool{}
+	peaceful, causes := cascade.NewMachine(stage, sparse.SymbolsOf(l.Pairs)), map[string]bool{}
 	for input := range l.suspectWords() {
-		if !peaceful.Paths(l.budget, rel.Line(input)).IsEmpty() {
+		if !peaceful.Paths(l.budget, cascade.Line(input)).IsEmpty() {
 			continue
 		}
 		w := l.witness(input)
@@ -99,20 +99,20 @@ func (l *linter) suspectWords() iter.Seq[[]string] {
 }
 
 // allStrings returns the acceptor of all short strings over one symbol of each kind that the rules tell apart.
-func (l *linter) allStrings() *graph.Graph {
+func (l *linter) allStrings() *sparse.Graph {
 	automata := []*dfa.DFA{dfa.Strings(l.All)}
 	for _, half := range l.Halves {
 		automata = append(automata, half.DFA)
 	}
 	classes, seen := dfa.Joint(automata...), map[string]bool{}
-	all := new(graph.Graph)
+	all := new(sparse.Graph)
 	for _, pair := range append(slices.Clone(l.Pairs[1:]), l.Pairs[twolc.UnknownLetter]) {
 		var kind dfa.Set
 		for _, letter := range l.judge.Reading(pair.Upper) {
 			kind = kind.With(int(classes.Class(letter)))
 		}
-		if pair.Upper != graph.Epsilon && !seen[kind.Key()] {
-			all.Pairs, seen[kind.Key()] = append(all.Pairs, graph.Same(pair.Upper)), true
+		if pair.Upper != sparse.Epsilon && !seen[kind.Key()] {
+			all.Pairs, seen[kind.Key()] = append(all.Pairs, sparse.Same(pair.Upper)), true
 		}
 	}
 	for length := range int32(shortLength) {

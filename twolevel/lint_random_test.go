@@ -8,12 +8,12 @@ import (
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/testgen"
-	"github.com/twol2rx/twol2rx/internal/twolc"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
@@ -43,13 +43,13 @@ func eachSpecimen(t *testing.T, inspect func(s specimen)) {
 // acceptsTheSame compares the whole products of the grammar and an edit of it, pair by pair.
 func (s specimen) acceptsTheSame(edited string) bool {
 	b := budget.New(s.T.Context())
-	var graphs [2]*graph.Graph
+	var graphs [2]*sparse.Graph
 	for i, g := range []*twolevel.Grammar{s.grammar, compileText(s.T, edited, s.Resolved)} {
-		stage := rel.Open((*rel.Handle)(g.Relation())).Stages[0]
-		graphs[i] = rel.Sparsify(b, stage.Product(b), stage.Pairs)
+		stage := cascade.Open((*cascade.Handle)(g.Relation())).Stages[0]
+		graphs[i] = cascade.Sparsify(b, stage.Product(b), stage.Pairs)
 	}
-	_, more := graph.Beyond(b, graphs[0], graphs[1])
-	_, fewer := graph.Beyond(b, graphs[1], graphs[0])
+	_, more := sparse.Beyond(b, graphs[0], graphs[1])
+	_, fewer := sparse.Beyond(b, graphs[1], graphs[0])
 	return !more && !fewer
 }
 
@@ -129,7 +129,7 @@ func TestConflictsAreRealAndNoneIsMissed(t *testing.T) {
 		stage := s.Relation().Stages[0]
 		for _, word := range s.shortWords() {
 			first, second := s.clashIn(word)
-			input := strings.ReplaceAll(strings.Join(graph.Uppers(graph.Spelled(stage.Pairs, word)), ""), graph.Identity, testgen.Unknown)
+			input := strings.ReplaceAll(strings.Join(sparse.Uppers(sparse.Spelled(stage.Pairs, word)), ""), sparse.Identity, testgen.Unknown)
 			if first == nil {
 				continue
 			}
@@ -173,12 +173,12 @@ func (s specimen) clashIn(word []int) (_, _ *twolc.Rule) {
 // blocks reports whether the rules in a bit set leave a word without an output.
 func (s specimen) blocks(set uint, word string) bool {
 	r := s.Relation()
-	r.Stages[0].Constraints = slices.DeleteFunc(r.Stages[0].Constraints, func(c rel.Constraint) bool {
+	r.Stages[0].Constraints = slices.DeleteFunc(r.Stages[0].Constraints, func(c cascade.Constraint) bool {
 		return len(c.Origins) > 0 && !slices.ContainsFunc(s.Rules, func(rule *twolc.Rule) bool {
 			return set>>rule.Index&1 == 1 && slices.Contains(c.Origins, s.Origin(rule))
 		})
 	})
-	return rel.NewMachine(r.Stages[0], r.Symbols).Paths(budget.New(s.T.Context()), rel.Line(strings.Split(word, ""))).IsEmpty()
+	return cascade.NewMachine(r.Stages[0], r.Symbols).Paths(budget.New(s.T.Context()), cascade.Line(strings.Split(word, ""))).IsEmpty()
 }
 
 func TestExplainNamesASmallestBlockingSet(t *testing.T) {

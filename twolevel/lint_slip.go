@@ -9,9 +9,9 @@ import (
 
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/diag"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/diag"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 )
 
 // slips returns what the text shows without any search.
@@ -56,7 +56,7 @@ func (l *linter) rulesAround(place source.Position) []fst.Rule {
 
 // misspeltSets reports, where it first stands, each symbol that the Alphabet lacks and that is nearly a name.
 func (l *linter) misspeltSets() (findings []Finding, misspelt map[string]bool) {
-	names, settled := l.Names(), map[string]bool{graph.Epsilon: true}
+	names, settled := l.Names(), map[string]bool{sparse.Epsilon: true}
 	for _, node := range l.Alphabet {
 		settled[node.Upper.Text], settled[node.Lower.Text] = true, true
 	}
@@ -151,7 +151,7 @@ func (l *linter) undeclaredPairs(misspelt map[string]bool) (findings []Finding) 
 		pair, offset := l.Pairs[letter], l.Mentions[letter]
 		restricted := slices.ContainsFunc(l.Halves, func(half *twolc.Half) bool { return half.Arrow == twolc.Restricts && half.Targets.Has(letter) })
 		switch {
-		case misspelt[pair.Upper], misspelt[pair.Lower], pair == graph.Pair{}:
+		case misspelt[pair.Upper], misspelt[pair.Lower], pair == sparse.Pair{}:
 		case restricted, pair.IsCopy() && utf8.RuneCountInString(pair.Upper) == 1 && !l.alphabetReads(pair.Upper):
 			if harmless = append(harmless, l.Spell(letter)); len(harmless) == 1 {
 				first = offset

@@ -9,7 +9,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/pairtest"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 	"github.com/twol2rx/twol2rx/twolevel"
@@ -95,9 +95,9 @@ func TestVerdictsAgreeWithHFSTPairTest(t *testing.T) {
 			t.Errorf("%s has no tests", name)
 		}
 		for _, result := range results {
-			var pairs []graph.Pair
+			var pairs []sparse.Pair
 			for _, pair := range result.Pairs {
-				pairs = append(pairs, graph.Pair(pair))
+				pairs = append(pairs, sparse.Pair(pair))
 			}
 			peer := exec.CommandContext(t.Context(), "hfst-pair-test", "-q", compiled)
 			peer.Stdin = strings.NewReader(pairtest.Write(pairs) + "\n")

@@ -4,12 +4,12 @@ import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/corpus"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/intern"
-	"github.com/twol2rx/twol2rx/internal/lexicon"
-	"github.com/twol2rx/twol2rx/internal/rel"
-	"github.com/twol2rx/twol2rx/internal/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/intern"
+	"github.com/twol2rx/twol2rx/internal/engine/lexicon"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // statesPerLexiconState is how many states of the rules a search may pair with each state of a lexicon.
@@ -19,7 +19,7 @@ const statesPerLexiconState = 16
 type reach struct {
 	*lexicon.Lexicon
 	// words are the lexicon's, and accepted their alignments that all rules allow.
-	words    *graph.Graph
+	words    *sparse.Graph
 	accepted *solve.Corpus
 }
 
@@ -29,14 +29,14 @@ func (in *inspector) reachOf(words *corpus.Lexicon) *reach {
 		return nil
 	}
 	b, r := in.budget, &reach{Lexicon: lexicon.Open((*lexicon.Handle)(words))}
-	grammar := rel.Open((*rel.Handle)(in.relation))
+	grammar := cascade.Open((*cascade.Handle)(in.relation))
 	r.words = r.WordsOver(b, grammar.Symbols)
 	wider := grammar.Knowing(r.InputSymbols(b))
 	r.accepted = solve.Composed(b, wider.Stages[0], wider.Symbols, r.words)
 	own := in.judge.Stage.LettersByPair()
 	for _, pair := range r.accepted.Graph.Pairs {
 		if own[pair] == nil {
-			pair = graph.Same(graph.Identity)
+			pair = sparse.Same(sparse.Identity)
 		}
 		r.accepted.Letters = append(r.accepted.Letters, own[pair])
 	}
@@ -44,35 +44,35 @@ func (in *inspector) reachOf(words *corpus.Lexicon) *reach {
 }
 
 // lost returns the minimal acceptor of the words that have no output.
-func (r *reach) lost(b *budget.Budget) *graph.Graph {
+func (r *reach) lost(b *budget.Budget) *sparse.Graph {
 	const outside = -1 // the state of the domain, once the word has left it
-	domain := rel.Upper(b, r.accepted.Graph)
-	lost := &graph.Graph{Pairs: r.words.Pairs}
+	domain := cascade.Upper(b, r.accepted.Graph)
+	lost := &sparse.Graph{Pairs: r.words.Pairs}
 	var states intern.Pairs
 	states.ID(0, 0)
 	for id := int32(0); int(id) < states.Len(); id++ {
 		if !b.Fits(states.Len(), lost.Cells()) {
-			return graph.Empty()
+			return sparse.Empty()
 		}
 		word, kept := states.At(id)
-		var keptArcs []graph.Arc
+		var keptArcs []sparse.Arc
 		if kept != outside {
 			keptArcs = domain.Arcs(kept)
 		}
 		for _, arc := range r.words.Arcs(word) {
 			next := int32(outside)
-			if at := slices.IndexFunc(keptArcs, func(other graph.Arc) bool { return domain.Pair(other) == r.words.Pair(arc) }); at >= 0 {
+			if at := slices.IndexFunc(keptArcs, func(other sparse.Arc) bool { return domain.Pair(other) == r.words.Pair(arc) }); at >= 0 {
 				next = keptArcs[at].Target
 			}
 			lost.Add(arc.Letter, states.ID(arc.Target, next))
 		}
 		lost.Close(r.words.Final(word) && (kept == outside || !domain.Final(kept)))
 	}
-	return graph.Minimize(b, lost)
+	return sparse.Minimize(b, lost)
 }
 
 // alignmentsOf returns all letter strings that read a word of an acceptor, allowed or not.
-func (in *inspector) alignmentsOf(words *graph.Graph) *solve.Corpus {
+func (in *inspector) alignmentsOf(words *sparse.Graph) *solve.Corpus {
 	return solve.Alignments(words, in.judge.Reading)
 }
 
@@ -100,7 +100,7 @@ func (in *inspector) inputIn(words *solve.Corpus, word []int) []string {
 	}
 	var input []string
 	for at := front[slices.IndexFunc(front, func(s *step) bool { return words.Graph.Final(s.state) })]; at != nil; at = at.before {
-		if at.symbol != graph.Epsilon {
+		if at.symbol != sparse.Epsilon {
 			input = append(input, in.shown(at.symbol))
 		}
 	}

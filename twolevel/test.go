@@ -7,11 +7,11 @@ import (
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/pairtest"
 	"github.com/twol2rx/twol2rx/internal/testrun"
-	"github.com/twol2rx/twol2rx/internal/twolc"
 )
 
 // Test runs the pair tests in the grammar's comments, and then the given tests. A
@@ -30,7 +30,7 @@ func (g *Grammar) Test(ctx context.Context, tests corpus.Tests) (corpus.Outcome,
 // A tester judges tests, and keeps the words that they tried.
 type tester struct {
 	*inspector
-	letters map[graph.Pair]int
+	letters map[sparse.Pair]int
 	known   map[string]bool
 	tried   [][]int
 	// objected has the rules that rejected some word.
@@ -38,7 +38,7 @@ type tester struct {
 }
 
 func newTester(in *inspector) *tester {
-	t := &tester{inspector: in, letters: map[graph.Pair]int{}, known: map[string]bool{}, objected: map[*twolc.Rule]bool{}}
+	t := &tester{inspector: in, letters: map[sparse.Pair]int{}, known: map[string]bool{}, objected: map[*twolc.Rule]bool{}}
 	for letter, pair := range in.Pairs {
 		t.letters[pair], t.known[pair.Upper], t.known[pair.Lower] = letter, true, true
 	}
@@ -46,12 +46,12 @@ func newTester(in *inspector) *tester {
 }
 
 // wordOf returns the letters of pairs, with the index of the pair that each stands for. If one is not feasible, it returns that index.
-func (t *tester) wordOf(pairs []graph.Pair) (word, indexes []int, infeasible int) {
+func (t *tester) wordOf(pairs []sparse.Pair) (word, indexes []int, infeasible int) {
 	for i, pair := range pairs {
 		letter, feasible := t.letters[pair]
 		switch {
 		case feasible:
-		case pair == graph.Pair{}:
+		case pair == sparse.Pair{}:
 			continue
 		case pair.IsCopy() && !t.known[pair.Upper]:
 			letter = twolc.UnknownLetter

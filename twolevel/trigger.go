@@ -3,10 +3,10 @@ package twolevel
 import (
 	"slices"
 
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/solve"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 )
 
 // questionStates caps each automaton and search of one question about a grammar, so

@@ -11,7 +11,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/reports"
 )
 

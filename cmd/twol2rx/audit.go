@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/twol2rx/twol2rx/corpus"
-	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/reports"
 	"github.com/twol2rx/twol2rx/rewrite/synth"
 	"github.com/twol2rx/twol2rx/twolevel"

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twol2rx/twol2rx/internal/twolc"
-	"github.com/twol2rx/twol2rx/internal/xfst"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 	"github.com/twol2rx/twol2rx/reports"
 )
 

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/report"
 )
 

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/twol2rx/twol2rx/cmd/twol2rx/internal/gitrev"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/gitrev"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
 )
 
 // standardInput is the name that messages give the operand -.

@@ -7,7 +7,7 @@ import (
 	"runtime/debug"
 
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
 )
 
 const (

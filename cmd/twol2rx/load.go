@@ -11,9 +11,9 @@ import (
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/att"
-	"github.com/twol2rx/twol2rx/internal/lexicon"
+	"github.com/twol2rx/twol2rx/internal/engine/lexicon"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/pairtest"
-	"github.com/twol2rx/twol2rx/internal/twolc"
 	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
 )

@@ -12,7 +12,7 @@ import (
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/reports"
 	"github.com/twol2rx/twol2rx/rewrite/synth"
 	"github.com/twol2rx/twol2rx/twolevel"

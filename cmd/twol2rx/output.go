@@ -11,8 +11,8 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/twol2rx/twol2rx/cmd/twol2rx/internal/outfile"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/outfile"
 	"github.com/twol2rx/twol2rx/reports"
 )
 

@@ -14,16 +14,16 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 )
 
-func read(text string) ([]*graph.Graph, error) {
+func read(text string) ([]*sparse.Graph, error) {
 	return Read(budget.New(context.Background()), source.New("f", text))
 }
 
-func dump(graphs ...*graph.Graph) string {
+func dump(graphs ...*sparse.Graph) string {
 	var items []string
 	for _, g := range graphs {
 		for state := range int32(g.States()) {
@@ -94,8 +94,8 @@ func TestLimits(t *testing.T) {
 	}
 }
 
-func chain(pairs ...graph.Pair) *graph.Graph {
-	var b graph.Builder
+func chain(pairs ...sparse.Pair) *sparse.Graph {
+	var b sparse.Builder
 	for i, pair := range pairs {
 		b.PairArc(int32(i), pair, b.State())
 	}
@@ -103,7 +103,7 @@ func chain(pairs ...graph.Pair) *graph.Graph {
 	return b.Graph()
 }
 
-func written(t interface{ Fatal(...any) }, g *graph.Graph, known ...string) string {
+func written(t interface{ Fatal(...any) }, g *sparse.Graph, known ...string) string {
 	var text strings.Builder
 	if err := Write(&text, g, known); err != nil {
 		t.Fatal(err)
@@ -115,7 +115,7 @@ func TestSymbolsComeBackOrAreRefused(t *testing.T) {
 	pieces := rapid.SampledFrom([]string{"a", " ", "\t", ":", "0", "@", "@0@", "@_SPACE_@", "_SPACE_", "--", "\n", "\\"})
 	symbols := rapid.Map(rapid.SliceOfN(pieces, 0, 3), func(s []string) string { return strings.Join(s, "") })
 	testenv.Check(t, func(t *rapid.T) {
-		g := chain(graph.Pair{Upper: symbols.Draw(t, "upper"), Lower: symbols.Draw(t, "lower")})
+		g := chain(sparse.Pair{Upper: symbols.Draw(t, "upper"), Lower: symbols.Draw(t, "lower")})
 		var text strings.Builder
 		if err := Write(&text, g, nil); err != nil {
 			if !strings.ContainsAny(g.Pairs[0].String(), "@\n") || text.Len() > 0 {
@@ -130,7 +130,7 @@ func TestSymbolsComeBackOrAreRefused(t *testing.T) {
 }
 
 func TestEmptyRelationIsStillATT(t *testing.T) {
-	text := written(t, graph.Empty())
+	text := written(t, sparse.Empty())
 	if back, err := read(text); err != nil || !Is(text) || !back[0].Trim().IsEmpty() {
 		t.Errorf("%q gives %v", text, err)
 	}
@@ -138,8 +138,8 @@ func TestEmptyRelationIsStillATT(t *testing.T) {
 
 func TestKnownSymbolsStayKnown(t *testing.T) {
 	for text, want := range map[string]string{
-		written(t, chain(graph.Same(graph.Identity), graph.Same("a")), "a", "b"): "0[?]1 0[b]2 1[a]3 3 /",
-		written(t, chain(graph.Same("a")), "a", "b"):                             "0[a]1 1 /",
+		written(t, chain(sparse.Same(sparse.Identity), sparse.Same("a")), "a", "b"): "0[?]1 0[b]2 1[a]3 3 /",
+		written(t, chain(sparse.Same("a")), "a", "b"):                               "0[a]1 1 /",
 	} {
 		if back, err := read(text); err != nil || dump(back...) != want {
 			t.Errorf("%q gives %s, %v", text, dump(back...), err)
@@ -148,7 +148,7 @@ func TestKnownSymbolsStayKnown(t *testing.T) {
 }
 
 func TestHFSTReadsWhatIsWritten(t *testing.T) {
-	g := chain(graph.Pair{Upper: "a b", Lower: "\t"}, graph.Pair{Upper: ":"}, graph.Same("0"), graph.Same(graph.Identity))
+	g := chain(sparse.Pair{Upper: "a b", Lower: "\t"}, sparse.Pair{Upper: ":"}, sparse.Same("0"), sparse.Same(sparse.Identity))
 	back, err := read(testenv.Run(t, testenv.Run(t, written(t, g), "hfst-txt2fst"), "hfst-fst2txt"))
 	if err != nil || dump(back...) != dump(g) {
 		t.Errorf("got %s, %v", dump(back...), err)
@@ -157,7 +157,7 @@ func TestHFSTReadsWhatIsWritten(t *testing.T) {
 
 func TestFomaKeepsKnownSymbolsOutOfWildArcs(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "g.att")
-	if err := os.WriteFile(path, []byte(written(t, chain(graph.Same(graph.Identity), graph.Pair{Lower: "x"}), "b")), 0o600); err != nil {
+	if err := os.WriteFile(path, []byte(written(t, chain(sparse.Same(sparse.Identity), sparse.Pair{Lower: "x"}), "b")), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	got := testenv.Run(t, "", "foma", "-q", "-e", "read att "+path, "-e", "down z", "-e", "down b", "-s")
@@ -167,9 +167,9 @@ func TestFomaKeepsKnownSymbolsOutOfWildArcs(t *testing.T) {
 }
 
 func TestDotKeepsTextAsText(t *testing.T) {
-	var b graph.Builder
+	var b sparse.Builder
 	b.Accept(b.State())
-	for _, pair := range []graph.Pair{graph.Same(`"];\N&lt;`), {Upper: "0"}, {Upper: " ", Lower: graph.Unknown}, graph.Same("\n")} {
+	for _, pair := range []sparse.Pair{sparse.Same(`"];\N&lt;`), {Upper: "0"}, {Upper: " ", Lower: sparse.Unknown}, sparse.Same("\n")} {
 		b.PairArc(0, pair, 1)
 	}
 	var text strings.Builder
@@ -181,7 +181,7 @@ func TestDotKeepsTextAsText(t *testing.T) {
 
 func TestWriteErrorsAreReturned(t *testing.T) {
 	reader, closed := io.Pipe()
-	g := chain(graph.Same("a"))
+	g := chain(sparse.Same("a"))
 	for _, err := range []error{errors.Join(reader.Close(), Write(closed, g, nil)), WriteDot(closed, g)} {
 		if !errors.Is(err, io.ErrClosedPipe) {
 			t.Errorf("got %v", err)
@@ -210,7 +210,7 @@ func FuzzRead(f *testing.F) {
 }
 
 func BenchmarkWriteAndRead(b *testing.B) {
-	g := chain(slices.Repeat([]graph.Pair{graph.Same("a"), {Upper: "+N"}}, 50_000)...)
+	g := chain(slices.Repeat([]sparse.Pair{sparse.Same("a"), {Upper: "+N"}}, 50_000)...)
 	for b.Loop() {
 		if _, err := read(written(b, g)); err != nil {
 			b.Fatal(err)

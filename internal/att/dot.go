@@ -7,15 +7,15 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // pairsPerRow wraps the label of an edge, which can have hundreds of pairs.
 const pairsPerRow = 8
 
 // WriteDot draws g for Graphviz, with one edge for all the arcs between two states.
-func WriteDot(w io.Writer, g *graph.Graph) error {
-	labels := []string{dotPair(graph.Pair{})} // by letter plus one
+func WriteDot(w io.Writer, g *sparse.Graph) error {
+	labels := []string{dotPair(sparse.Pair{})} // by letter plus one
 	for _, pair := range g.Pairs {
 		labels = append(labels, dotPair(pair))
 	}
@@ -56,7 +56,7 @@ func wrapped(labels []string) string {
 	return strings.Join(rows, `\n`)
 }
 
-func dotPair(pair graph.Pair) string {
+func dotPair(pair sparse.Pair) string {
 	if pair.IsCopy() {
 		return dotSymbol(pair.Upper)
 	}
@@ -67,8 +67,8 @@ func dotPair(pair graph.Pair) string {
 // empty string, and then for Graphviz, which expands entities and backslashes.
 func dotSymbol(symbol string) string {
 	switch {
-	case symbol == graph.Epsilon || graph.IsWild(symbol):
-		return graph.Show(symbol)
+	case symbol == sparse.Epsilon || sparse.IsWild(symbol):
+		return sparse.Show(symbol)
 	case symbol == "0" || symbol == "?":
 		return "%" + symbol
 	}

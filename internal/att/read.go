@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 const (
@@ -50,9 +50,9 @@ func isSpacedArc(fields []field) bool {
 //
 // The start is state 0, as in HFST and foma, or the first state named if there
 // is no 0. Nothing is trimmed: a symbol on a dead arc still counts as known.
-func Read(b *budget.Budget, f *source.File) ([]*graph.Graph, error) {
+func Read(b *budget.Budget, f *source.File) ([]*sparse.Graph, error) {
 	r := reader{file: f}
-	var graphs []*graph.Graph
+	var graphs []*sparse.Graph
 	var fields []field
 	offset, cells := 0, 0 // cells of the graphs that are finished
 	for line := range strings.Lines(f.Text()) {
@@ -123,7 +123,7 @@ type reader struct {
 	file   *source.File
 	errors source.Errors
 
-	builder graph.Builder
+	builder sparse.Builder
 	numbers map[uint64]int32 // by number in the file, other than 0
 	sawZero bool
 }
@@ -155,17 +155,17 @@ func (r *reader) line(fields []field) {
 		return
 	}
 	upper, lower := fields[2], fields[min(3, len(fields)-1)]
-	pair := graph.Pair{Upper: unspell(upper.text), Lower: unspell(lower.text)}
-	if len(fields) == 3 && pair.Upper == graph.Unknown {
-		pair = graph.Same(graph.Identity)
+	pair := sparse.Pair{Upper: unspell(upper.text), Lower: unspell(lower.text)}
+	if len(fields) == 3 && pair.Upper == sparse.Unknown {
+		pair = sparse.Same(sparse.Identity)
 	}
 	switch {
 	case upper.text == "":
 		r.fail(upper, "the input symbol is missing; the empty string is written %s", epsilon)
 	case lower.text == "":
 		r.fail(lower, "the output symbol is missing; the empty string is written %s", epsilon)
-	case (pair.Upper == graph.Identity) != (pair.Lower == graph.Identity):
-		r.fail(upper, "%s must stand on both sides of an arc or on neither", graph.Identity)
+	case (pair.Upper == sparse.Identity) != (pair.Lower == sparse.Identity):
+		r.fail(upper, "%s must stand on both sides of an arc or on neither", sparse.Identity)
 	default:
 		r.builder.PairArc(from, pair, to)
 	}
@@ -192,9 +192,9 @@ func (r *reader) state(at field) (int32, bool) {
 	return state, true
 }
 
-func (r *reader) finish() *graph.Graph {
+func (r *reader) finish() *sparse.Graph {
 	if !r.sawZero && r.builder.States() > 1 {
-		r.builder.Arc(0, graph.Free, 1)
+		r.builder.Arc(0, sparse.Free, 1)
 	}
 	g := r.builder.Graph()
 	*r = reader{file: r.file, errors: r.errors}

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 const epsilon = "@0@"
@@ -19,7 +19,7 @@ var (
 
 func unspell(field string) string {
 	if field == epsilon || field == "@_EPSILON_SYMBOL_@" {
-		return graph.Epsilon
+		return sparse.Epsilon
 	}
 	if !strings.Contains(field, "@_") {
 		return field
@@ -29,7 +29,7 @@ func unspell(field string) string {
 
 // spell returns the field for symbol, or an error if readers would take it for another.
 func spell(symbol string) (string, error) {
-	if symbol == graph.Epsilon {
+	if symbol == sparse.Epsilon {
 		return epsilon, nil
 	}
 	field := spelling.Replace(symbol)

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 const bufferSize = 64 << 10
@@ -16,12 +16,12 @@ const bufferSize = 64 << 10
 // The format has no alphabet, so a known symbol that no arc names would come
 // back as unknown, and match the wild arcs of g. Each such symbol gets an arc
 // to a dead state.
-func Write(w io.Writer, g *graph.Graph, known []string) error {
+func Write(w io.Writer, g *sparse.Graph, known []string) error {
 	pairs := usedPairs(g)
 	unnamed := unnamedSymbols(pairs, known)
 	// The end of each line, by letter plus one, so that Free comes first.
 	labels := make([]string, 0, 1+len(pairs)+len(unnamed))
-	for _, pair := range slices.Concat([]graph.Pair{{}}, pairs, unnamed) {
+	for _, pair := range slices.Concat([]sparse.Pair{{}}, pairs, unnamed) {
 		upper, err := spell(pair.Upper)
 		if err != nil {
 			return err
@@ -62,14 +62,14 @@ func Write(w io.Writer, g *graph.Graph, known []string) error {
 }
 
 // usedPairs returns the pairs of g, with the empty pair for each that no arc carries.
-func usedPairs(g *graph.Graph) []graph.Pair {
+func usedPairs(g *sparse.Graph) []sparse.Pair {
 	used := make([]bool, len(g.Pairs)+1)
 	for state := range int32(g.States()) {
 		for _, arc := range g.Arcs(state) {
 			used[arc.Letter+1] = true
 		}
 	}
-	pairs := make([]graph.Pair, len(g.Pairs))
+	pairs := make([]sparse.Pair, len(g.Pairs))
 	for letter, pair := range g.Pairs {
 		if used[letter+1] {
 			pairs[letter] = pair
@@ -79,17 +79,17 @@ func usedPairs(g *graph.Graph) []graph.Pair {
 }
 
 // unnamedSymbols returns a copying pair for each known symbol that pairs lack, if any pair is wild.
-func unnamedSymbols(pairs []graph.Pair, known []string) (unnamed []graph.Pair) {
-	named := map[string]bool{graph.Epsilon: true}
+func unnamedSymbols(pairs []sparse.Pair, known []string) (unnamed []sparse.Pair) {
+	named := map[string]bool{sparse.Epsilon: true}
 	for _, pair := range pairs {
 		named[pair.Upper], named[pair.Lower] = true, true
 	}
-	if !named[graph.Identity] && !named[graph.Unknown] {
+	if !named[sparse.Identity] && !named[sparse.Unknown] {
 		return nil
 	}
 	for _, symbol := range known {
-		if !named[symbol] && !graph.IsWild(symbol) {
-			named[symbol], unnamed = true, append(unnamed, graph.Same(symbol))
+		if !named[symbol] && !sparse.IsWild(symbol) {
+			named[symbol], unnamed = true, append(unnamed, sparse.Same(symbol))
 		}
 	}
 	return unnamed

@@ -12,12 +12,12 @@ import (
 
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/att"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/lexicon"
-	"github.com/twol2rx/twol2rx/internal/rel"
-	"github.com/twol2rx/twol2rx/internal/twolc"
-	"github.com/twol2rx/twol2rx/internal/xfst"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/lexicon"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 )
 
 const private = 0o600
@@ -53,13 +53,13 @@ func writeWords(ctx context.Context, folder string, count int, list, transducer 
 	if err != nil {
 		return err
 	}
-	b, symbols := budget.New(ctx), graph.Uppers(g.Pairs[twolc.UnknownLetter+1:])
-	splitter := rel.NewSplitter(symbols)
+	b, symbols := budget.New(ctx), sparse.Uppers(g.Pairs[twolc.UnknownLetter+1:])
+	splitter := cascade.NewSplitter(symbols)
 	draw, err := wordSource(b, folder, symbols, splitter)
 	if err != nil {
 		return err
 	}
-	var trie graph.Builder
+	var trie sparse.Builder
 	var text, arcs bytes.Buffer
 	seen, random := map[string]bool{"": true}, rand.New(rand.NewPCG(1, 1))
 	const triesPerWord = 50
@@ -68,17 +68,17 @@ func writeWords(ctx context.Context, folder string, count int, list, transducer 
 			seen[word] = true
 			text.WriteString(word + "\n")
 			end := trie.State()
-			trie.Embed(0, rel.Line(splitter.Split(word)), end)
+			trie.Embed(0, cascade.Line(splitter.Split(word)), end)
 			trie.Accept(end)
 		}
 	}
-	err = att.Write(&arcs, graph.Minimize(b, trie.Graph()), nil)
+	err = att.Write(&arcs, sparse.Minimize(b, trie.Graph()), nil)
 	return errors.Join(err, b.Err(), os.WriteFile(list, text.Bytes(), private), os.WriteFile(transducer, arcs.Bytes(), private))
 }
 
 // wordSource draws random walks through a grammar's lexicon. Without one, it joins the start of
 // a word in answers.tsv to the end of another, and without that it strings symbols together.
-func wordSource(b *budget.Budget, folder string, symbols []string, splitter *rel.Splitter) (func(*rand.Rand) []string, error) {
+func wordSource(b *budget.Budget, folder string, symbols []string, splitter *cascade.Splitter) (func(*rand.Rand) []string, error) {
 	if path := filepath.Join(folder, "lexicon.lexc"); exists(path) {
 		file, err := source.Read(path, "")
 		if err != nil {
@@ -104,7 +104,7 @@ func wordSource(b *budget.Budget, folder string, symbols []string, splitter *rel
 	}, nil
 }
 
-func walker(words *graph.Graph) func(*rand.Rand) []string {
+func walker(words *sparse.Graph) func(*rand.Rand) []string {
 	const longest = 40
 	return func(random *rand.Rand) (word []string) {
 		for state := int32(0); len(word) < longest; {
@@ -113,7 +113,7 @@ func walker(words *graph.Graph) func(*rand.Rand) []string {
 				return word
 			}
 			arc := arcs[random.IntN(len(arcs))]
-			word, state = append(word, graph.Show(words.Pair(arc).Upper)), arc.Target
+			word, state = append(word, sparse.Show(words.Pair(arc).Upper)), arc.Target
 		}
 		return nil
 	}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // A marker starts a comment that is a test.
@@ -88,7 +88,7 @@ func (p *parser) half(line span, negative bool) {
 		p.warn(first.offset, fmt.Sprintf("the upper line has %d symbols and the lower %d, so the shorter is padded with 0 at its end", len(upper), len(lower)),
 			"align the lines with 0, and check that the grammar has each multicharacter symbol")
 	}
-	pairs := make([]graph.Pair, max(len(upper), len(lower)))
+	pairs := make([]sparse.Pair, max(len(upper), len(lower)))
 	for i, symbol := range upper {
 		pairs[i].Upper = symbol
 	}

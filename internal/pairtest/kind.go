@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 )
 
 // HasRules reports whether a file is a grammar or a script, and so is for FromGrammar.

@@ -3,13 +3,13 @@ package pairtest
 import (
 	"strings"
 
-	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // pairString reads `a b:c d:0` as hfst-pair-test does: spaces only part symbols,
 // a colon joins the two beside it, and a backslash escapes. % is a symbol.
 func (p *parser) pairString(test span, negative bool) {
-	var pairs []graph.Pair
+	var pairs []sparse.Pair
 	colon, canJoin := -1, false // the offset of a colon that awaits its lower symbol
 	for rest := test; rest.text != ""; {
 		end := endOfRun(rest.text)
@@ -24,7 +24,7 @@ func (p *parser) pairString(test span, negative bool) {
 			if colon >= 0 {
 				pairs[len(pairs)-1].Lower, colon = symbol, -1
 			} else {
-				pairs, canJoin = append(pairs, graph.Same(symbol)), true
+				pairs, canJoin = append(pairs, sparse.Same(symbol)), true
 			}
 		}
 		rest = rest.from(max(end, 1))
@@ -37,11 +37,11 @@ func (p *parser) pairString(test span, negative bool) {
 }
 
 // Write returns the text that pairString reads as the given pairs.
-func Write(pairs []graph.Pair) string {
+func Write(pairs []sparse.Pair) string {
 	escapes := strings.NewReplacer(`\`, `\\`, ":", `\:`, " ", `\ `, "\t", "\\\t")
 	side := func(symbol string) string {
 		switch symbol {
-		case graph.Epsilon:
+		case sparse.Epsilon:
 			return "0"
 		case "0":
 			return `\0`
@@ -97,7 +97,7 @@ func (p *parser) symbols(text string, escape byte) (symbols []string) {
 	for _, symbol := range p.split(plain.String()) {
 		size := len(symbol)
 		if symbol == "0" && !escaped[at] {
-			symbol = graph.Epsilon
+			symbol = sparse.Epsilon
 		}
 		symbols, at = append(symbols, symbol), at+size
 	}

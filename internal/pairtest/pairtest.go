@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // A Split cuts text into symbols, which joined must give the text again. It
@@ -19,8 +19,8 @@ type Test struct {
 	source.Position
 	// Text is the test as written; for one of two lines, "upper : lower".
 	Text string
-	// Pairs has graph.Epsilon for 0. A 0 on both sides is kept, as the empty pair.
-	Pairs    []graph.Pair
+	// Pairs has sparse.Epsilon for 0. A 0 on both sides is kept, as the empty pair.
+	Pairs    []sparse.Pair
 	Negative bool
 }
 

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/twol2rx/twol2rx/internal/rel"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 )
 
 const (
@@ -36,7 +36,7 @@ func (p *parser) row(line span) {
 	switch row := &p.suite.Rows[index]; {
 	case seen && none != (row.Outputs == nil):
 		p.fail(line.offset, fmt.Sprintf("%q has both an output and none: see line %d", word, row.Line), tableHint)
-	case output == cutShort && len(row.Outputs) >= rel.MaxOutputs:
+	case output == cutShort && len(row.Outputs) >= cascade.MaxOutputs:
 		row.Cut = true
 	case !none:
 		row.Outputs = append(row.Outputs, output)

@@ -9,10 +9,10 @@ import (
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/graph"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/pairtest"
-	"github.com/twol2rx/twol2rx/internal/rel"
 )
 
 // A Subject is rules under test.
@@ -69,9 +69,9 @@ func Run(b *budget.Budget, subject Subject, tests corpus.Tests) (outcome corpus.
 
 // Splitter returns what cuts the text of a test into the symbols of either side.
 func Splitter(relation *fst.Relation) pairtest.Split {
-	r := rel.Open((*rel.Handle)(relation))
-	marks := rel.SetOf(r.Marks)
-	return rel.NewSplitter(slices.DeleteFunc(slices.Clone(r.Symbols), func(symbol string) bool { return marks[symbol] })).Split
+	r := cascade.Open((*cascade.Handle)(relation))
+	marks := cascade.SetOf(r.Marks)
+	return cascade.NewSplitter(slices.DeleteFunc(slices.Clone(r.Symbols), func(symbol string) bool { return marks[symbol] })).Split
 }
 
 func (r *run) suite(suite pairtest.Suite, outcome *corpus.Outcome) {
@@ -106,7 +106,7 @@ func (r *run) pairs(test pairtest.Test) corpus.TestResult {
 }
 
 // Pairs converts pairs to their public type.
-func Pairs(pairs []graph.Pair) (public []fst.Pair) {
+func Pairs(pairs []sparse.Pair) (public []fst.Pair) {
 	for _, pair := range pairs {
 		public = append(public, fst.Pair(pair))
 	}

@@ -3,8 +3,8 @@ package synth
 import (
 	"testing"
 
-	"github.com/twol2rx/twol2rx/internal/plan"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 

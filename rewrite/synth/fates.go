@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/dfa"
-	"github.com/twol2rx/twol2rx/internal/plan"
-	"github.com/twol2rx/twol2rx/internal/script"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/rewrite/internal/emit"
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 )
 
 // fates reads off a plan what became of each rule.
@@ -17,7 +17,7 @@ type fates struct {
 	onLexicon bool
 }
 
-func (f fates) rules(steps []script.Step) []Rule {
+func (f fates) rules(steps []emit.Step) []Rule {
 	rules := make([]Rule, len(f.Rules))
 	for i, rule := range f.Rules {
 		rules[i] = Rule{Rule: fst.Rule(f.Origin(rule)), Source: f.Compiled.Text(rule.Span)}
@@ -47,7 +47,7 @@ func (f fates) form(rule *twolc.Rule) (Form, string) {
 				chosen = chosen.With(piece.Letters[0]).Or(f.Rivals(piece.Letters[0]))
 			}
 			if stage.Guess && slices.Contains(piece.Rules, rule) {
-				return Checked, "guessed, then checked: " + script.WhyGuessed(stage)
+				return Checked, "guessed, then checked: " + emit.WhyGuessed(stage)
 			}
 			if slices.Contains(piece.Rules, rule) {
 				own, chained = stage, chained || len(piece.Letters) > 1
@@ -89,7 +89,7 @@ func (f fates) describe(stage *plan.Stage, rule *twolc.Rule, chained bool) strin
 	}
 	for _, piece := range stage.Pieces {
 		if watcher := f.Watchers[piece.Letters[0]]; watcher != nil && slices.Contains(piece.Rules, rule) {
-			return "writes a mark, which " + script.Titles([]*twolc.Rule{watcher}) + " needs"
+			return "writes a mark, which " + emit.Titles([]*twolc.Rule{watcher}) + " needs"
 		}
 	}
 	if slices.ContainsFunc(stage.Pieces, func(piece *plan.Piece) bool { return !f.Plain.Has(piece.Letters[0]) }) {

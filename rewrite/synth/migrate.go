@@ -15,13 +15,13 @@ import (
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/budget"
-	"github.com/twol2rx/twol2rx/internal/graph"
-	"github.com/twol2rx/twol2rx/internal/lexicon"
-	"github.com/twol2rx/twol2rx/internal/plan"
-	"github.com/twol2rx/twol2rx/internal/script"
-	"github.com/twol2rx/twol2rx/internal/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/lexicon"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/rewrite"
+	"github.com/twol2rx/twol2rx/rewrite/internal/emit"
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
@@ -70,7 +70,7 @@ type migrator struct {
 	grammar  *twolevel.Grammar
 	compiled *twolc.Compiled
 	// inputs are the words of the lexicon, or nil, and reserved its symbols.
-	inputs   *graph.Graph
+	inputs   *sparse.Graph
 	reserved []string
 }
 
@@ -85,7 +85,7 @@ func (m *migrator) readLexicon(ctx context.Context) {
 	}
 	b := budget.New(ctx)
 	if m.reserved = lex.Symbols(); lex.Graph.Size() <= mostLexiconArcs {
-		m.inputs = lex.WordsOver(b, graph.SymbolsOf(m.compiled.Pairs))
+		m.inputs = lex.WordsOver(b, sparse.SymbolsOf(m.compiled.Pairs))
 	}
 	if m.inputs == nil || m.inputs.Size() > mostLexiconArcs || b.Err() != nil {
 		m.Lexicon, m.inputs = nil, nil
@@ -96,10 +96,10 @@ func (m *migrator) checkOnto() error {
 	if m.Onto == "" {
 		return nil
 	}
-	if !script.IsName(m.Onto) {
+	if !emit.IsName(m.Onto) {
 		return fmt.Errorf("%q cannot name a network: use up to 40 letters and digits", m.Onto)
 	}
-	for _, symbol := range graph.SymbolsOf(m.compiled.Pairs) {
+	for _, symbol := range sparse.SymbolsOf(m.compiled.Pairs) {
 		if symbol == m.Onto {
 			return fmt.Errorf("%s cannot name a network, because it is a symbol of the grammar", m.Onto)
 		}
@@ -117,11 +117,11 @@ func (m *migrator) attempt(ctx context.Context, ambition plan.Ambition) (*Migrat
 		return nil, err
 	}
 	fates := fates{cascade, m.inputs != nil}
-	written := script.Write(cascade, script.Options{Onto: m.Onto, Reserved: m.reserved, WhyDropped: fates.whyDropped})
+	written := emit.Write(cascade, emit.Options{Onto: m.Onto, Reserved: m.reserved, WhyDropped: fates.whyDropped})
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
-	migration := &Migration{Rules: fates.rules(written.Steps), SourceSize: m.compiled.Size(), ScriptSize: script.Size(written.Body)}
+	migration := &Migration{Rules: fates.rules(written.Steps), SourceSize: m.compiled.Size(), ScriptSize: emit.Size(written.Body)}
 	proof, err := m.prove(ctx, written.Body)
 	migration.Proof, migration.Script = proof, m.header(proof)+written.Body
 	return migration, err

@@ -1,0 +1,143 @@
+package cascade
+
+import (
+	"context"
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+)
+
+// maxHistories caps the letters of a flattened cascade, since every constraint
+// has a cell for each. Migrated scripts have about as many as the grammar has pairs.
+const maxHistories = 30_000
+
+// A Flat is a cascade as one stage. Each letter is the history of a position:
+// the pair that it has in each stage. A stage skips a position that an earlier
+// stage has deleted or a later one will insert.
+type Flat struct {
+	Stage
+	Parts []*Stage
+	// Steps has, for each part and each letter, the part's own letter or dfa.Skip.
+	Steps [][]int32
+	// Ends has, for each part, where its constraints end among those of the Stage.
+	Ends []int
+}
+
+type history struct {
+	pair         sparse.Pair
+	parent, step int32 // parent is -1 for a position that this stage inserts
+}
+
+// Flatten returns a cascade of dense stages as one, unless it has too many histories.
+func Flatten(stages []*Stage) (*Flat, bool) {
+	layers := make([][]history, len(stages))
+	for letter, pair := range stages[0].Pairs {
+		layers[0] = append(layers[0], history{pair, -1, int32(letter)})
+	}
+	for i := 1; i < len(stages); i++ {
+		if layers[i] = extend(layers[i-1], stages[i]); len(layers[i]) > maxHistories {
+			return nil, false
+		}
+	}
+	flat := &Flat{Parts: stages, Steps: make([][]int32, len(stages)), Stage: Stage{Origin: stages[0].Origin}}
+	last := layers[len(layers)-1]
+	at := make([]int32, len(last))
+	for letter, h := range last {
+		flat.Pairs, at[letter] = append(flat.Pairs, h.pair), int32(letter)
+	}
+	for i, layer := range slices.Backward(layers) {
+		flat.Steps[i] = make([]int32, len(last))
+		for letter, index := range at {
+			if flat.Steps[i][letter] = dfa.Skip; index >= 0 {
+				flat.Steps[i][letter], at[letter] = layer[index].step, layer[index].parent
+			}
+		}
+	}
+	for i, stage := range stages {
+		for _, constraint := range stage.Constraints {
+			flat.Constraints = append(flat.Constraints, constraint.Lift(len(last), func(letter int) int { return int(flat.Steps[i][letter]) }))
+		}
+		flat.Ends = append(flat.Ends, len(flat.Constraints))
+	}
+	return flat, true
+}
+
+func extend(earlier []history, stage *Stage) []history {
+	letters := stage.lettersByUpper()
+	later := make([]history, 0, len(earlier)+len(earlier)/8)
+	for parent, h := range earlier {
+		if h.pair.Lower == sparse.Epsilon {
+			later = append(later, history{h.pair, int32(parent), dfa.Skip})
+			continue
+		}
+		for _, letter := range letters[sparse.AsInput(h.pair.Lower)] {
+			for _, pair := range h.pair.Then(stage.Pairs[letter]) {
+				later = append(later, history{pair, int32(parent), letter})
+			}
+		}
+		if len(later) > maxHistories {
+			return later
+		}
+	}
+	for _, letter := range letters[sparse.Epsilon] {
+		later = append(later, history{stage.Pairs[letter], -1, letter})
+	}
+	return later
+}
+
+func (s *Stage) lettersByUpper() map[string][]int32 {
+	letters, cells := make(map[string][]int32, len(s.Pairs)), make([]int32, len(s.Pairs))
+	for letter, pair := range s.Pairs {
+		key := sparse.AsInput(pair.Upper)
+		if old, ok := letters[key]; ok {
+			letters[key] = append(old, int32(letter))
+		} else {
+			cells[letter], letters[key] = int32(letter), cells[letter:letter+1:letter+1]
+		}
+	}
+	return letters
+}
+
+// Segments returns the cascade in as few stages as flattening allows. Marks are refused as input.
+func (r *Relation) Segments() []*Stage { return segments(r.withoutMarks()) }
+
+func segments(stages []*Stage) []*Stage {
+	if len(stages) == 1 {
+		return stages
+	}
+	// Past this, a word has so many partial histories that it is quicker to go stage by stage.
+	const historiesPerPair = 16
+	cut := slices.IndexFunc(stages, func(s *Stage) bool { return s.Sparse != nil })
+	if cut < 0 {
+		if flat, ok := Flatten(stages); ok && len(flat.Pairs) <= historiesPerPair*len(stages[0].Pairs) {
+			// Without the letters that no word has, a constraint may give up much sooner.
+			b := budget.New(context.Background())
+			budget.Each(len(flat.Constraints), func(i int) { flat.Constraints[i].DFA = dfa.Minimize(b, flat.Constraints[i].DFA) })
+			return []*Stage{&flat.Stage}
+		}
+		cut = len(stages) / 2
+	}
+	cut = max(cut, 1)
+	return slices.Concat(segments(stages[:cut]), segments(stages[cut:]))
+}
+
+// IsLarge reports whether a stage is a transducer too large to be worth making dense, as one with a lexicon in it is.
+func (r *Relation) IsLarge() bool {
+	const mostCells = 4 << 20
+	return slices.ContainsFunc(r.Stages, func(s *Stage) bool { return s.Sparse != nil && s.Sparse.States()*len(s.Pairs) > mostCells })
+}
+
+// Flat returns the whole relation as one stage. Where there are too many histories, it composes stages first.
+func (r *Relation) Flat(b *budget.Budget) *Flat {
+	stages := slices.Clone(r.withoutMarks())
+	for i, stage := range stages {
+		stages[i] = stage.Dense(b)
+	}
+	flat, ok := Flatten(stages)
+	if !ok {
+		flat, _ = Flatten([]*Stage{Merge(b, stages)})
+	}
+	return flat
+}

@@ -1,0 +1,91 @@
+package dfa
+
+import (
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/intern"
+)
+
+// Union returns the minimal automaton of the strings that any operand accepts.
+func Union(b *budget.Budget, operands ...*DFA) *DFA {
+	if len(operands) == 0 {
+		return Nothing()
+	}
+	return fold(b, operands, func(x, y bool) bool { return x || y })
+}
+
+// Intersect returns the minimal automaton of the strings that all operands accept. There must be one.
+func Intersect(b *budget.Budget, operands ...*DFA) *DFA {
+	return fold(b, operands, func(x, y bool) bool { return x && y })
+}
+
+// Minus returns the minimal automaton of the strings that x accepts and y rejects.
+func Minus(b *budget.Budget, x, y *DFA) *DFA {
+	return Minimize(b, product(b, x, y, func(x, y bool) bool { return x && !y }))
+}
+
+// Disagreement returns the minimal automaton of the strings that just one of x and y accepts.
+func Disagreement(b *budget.Budget, x, y *DFA) *DFA {
+	return Minimize(b, product(b, x, y, func(x, y bool) bool { return x != y }))
+}
+
+// Not returns the minimal automaton of the strings over letters that d rejects.
+func Not(b *budget.Budget, d *DFA, letters Set) *DFA { return Minimize(b, d.Complement(letters)) }
+
+// fold combines halves, which keeps the operands of all but the last steps
+// small. A single operand is returned as it is.
+func fold(b *budget.Budget, operands []*DFA, accept func(x, y bool) bool) *DFA {
+	if len(operands) == 1 {
+		return operands[0]
+	}
+	half := len(operands) / 2
+	return Minimize(b, product(b, fold(b, operands[:half], accept), fold(b, operands[half:], accept), accept))
+}
+
+func product(b *budget.Budget, x, y *DFA, accept func(x, y bool) bool) *DFA {
+	classes := Joint(x, y)
+	xColumns, yColumns := classes.ColumnsOf(x), classes.ColumnsOf(y)
+	needsX, needsY := !accept(false, true), !accept(true, false)
+	var states intern.Pairs
+	states.ID(Dead, Dead)
+	start := states.ID(x.start, y.start)
+	next := make([]int32, 0, max(x.States(), y.States())*classes.Len())
+	var final []bool
+	for state := int32(0); int(state) < states.Len(); state++ {
+		if !b.Fits(states.Len(), states.Len()*classes.Len()) {
+			return Nothing()
+		}
+		p, q := states.At(state)
+		final = append(final, accept(x.final[p], y.final[q]))
+		xRow, yRow := x.Row(p), y.Row(q)
+		// Neighbouring classes often lead to the same state.
+		lastP, lastQ, last := Dead, Dead, Dead
+		for class, xColumn := range xColumns {
+			p, q := xRow[xColumn], yRow[yColumns[class]]
+			if needsX && p == Dead || needsY && q == Dead {
+				next = append(next, Dead)
+				continue
+			}
+			if p != lastP || q != lastQ {
+				lastP, lastQ, last = p, q, states.ID(p, q)
+			}
+			next = append(next, last)
+		}
+	}
+	return FromTable(classes, next, final, start)
+}
+
+// IntersectAll is Intersect for a whole grammar. Rules tame one another, so the
+// product of many is often smaller than that of a few: each batch goes into one
+// running product, and no two large automata ever meet.
+func IntersectAll(b *budget.Budget, operands []*DFA) *DFA {
+	const batchStates = 400
+	and := func(x, y bool) bool { return x && y }
+	running, batch := operands[0], operands[0]
+	for i, operand := range operands[1:] {
+		b.Report("intersecting", i, len(operands))
+		if batch = Minimize(b, product(b, batch, operand, and)); batch.States() > batchStates {
+			running, batch = Minimize(b, product(b, running, batch, and)), operands[0]
+		}
+	}
+	return Minimize(b, product(b, running, batch, and))
+}

@@ -1,0 +1,205 @@
+package dfa
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/intern"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+)
+
+const (
+	multiplier = 0x9E3779B97F4A7C15
+	// mostSweeps ends Moore's algorithm, which needs a sweep for each letter of a long chain. Rules need under 20.
+	mostSweeps = 48
+)
+
+// Minimize returns the canonical automaton of d's language: fewest states,
+// fewest classes, both numbered in order of discovery. Two languages are equal
+// exactly when their canonical automata are Equal.
+//
+// This is Moore's algorithm on hashed rows. The automata of rules are wide and
+// shallow, so a few sweeps over the table beat Hopcroft's bookkeeping.
+func Minimize(b *budget.Budget, d *DFA) *DFA {
+	m, _ := minimizers.Get().(*minimizer)
+	defer minimizers.Put(m)
+	m.load(d)
+	// Rows with different hashes do differ, so a collision can only merge too
+	// much. The exact check notices that, and another seed gets it right.
+	for seed := uint64(1); ; seed++ {
+		if !m.refine(b, seed) {
+			return Nothing()
+		}
+		if m.isCongruence() {
+			return m.quotient(d)
+		}
+	}
+}
+
+var minimizers = sync.Pool{New: func() any { return new(minimizer) }}
+
+// A minimizer holds the reachable part of an automaton, and a partition of its states.
+type minimizer struct {
+	columns []int32 // the classes of the original that some letter has
+	next    []int32
+	final   []bool
+	start   int32
+
+	block   []int32 // by state
+	blocks  int
+	scratch []int32
+	weights []uint64
+	hashes  intern.Pairs
+}
+
+func (m *minimizer) row(state int32) []int32 {
+	return m.next[int(state)*len(m.columns):][:len(m.columns)]
+}
+
+func resized[T any](cells []T, n int) []T {
+	cells = slices.Grow(cells[:0], n)[:n]
+	clear(cells)
+	return cells
+}
+
+func (m *minimizer) load(d *DFA) {
+	m.scratch = resized(m.scratch, d.width)
+	m.columns = m.columns[:0]
+	for _, class := range d.class {
+		if class != 0 && m.scratch[class] == 0 {
+			m.scratch[class] = 1
+			m.columns = append(m.columns, class)
+		}
+	}
+	number := resized(m.block, d.States())
+	order := append(m.scratch[:0], Dead)
+	m.start = Dead
+	if d.start != Dead {
+		order, number[d.start], m.start = append(order, d.start), 1, 1
+	}
+	m.next, m.final = slices.Grow(m.next[:0], d.States()*len(m.columns)), m.final[:0]
+	for i := 0; i < len(order); i++ {
+		row := d.Row(order[i])
+		m.final = append(m.final, d.final[order[i]])
+		for _, class := range m.columns {
+			target := row[class]
+			if target != Dead && number[target] == 0 {
+				number[target] = int32(len(order))
+				order = append(order, target)
+			}
+			m.next = append(m.next, number[target])
+		}
+	}
+	m.block, m.scratch = number, order
+}
+
+// refine splits blocks until no row hash tells two states of a block apart.
+func (m *minimizer) refine(b *budget.Budget, seed uint64) bool {
+	states := len(m.final)
+	m.weights = m.weights[:0]
+	for range len(m.columns) + 1 {
+		seed = (seed ^ seed>>31 + multiplier) * multiplier
+		m.weights = append(m.weights, seed^seed>>29)
+	}
+	own, weights := m.weights[0], m.weights[1:]
+	m.block, m.scratch, m.blocks = resized(m.block, states), resized(m.scratch, states), 1
+	for state, final := range m.final {
+		if final {
+			m.block[state], m.blocks = 1, 2
+		}
+	}
+	for round := 0; b.Err() == nil; round++ {
+		if round == mostSweeps {
+			return m.refineDeep(b)
+		}
+		m.hashes.Reset()
+		block := m.block
+		for state := range int32(states) {
+			hash := own * uint64(block[state])
+			for column, target := range m.row(state) {
+				hash += weights[column] * uint64(block[target])
+			}
+			m.scratch[state] = m.hashes.ID(int32(hash>>32), int32(hash))
+		}
+		m.block, m.scratch = m.scratch, m.block
+		stable := m.hashes.Len() <= m.blocks || m.hashes.Len() == states
+		if m.blocks = m.hashes.Len(); stable {
+			return true
+		}
+	}
+	return false
+}
+
+// refineDeep finds the blocks in time that does not depend on the automaton's depth.
+func (m *minimizer) refineDeep(b *budget.Budget) bool {
+	var complete sparse.Graph
+	for state, final := range m.final {
+		for column, target := range m.row(int32(state)) {
+			complete.Add(int32(column), target)
+		}
+		complete.Close(final)
+	}
+	m.hashes.Reset()
+	for state, block := range sparse.Blocks(b, &complete) {
+		m.block[state] = m.hashes.ID(0, block)
+	}
+	return b.Err() == nil
+}
+
+// isCongruence checks the partition without hashes, and leaves the first state of each block in scratch.
+func (m *minimizer) isCongruence() bool {
+	m.scratch = m.scratch[:0]
+	for state, block := range m.block {
+		if int(block) == len(m.scratch) {
+			m.scratch = append(m.scratch, int32(state))
+			continue
+		}
+		first := m.scratch[block]
+		if m.final[first] != m.final[state] {
+			return false
+		}
+		model := m.row(first)
+		for column, target := range m.row(int32(state)) {
+			if m.block[target] != m.block[model[column]] {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// quotient builds the result. The states were loaded breadth first, so the
+// blocks, numbered by their first states, are in canonical order already.
+func (m *minimizer) quotient(d *DFA) *DFA {
+	firsts := m.scratch
+	var distinct intern.Lists
+	column := make([]int32, len(firsts))
+	distinct.ID(column)
+	merged := make([]int32, d.width)
+	for c, class := range m.columns {
+		for block, state := range firsts {
+			column[block] = m.block[m.next[int(state)*len(m.columns)+c]]
+		}
+		merged[class] = distinct.ID(column)
+	}
+	result := &DFA{width: distinct.Len(), start: m.block[m.start], final: make([]bool, len(firsts))}
+	result.next = make([]int32, len(firsts)*result.width)
+	for class := 1; class < result.width; class++ {
+		for block, target := range distinct.At(int32(class)) {
+			result.next[block*result.width+class] = target
+		}
+	}
+	for block, state := range firsts {
+		result.final[block] = m.final[state]
+	}
+	letters := len(d.class)
+	for letters > 0 && merged[d.class[letters-1]] == 0 {
+		letters--
+	}
+	result.class = make([]int32, letters)
+	for letter := range result.class {
+		result.class[letter] = merged[d.class[letter]]
+	}
+	return result
+}

@@ -1,0 +1,137 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+)
+
+const (
+	// firstPatience is how many states a search may see before it pauses to intersect
+	// and minimise its automata, which removes dead ends that it would walk one by one.
+	firstPatience = 30_000
+	// bundleStates is the size up to which two constraints become one automaton.
+	// Each step of a search costs a lookup for each automaton.
+	bundleStates = 20
+	// unbundled is how many constraints a question gets before bundling is worth its cost.
+	unbundled = 4
+)
+
+// A refinement is a search that takes on constraints until it has a word that none rejects.
+type refinement struct {
+	search
+	Query
+	budget *budget.Budget
+	added  int
+	// tried is the word whose letters are in focus. Siblings are the other letters that could stand at its faulty place.
+	tried, siblings []int
+	place           int
+}
+
+func (t *Theory) refine(b *budget.Budget, q Query, corpus *Corpus) (word []int, found bool) {
+	r := refinement{search: search{Theory: t, corpus: corpus, hasty: q.Hasty}, Query: q, budget: b}
+	for _, d := range q.Must {
+		r.guides = append(r.guides, t.guide(d))
+	}
+	for patience := firstPatience; b.Err() == nil; {
+		word, outcome := r.run(b, patience)
+		switch {
+		case outcome == impatient:
+			const growth, statesPerCompressed = 6, 100
+			patience *= growth
+			r.compress(patience / statesPerCompressed)
+		case outcome == reached && r.learn(word):
+			return word, true
+		case outcome == exhausted && r.focus.IsEmpty():
+			return nil, false
+		case outcome == exhausted:
+			if word := r.widen(); word != nil {
+				return word, true
+			}
+		}
+	}
+	return nil, false
+}
+
+// learn takes on a constraint against word, or reports that there is none.
+//
+// Left to itself, the search would dodge that constraint with one unusual letter
+// after another. So it first looks among the letters of this word and the ordinary ones.
+func (r *refinement) learn(word []int) (accepted bool) {
+	culprit := r.culprit(r.Query, word)
+	if culprit.DFA == nil {
+		return true
+	}
+	if r.hasty && r.corpus == nil && r.focus.IsEmpty() && r.added > 0 {
+		r.focus = r.ranking().ordinary.Or(dfa.SetOf(word...))
+		r.tried, r.place = word, culprit.Place(word)
+		r.findSiblings()
+	}
+	r.take(culprit.DFA)
+	return false
+}
+
+func (r *refinement) findSiblings() {
+	ordinary := r.ranking().ordinary
+	if r.siblings = nil; r.place >= len(r.tried) || ordinary.Has(r.tried[r.place]) {
+		return
+	}
+	other := slices.Clone(r.tried)
+	for _, letter := range r.ranking().preferred {
+		if other[r.place] = letter; letter != r.tried[r.place] && !ordinary.Has(letter) && r.accepts(other) {
+			r.siblings = append(r.siblings, letter)
+		}
+	}
+}
+
+// widen ends a focus that had no word. The siblings are likely to fail too, so their
+// constraints are taken on at once, unless one of them makes a word, which it returns.
+func (r *refinement) widen() []int {
+	r.focus = dfa.Set{}
+	word := slices.Clone(r.tried)
+	for _, letter := range r.siblings {
+		if word[r.place] = letter; !r.accepts(word) {
+			continue
+		}
+		culprit := r.culprit(r.Query, word)
+		if culprit.DFA == nil {
+			return word
+		}
+		if culprit.Centre.Has(letter) {
+			r.take(culprit.DFA)
+		}
+	}
+	return nil
+}
+
+func (r *refinement) accepts(word []int) bool {
+	return !slices.ContainsFunc(r.guides, func(g *guide) bool { return !g.Accepts(word) })
+}
+
+func (r *refinement) take(d *dfa.DFA) {
+	last := &r.guides[len(r.guides)-1]
+	if r.added++; r.added >= unbundled && (*last).States() <= bundleStates && d.States() <= bundleStates {
+		attempt := r.budget.Attempt(4 * bundleStates)
+		if both := dfa.Intersect(attempt, (*last).DFA, d); attempt.Err() == nil {
+			*last = r.guide(both)
+			return
+		}
+	}
+	r.guides = append(r.guides, r.known.Get(d, func() *guide { return r.guide(d) }))
+}
+
+// compress intersects the first automaton with as many of the others as keep it under so many states.
+func (r *refinement) compress(states int) {
+	first, kept := r.guides[0].DFA, []*guide{nil}
+	for _, g := range r.guides[1:] {
+		attempt := r.budget.Attempt(states)
+		if both := dfa.Intersect(attempt, first, g.DFA); attempt.Err() == nil {
+			first = both
+		} else {
+			kept = append(kept, g)
+		}
+	}
+	kept[0] = r.guide(first)
+	r.guides = kept
+}

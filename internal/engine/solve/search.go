@@ -1,0 +1,270 @@
+package solve
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/intern"
+)
+
+type outcome int
+
+const (
+	reached outcome = iota
+	exhausted
+	impatient
+)
+
+const (
+	unreachable = 1 << 28
+	// stepsBeforeSweep lets a search find a short word of a corpus before all of it is swept.
+	stepsBeforeSweep = 500
+)
+
+// A search is A* on the product of a few automata. Its estimate is the longest
+// way that any one of them still has to go.
+type search struct {
+	*Theory
+	corpus *Corpus
+	hasty  bool
+	guides []*guide
+	// focus, unless empty, holds the only letters to try.
+	focus dfa.Set
+
+	states   intern.Lists // the state of each automaton, then that of the corpus
+	nodes    []node
+	waiting  [][]int32 // by length so far plus estimate
+	lowest   int
+	prunes   bool
+	frontier frontier
+}
+
+// A guide is an automaton with what a search needs to know about it.
+type guide struct {
+	*dfa.DFA
+	// remaining has, for each state, the fewest input symbols to a final state.
+	remaining []int32
+	weaker    func() [][]int32
+}
+
+func (t *Theory) guide(d *dfa.DFA) *guide {
+	return &guide{d, t.distance(d), sync.OnceValue(func() [][]int32 { return weaker(d) })}
+}
+
+type node struct {
+	parent, letter, length int32
+	done                   bool
+}
+
+// A move is a letter with its column in each automaton.
+type move struct {
+	letter, cost int32
+	columns      []int32
+}
+
+// distance returns, for each state, the fewest input symbols to a final state.
+func (t *Theory) distance(d *dfa.DFA) []int32 {
+	costs := slices.Repeat([]int32{1}, d.Width())
+	for letter := range t.free.All() {
+		costs[d.Class(letter)] = 0
+	}
+	distance := make([]int32, d.States())
+	for state := range distance {
+		if !d.Final(int32(state)) {
+			distance[state] = unreachable
+		}
+	}
+	// States are numbered breadth first, so a backward sweep settles most of them at once.
+	for changed := true; changed; {
+		changed = false
+		for state := d.States() - 1; state > 0; state-- {
+			if distance[state] == 0 {
+				continue
+			}
+			for class, target := range d.Row(int32(state)) {
+				if way := distance[target] + costs[class]; way < distance[state] {
+					distance[state], changed = way, true
+				}
+			}
+		}
+	}
+	return distance
+}
+
+func (s *search) move(letter int) move {
+	m := move{letter: int32(letter), cost: 1, columns: make([]int32, len(s.guides))}
+	if s.free.Has(letter) {
+		m.cost = 0
+	}
+	for i, d := range s.guides {
+		m.columns[i] = d.Class(letter)
+	}
+	return m
+}
+
+// moves returns one letter for each class that the automata tell apart, the most ordinary first.
+func (s *search) moves() []move {
+	classes := dfa.NewPartition(0)
+	for _, g := range s.guides {
+		classes.Split(g.DFA)
+	}
+	classes.SplitSet(s.free)
+	seen := make([]bool, classes.Len())
+	var moves []move
+	for _, letter := range s.ranking().preferred {
+		if class := classes.Class(letter); !seen[class] && (s.focus.IsEmpty() || s.focus.Has(letter)) {
+			seen[class] = true
+			if m := s.move(letter); !slices.Contains(m.columns, 0) {
+				moves = append(moves, m)
+			}
+		}
+	}
+	return moves
+}
+
+// corpusMoves returns the moves for each letter of the corpus.
+func (s *search) corpusMoves() [][]move {
+	moves := make([][]move, len(s.corpus.Graph.Pairs))
+	for letter := range moves {
+		letters := []int{letter}
+		if s.corpus.Letters != nil {
+			letters = s.corpus.Letters[letter]
+		}
+		for _, own := range letters {
+			moves[letter] = append(moves[letter], s.move(own))
+		}
+	}
+	return moves
+}
+
+// run looks for a word that all the automata accept, until it has seen more states than it has patience for.
+func (s *search) run(b *budget.Budget, patience int) ([]int, outcome) {
+	n := len(s.guides)
+	var moves [][]move
+	if s.corpus == nil {
+		moves = [][]move{s.moves()}
+	} else {
+		moves = s.corpusMoves()
+	}
+	// Pruning costs a table for each automaton, which small searches do not repay.
+	const fewStates = 50
+	if s.prunes = s.corpus == nil && (s.prunes || s.states.Len() > fewStates); s.prunes {
+		s.frontier.reset(s.guides)
+	}
+	s.states.Reset()
+	s.nodes, s.waiting, s.lowest = s.nodes[:0], s.waiting[:0], 0
+	current, next, rows := make([]int32, n+1), make([]int32, n+1), make([][]int32, n)
+	estimate := int32(0)
+	for i, d := range s.guides {
+		next[i], estimate = d.Start(), max(estimate, d.remaining[d.Start()])
+	}
+	if estimate >= unreachable {
+		return nil, exhausted
+	}
+	s.visit(next, node{parent: -1}, estimate)
+	for steps := 1; ; steps++ {
+		id, ok := s.pop()
+		switch {
+		case !ok, steps%64 == 0 && !b.Fits(s.states.Len(), (s.states.Cells()+5*len(s.nodes))/2):
+			return nil, exhausted
+		case s.corpus == nil && s.states.Len() > patience:
+			return nil, impatient
+		case s.corpus != nil && steps == stepsBeforeSweep && !s.sweep(b):
+			return nil, exhausted
+		}
+		copy(current, s.states.At(id))
+		final := s.corpus == nil || s.corpus.Graph.Final(current[n])
+		for i, d := range s.guides {
+			rows[i], final = d.Row(current[i]), final && d.Final(current[i])
+		}
+		if final {
+			return s.word(id), reached
+		}
+		if s.corpus == nil {
+			s.expand(id, rows, moves[0], next)
+			continue
+		}
+		for _, arc := range s.corpus.Graph.Arcs(current[n]) {
+			next[n] = arc.Target
+			s.expand(id, rows, moves[arc.Letter], next)
+		}
+	}
+}
+
+func (s *search) expand(id int32, rows [][]int32, moves []move, next []int32) {
+	first := len(s.nodes)
+	length := s.nodes[id].length
+	for _, m := range moves {
+		estimate := int32(0)
+		for i, column := range m.columns {
+			next[i] = rows[i][column]
+			if estimate = max(estimate, s.guides[i].remaining[next[i]]); estimate >= unreachable {
+				break
+			}
+		}
+		if estimate < unreachable {
+			s.visit(next, node{parent: id, letter: m.letter, length: length + m.cost}, estimate)
+		}
+	}
+	// The newest state is taken first, and should be the one with the most ordinary letter.
+	for _, bucket := range s.waiting[min(s.lowest, len(s.waiting)):min(s.lowest+2, len(s.waiting))] {
+		from := len(bucket)
+		for from > 0 && int(bucket[from-1]) >= first {
+			from--
+		}
+		slices.Reverse(bucket[from:])
+	}
+}
+
+func (s *search) visit(state []int32, way node, estimate int32) {
+	const haste = 3
+	id := s.states.ID(state)
+	switch {
+	case int(id) == len(s.nodes):
+		if s.nodes = append(s.nodes, way); s.prunes {
+			if s.frontier.covers(state, func(other int32) bool { return s.hasty || s.nodes[other].length <= way.length }) {
+				return
+			}
+			s.frontier.add(id, state)
+		}
+	case !s.hasty && way.length < s.nodes[id].length && !s.nodes[id].done:
+		s.nodes[id] = way
+	default:
+		return
+	}
+	if s.hasty {
+		estimate *= haste
+	}
+	bucket := int(way.length + estimate)
+	for len(s.waiting) <= bucket {
+		s.waiting = append(s.waiting, nil)
+	}
+	s.waiting[bucket], s.lowest = append(s.waiting[bucket], id), min(s.lowest, bucket)
+}
+
+func (s *search) pop() (int32, bool) {
+	for s.lowest < len(s.waiting) {
+		bucket := s.waiting[s.lowest]
+		if len(bucket) == 0 {
+			s.lowest++
+			continue
+		}
+		id := bucket[len(bucket)-1]
+		if s.waiting[s.lowest] = bucket[:len(bucket)-1]; !s.nodes[id].done {
+			s.nodes[id].done = true
+			return id, true
+		}
+	}
+	return 0, false
+}
+
+func (s *search) word(id int32) []int {
+	word := []int{}
+	for ; s.nodes[id].parent >= 0; id = s.nodes[id].parent {
+		word = append(word, int(s.nodes[id].letter))
+	}
+	slices.Reverse(word)
+	return word
+}

@@ -1,0 +1,63 @@
+package solve_test
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/testenv"
+)
+
+var (
+	pairs = []sparse.Pair{sparse.Same("a"), sparse.Same("b"), {Upper: "a", Lower: "b"}}
+	all   = dfa.Below(len(pairs))
+)
+
+// drawFactor returns the words that contain a short string, or those that do not.
+func drawFactor(t *rapid.T, b *budget.Budget) *dfa.DFA {
+	factor := rapid.SliceOfN(rapid.IntRange(0, len(pairs)-1), 2, 4).Draw(t, "factor")
+	d := dfa.Concat(b, dfa.Strings(all), dfa.Word(b, factor), dfa.Strings(all))
+	if rapid.Bool().Draw(t, "forbidden") {
+		return dfa.Not(b, d, all)
+	}
+	return d
+}
+
+func TestFindGivesAShortestWordOfTheProduct(t *testing.T) {
+	b := budget.New(t.Context())
+	testenv.Check(t, func(t *rapid.T) {
+		q := solve.Query{Must: []*dfa.DFA{drawFactor(t, b)}, Hasty: rapid.Bool().Draw(t, "hasty"), Without: func(i int) bool { return i == 0 }}
+		constraints, product := []cascade.Constraint{{DFA: dfa.Nothing()}}, q.Must[0]
+		for range rapid.IntRange(0, 7).Draw(t, "constraints") {
+			d := drawFactor(t, b)
+			constraints, product = append(constraints, cascade.Constraint{DFA: d}), dfa.Intersect(b, product, d)
+		}
+		if corpus := drawFactor(t, b); rapid.Bool().Draw(t, "corpus") {
+			q.Corpus, product = &solve.Corpus{Graph: cascade.Sparsify(b, corpus, pairs)}, dfa.Intersect(b, product, corpus)
+		}
+		theory := solve.New(pairs, constraints)
+		word, found := theory.Find(b, q)
+		shortest, exists := product.Shortest()
+		if found != exists || found && (!product.Accepts(word) || !q.Hasty && len(word) != len(shortest)) {
+			t.Fatalf("found %v (%v), want a word like %v (%v)", word, found, shortest, exists)
+		}
+		if found && !product.Accepts(theory.Polish(q, word)) {
+			t.Errorf("Polish spoils %v", word)
+		}
+	})
+}
+
+func TestInsertionsAddNothingToTheLength(t *testing.T) {
+	b := budget.New(t.Context())
+	either := dfa.Union(b, dfa.Word(b, []int{0, 0}), dfa.Word(b, []int{1, 1, 1, 0}))
+	word, _ := solve.New([]sparse.Pair{sparse.Same("a"), {Lower: "x"}}, nil).Find(b, solve.Query{Must: []*dfa.DFA{either}})
+	if !slices.Equal(word, []int{1, 1, 1, 0}) {
+		t.Errorf("found %v", word)
+	}
+}

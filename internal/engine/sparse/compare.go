@@ -1,0 +1,82 @@
+package sparse
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/intern"
+)
+
+// Beyond returns a shortest string of pairs that x has and y lacks. Both are deterministic.
+func Beyond(b *budget.Budget, x, y *Graph) (path []Pair, found bool) {
+	const gone = -1
+	var alphabet Alphabet
+	for _, pair := range y.Pairs {
+		alphabet.Letter(pair)
+	}
+	letters := make([]int, len(x.Pairs))
+	for letter, pair := range x.Pairs {
+		letters[letter] = alphabet.Letter(pair)
+	}
+	targets := slices.Repeat([]int32{gone}, len(alphabet.Pairs))
+	var states intern.Pairs
+	states.ID(0, 0)
+	cameBy := []Arc{{}} // the target of each is the state before
+	for id := int32(0); int(id) < states.Len() && b.Fits(states.Len(), 2*states.Len()); id++ {
+		p, q := states.At(id)
+		if x.final[p] && (q == gone || !y.final[q]) {
+			for ; id != 0; id = cameBy[id].Target {
+				path = append(path, x.Pairs[cameBy[id].Letter])
+			}
+			slices.Reverse(path)
+			return path, true
+		}
+		var followers []Arc
+		if q != gone {
+			followers = y.Arcs(q)
+		}
+		for _, arc := range followers {
+			targets[arc.Letter] = arc.Target
+		}
+		for _, arc := range x.Arcs(p) {
+			if int(states.ID(arc.Target, targets[letters[arc.Letter]])) == len(cameBy) {
+				cameBy = append(cameBy, Arc{arc.Letter, id})
+			}
+		}
+		for _, arc := range followers {
+			targets[arc.Letter] = gone
+		}
+	}
+	return nil, false
+}
+
+// Uppers returns the input of a string of pairs.
+func Uppers(path []Pair) []string {
+	var symbols []string
+	for _, pair := range path {
+		if pair.Upper != Epsilon {
+			symbols = append(symbols, pair.Upper)
+		}
+	}
+	return symbols
+}
+
+// Lowers returns the output of a string of pairs.
+func Lowers(path []Pair) []string {
+	var symbols []string
+	for _, pair := range path {
+		if pair.Lower != Epsilon {
+			symbols = append(symbols, pair.Lower)
+		}
+	}
+	return symbols
+}
+
+// Spelled returns the pairs that a string of letters stands for.
+func Spelled[Letter int | int32](pairs []Pair, word []Letter) []Pair {
+	path := make([]Pair, len(word))
+	for i, letter := range word {
+		path[i] = pairs[letter]
+	}
+	return path
+}

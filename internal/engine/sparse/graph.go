@@ -1,0 +1,235 @@
+// Package sparse holds sparse transducers: lexicons, AT&T files, and the paths
+// of one word through a set of rules. They have many states and few arcs at
+// each, where the automata of package dfa have few states and full rows.
+package sparse
+
+import "slices"
+
+// Free is the letter of an arc that reads and writes nothing.
+const Free = -1
+
+// An Arc carries an index into the graph's Pairs, or Free.
+type Arc struct{ Letter, Target int32 }
+
+// A Graph is a transducer whose start state is 0. It is not changed once built.
+type Graph struct {
+	Pairs []Pair
+	arcs  []Arc
+	ends  []int32 // by state: where its arcs end
+	final []bool
+}
+
+// States returns the number of states.
+func (g *Graph) States() int { return len(g.final) }
+
+// Size returns the number of arcs.
+func (g *Graph) Size() int { return len(g.arcs) }
+
+// Final reports whether state accepts.
+func (g *Graph) Final(state int32) bool { return g.final[state] }
+
+// Arcs returns the arcs that leave state. The caller must not change them.
+func (g *Graph) Arcs(state int32) []Arc {
+	if state == 0 {
+		return g.arcs[:g.ends[0]]
+	}
+	return g.arcs[g.ends[state-1]:g.ends[state]]
+}
+
+// Pair returns what an arc reads and writes.
+func (g *Graph) Pair(arc Arc) Pair {
+	if arc.Letter == Free {
+		return Pair{}
+	}
+	return g.Pairs[arc.Letter]
+}
+
+// Add gives an arc to the state being built. States are built in rising order, each ended by Close.
+func (g *Graph) Add(letter, target int32) { g.arcs = append(g.arcs, Arc{letter, target}) }
+
+// Close ends the state being built.
+func (g *Graph) Close(final bool) {
+	g.ends, g.final = append(g.ends, int32(len(g.arcs))), append(g.final, final)
+}
+
+// Cells returns the size of g in 32-bit words.
+func (g *Graph) Cells() int { return 2*len(g.arcs) + 2*len(g.ends) }
+
+// Empty returns the graph that accepts nothing.
+func Empty() *Graph { return &Graph{ends: []int32{0}, final: []bool{false}} }
+
+// Relabel returns g with every pair replaced by its image. Equal images get
+// one letter, and the pair of two empty strings becomes Free.
+func (g *Graph) Relabel(image func(Pair) Pair) *Graph {
+	var alphabet Alphabet
+	letters := make([]int32, len(g.Pairs))
+	for letter, pair := range g.Pairs {
+		if letters[letter] = Free; image(pair) != (Pair{}) {
+			letters[letter] = int32(alphabet.Letter(image(pair)))
+		}
+	}
+	result := &Graph{Pairs: alphabet.Pairs, arcs: make([]Arc, len(g.arcs)), ends: g.ends, final: g.final}
+	for i, arc := range g.arcs {
+		if arc.Letter != Free {
+			arc.Letter = letters[arc.Letter]
+		}
+		result.arcs[i] = arc
+	}
+	return result
+}
+
+// Knowing returns g with arcs of their own for the symbols of more that are not known yet.
+func (g *Graph) Knowing(known, more []string) *Graph {
+	fresh := Fresh(known, more)
+	wider := &Graph{Pairs: slices.Clone(g.Pairs)}
+	learnt := make([][]int32, len(g.Pairs))
+	for letter, pair := range g.Pairs {
+		for _, added := range pair.Learn(fresh) {
+			learnt[letter], wider.Pairs = append(learnt[letter], int32(len(wider.Pairs))), append(wider.Pairs, added)
+		}
+	}
+	for state := range int32(g.States()) {
+		for _, arc := range g.Arcs(state) {
+			if wider.Add(arc.Letter, arc.Target); arc.Letter != Free {
+				for _, letter := range learnt[arc.Letter] {
+					wider.Add(letter, arc.Target)
+				}
+			}
+		}
+		wider.Close(g.Final(state))
+	}
+	return wider
+}
+
+// A Builder makes a graph from arcs that come in any order. State 0 exists from the start.
+type Builder struct {
+	Alphabet
+	sources []int32
+	arcs    []Arc
+	finals  []int32
+	last    int32
+}
+
+// State adds a state.
+func (b *Builder) State() int32 {
+	b.last++
+	return b.last
+}
+
+// States returns the number of states.
+func (b *Builder) States() int { return int(b.last) + 1 }
+
+// Cells returns the size of b in 32-bit words.
+func (b *Builder) Cells() int { return 3 * len(b.arcs) }
+
+// Arc adds an arc with a letter of b's Alphabet, or Free.
+func (b *Builder) Arc(from, letter, to int32) {
+	b.sources, b.arcs = append(b.sources, from), append(b.arcs, Arc{letter, to})
+}
+
+// PairArc adds an arc that carries pair.
+func (b *Builder) PairArc(from int32, pair Pair, to int32) {
+	if pair == (Pair{}) {
+		b.Arc(from, Free, to)
+	} else {
+		b.Arc(from, int32(b.Letter(pair)), to)
+	}
+}
+
+// Embed adds paths from one state to another that are the paths of g.
+func (b *Builder) Embed(from int32, g *Graph, to int32) {
+	base := b.last + 1
+	b.last += int32(g.States())
+	b.Arc(from, Free, base)
+	for state := range int32(g.States()) {
+		for _, arc := range g.Arcs(state) {
+			b.PairArc(base+state, g.Pair(arc), base+arc.Target)
+		}
+		if g.final[state] {
+			b.Arc(base+state, Free, to)
+		}
+	}
+}
+
+// Accept makes state final.
+func (b *Builder) Accept(state int32) { b.finals = append(b.finals, state) }
+
+// Graph returns what has been built. The arcs of a state keep their order.
+func (b *Builder) Graph() *Graph {
+	g := &Graph{Pairs: b.Pairs, arcs: make([]Arc, len(b.arcs)), ends: make([]int32, b.States()), final: make([]bool, b.States())}
+	for _, source := range b.sources {
+		g.ends[source]++
+	}
+	at := int32(0)
+	for state, count := range g.ends {
+		g.ends[state], at = at, at+count
+	}
+	for i, source := range b.sources {
+		g.arcs[g.ends[source]] = b.arcs[i]
+		g.ends[source]++
+	}
+	for _, state := range b.finals {
+		g.final[state] = true
+	}
+	return g
+}
+
+// Reversed returns the arcs of g turned round. Its start and final states mean nothing.
+func (g *Graph) Reversed() *Graph {
+	b := Builder{last: int32(g.States() - 1), sources: make([]int32, 0, len(g.arcs)), arcs: make([]Arc, 0, len(g.arcs))}
+	b.Pairs = g.Pairs
+	for state := range int32(g.States()) {
+		for _, arc := range g.Arcs(state) {
+			b.Arc(arc.Target, arc.Letter, state)
+		}
+	}
+	return b.Graph()
+}
+
+// Ways returns, for each state, the first arc of a path of fewest arcs to a
+// final state, and whether there is such a path. A final state has the zero Arc.
+func (g *Graph) Ways() (way []Arc, live []bool) {
+	way, live = make([]Arc, g.States()), make([]bool, g.States())
+	queue := make([]int32, 0, g.States())
+	for state, final := range g.final {
+		if live[state] = final; final {
+			queue = append(queue, int32(state))
+		}
+	}
+	back := g.Reversed()
+	for i := 0; i < len(queue); i++ {
+		for _, arc := range back.Arcs(queue[i]) {
+			if !live[arc.Target] {
+				way[arc.Target], live[arc.Target] = Arc{arc.Letter, queue[i]}, true
+				queue = append(queue, arc.Target)
+			}
+		}
+	}
+	return way, live
+}
+
+// Trim returns the states of g that lie on a path from the start to a final
+// state, numbered breadth first.
+func (g *Graph) Trim() *Graph {
+	_, live := g.Ways()
+	result := &Graph{Pairs: g.Pairs}
+	number := make([]int32, g.States())
+	order := []int32{0}
+	for i := 0; i < len(order); i++ {
+		for _, arc := range g.Arcs(order[i]) {
+			if !live[arc.Target] {
+				continue
+			}
+			if arc.Target != 0 && number[arc.Target] == 0 {
+				number[arc.Target] = int32(len(order))
+				order = append(order, arc.Target)
+			}
+			result.Add(arc.Letter, number[arc.Target])
+		}
+		result.Close(g.final[order[i]])
+	}
+	return result
+}
+
+// IsEmpty reports whether a trimmed graph accepts nothing.
+func (g *Graph) IsEmpty() bool { return len(g.arcs) == 0 && !g.final[0] }

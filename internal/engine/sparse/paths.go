@@ -1,0 +1,67 @@
+package sparse
+
+import (
+	"iter"
+	"slices"
+)
+
+// ShortestFirst yields the letters of every path of a trimmed graph, in order
+// of length. It never ends if the graph has a cycle.
+func (g *Graph) ShortestFirst() iter.Seq[[]int32] {
+	type step struct{ parent, letter, state, length int32 }
+	return func(yield func([]int32) bool) {
+		if g.IsEmpty() {
+			return
+		}
+		rest := g.distances()
+		steps := []step{{parent: -1}}
+		// A step waits under the length of its shortest completion, so no work goes into longer paths.
+		waiting := map[int32][]int32{rest[0]: {0}}
+		for length := rest[0]; len(waiting) > 0; length++ {
+			for len(waiting[length]) > 0 {
+				last := len(waiting[length]) - 1
+				index := waiting[length][last]
+				waiting[length] = waiting[length][:last]
+				at := steps[index]
+				for _, arc := range slices.Backward(g.Arcs(at.state)) {
+					total := at.length + 1 + rest[arc.Target]
+					waiting[total] = append(waiting[total], int32(len(steps)))
+					steps = append(steps, step{index, arc.Letter, arc.Target, at.length + 1})
+				}
+				if !g.final[at.state] {
+					continue
+				}
+				var path []int32
+				for ; at.parent >= 0; at = steps[at.parent] {
+					if at.letter != Free {
+						path = append(path, at.letter)
+					}
+				}
+				if slices.Reverse(path); !yield(path) {
+					return
+				}
+			}
+			delete(waiting, length)
+		}
+	}
+}
+
+// distances returns the fewest arcs from each state of a trimmed graph to a final one.
+func (g *Graph) distances() []int32 {
+	distance, seen := make([]int32, g.States()), slices.Clone(g.final)
+	var queue []int32
+	for state, final := range g.final {
+		if final {
+			queue = append(queue, int32(state))
+		}
+	}
+	back := g.Reversed()
+	for i := 0; i < len(queue); i++ {
+		for _, arc := range back.Arcs(queue[i]) {
+			if !seen[arc.Target] {
+				seen[arc.Target], distance[arc.Target], queue = true, distance[queue[i]]+1, append(queue, arc.Target)
+			}
+		}
+	}
+	return distance
+}

@@ -1,0 +1,341 @@
+package twolc
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/diag"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+)
+
+// An expander works in two passes, because a pair written in the last rule is feasible in the first.
+type expander struct {
+	*Grammar
+	problems    diag.List
+	alphabet    sparse.Alphabet
+	sets        map[string][]Symbol
+	definitions map[string]int
+	diacritics  map[string]bool
+	steps       int
+
+	// The rest belongs to the second pass.
+	bindings binding
+	sees     dfa.Set
+	chain    int                   // the longest chain of definitions in the expression being read
+	chains   []int                 // by definition
+	sides    [2]map[string]dfa.Set // the letters with a symbol, or a member of a set, on the upper and the lower side
+	anything *regex.Expr
+	matches  map[*Node]bool
+}
+
+// Read parses and expands a grammar. Its error is [source.Errors].
+func Read(file *source.File) (*Grammar, error) {
+	syntax, err := Parse(file)
+	if err != nil {
+		return nil, err
+	}
+	return Expand(syntax)
+}
+
+// Expand gives a grammar's syntax its meaning. Its error is [source.Errors].
+func Expand(syntax *Syntax) (*Grammar, error) {
+	x := expander{
+		Grammar: &Grammar{Syntax: syntax, Mentions: map[int]int{}, Pool: new(regex.Pool)},
+		sets:    map[string][]Symbol{}, definitions: map[string]int{}, diacritics: map[string]bool{}, matches: map[*Node]bool{},
+	}
+	x.problems.Add(syntax.File.Warnings()...)
+	x.readSets()
+	assignments := x.declarePairs()
+	if err := x.problems.Err(); err != nil {
+		return nil, err
+	}
+	x.Pairs = x.alphabet.Pairs
+	x.indexSides()
+	for i, definition := range syntax.Definitions {
+		x.bindings, x.sees, x.chain = nil, dfa.Set{}, 0
+		body := x.expression(definition.Body, true)
+		if x.chains = append(x.chains, x.chain+1); x.chain >= MaxChain {
+			return nil, source.Errors{x.File.Error(definition.From, fmt.Sprintf("more than %d definitions stand inside one another here", MaxChain), "")}
+		}
+		x.definitions[definition.Name.Text] = i
+		x.Definitions = append(x.Definitions, Definition{definition.Name.Text, body, x.sees, definition.Span})
+	}
+	variants := 0
+	for i, rule := range syntax.Rules {
+		x.Rules = append(x.Rules, x.rule(rule, assignments[i], MaxVariants-variants))
+		variants += len(x.Rules[i].Variants)
+	}
+	x.warnOfUnmatched()
+	x.warnOfDiacritics()
+	x.Warnings = x.problems.Warnings()
+	if err := x.problems.Err(); err != nil {
+		return nil, err
+	}
+	return x.Grammar, nil
+}
+
+func (x *expander) readSets() {
+	latest := map[string]int{}
+	for i, set := range x.Syntax.Sets {
+		if _, again := latest[set.Name.Text]; again {
+			x.problems.Add(x.File.Warning(set.From, "the set "+set.Name.Text+" is defined twice; this definition holds", ""))
+		}
+		if at := slices.IndexFunc(set.Members, func(member Symbol) bool { return member.Kind == Hash }); at >= 0 {
+			x.problems.Add(x.File.Warning(set.Members[at].Offset, "# in a set is the symbol here, but matches nothing in hfst-twolc",
+				"write %# for the symbol, or .#. for the edge"))
+		}
+		var members []Symbol
+		seen := map[string]bool{}
+		for _, member := range x.members(set.Members) {
+			if !seen[member.Text] {
+				members, seen[member.Text] = append(members, member), true
+			}
+		}
+		x.sets[set.Name.Text], latest[set.Name.Text] = members, i
+	}
+	for i, set := range x.Syntax.Sets {
+		if latest[set.Name.Text] != i {
+			continue
+		}
+		var texts []string
+		for _, member := range x.sets[set.Name.Text] {
+			texts = append(texts, member.Text)
+		}
+		x.Sets = append(x.Sets, Set{set.Name.Text, texts, set.Span})
+	}
+}
+
+// members replaces the names of sets by their members.
+func (x *expander) members(symbols []Symbol) (members []Symbol) {
+	for _, symbol := range symbols {
+		set, isSet := x.sets[symbol.Text]
+		if !isSet {
+			set = []Symbol{symbol}
+		}
+		if !x.spend(len(set), symbol.Offset) {
+			return nil
+		}
+		for _, member := range set {
+			members = append(members, Symbol{member.Text, member.Kind, symbol.Offset})
+		}
+	}
+	return members
+}
+
+// spend counts symbols and operators that are written out, and reports whether there may be more.
+func (x *expander) spend(steps, offset int) bool {
+	if x.steps <= MaxSteps && x.steps+steps > MaxSteps {
+		x.problems.Add(x.File.Error(offset, fmt.Sprintf("with its sets and variables written out, the grammar has more than %d symbols and operators", MaxSteps),
+			"use a set in place of a variable that occurs only once"))
+	}
+	x.steps += steps
+	return x.steps <= MaxSteps
+}
+
+// declarePairs finds the feasible pairs, and returns the assignments of each rule's variables.
+func (x *expander) declarePairs() (assignments [][]binding) {
+	x.alphabet.Letter(sparse.Same(sparse.Identity))
+	for _, symbol := range x.members(x.Diacritics) {
+		x.diacritics[symbol.Text] = true
+		x.Skipped = x.Skipped.With(x.alphabet.Letter(sparse.Pair{Upper: symbol.Text}))
+	}
+	for _, pair := range x.Alphabet {
+		x.declare(pair)
+	}
+	clear(x.Mentions)
+	for i, definition := range x.Syntax.Definitions {
+		x.declare(definition.Body)
+		x.definitions[definition.Name.Text] = i
+	}
+	room := MaxVariants
+	for _, rule := range x.Syntax.Rules {
+		assignments = append(assignments, x.assignments(rule, room))
+		for _, x.bindings = range assignments[len(assignments)-1] {
+			room--
+			x.declare(rule.Centre)
+			for _, context := range slices.Concat(rule.Contexts, rule.Exceptions) {
+				x.declare(context.Left)
+				x.declare(context.Right)
+			}
+		}
+	}
+	if !x.HasAlphabet {
+		x.declareCopies()
+	}
+	return assignments
+}
+
+func (x *expander) declare(node *Node) {
+	if !x.spend(1, node.From) {
+		return
+	}
+	for _, arg := range node.Args {
+		x.declare(arg)
+	}
+	if node.Op != "" {
+		return
+	}
+	upper, lower := x.bindings.resolve(node.Upper), x.bindings.resolve(node.Lower)
+	if !x.isSymbol(upper) || !x.isSymbol(lower) {
+		return
+	}
+	if upper.Text != lower.Text && (x.diacritics[lower.Text] || x.diacritics[upper.Text] && lower.Kind != Zero) {
+		x.problems.Add(x.File.Warning(node.From, x.Text(node.Span)+" pairs a diacritic with another symbol, which goes wrong in hfst-twolc",
+			"a diacritic is always deleted; take it out of Diacritics to rewrite it"))
+	}
+	if x.diacritics[upper.Text] {
+		return
+	}
+	pair := sparse.Pair{Upper: upper.Text, Lower: lower.Text}
+	if pair.IsWild() {
+		x.problems.Add(x.File.Error(node.From, "this symbol is reserved for unknown symbols", "write ? for any symbol"))
+	}
+	if _, known := x.alphabet.Find(pair); known {
+		return
+	}
+	x.Mentions[x.alphabet.Letter(pair)] = node.From
+	if pair == (sparse.Pair{}) {
+		x.problems.Add(x.File.Warning(node.From, "0 alone is the pair 0:0, which may then stand anywhere and interrupt any context",
+			"write [] for the empty string, %0 for the digit, or :0 for a deleted symbol"))
+	}
+	if len(x.alphabet.Pairs) == MaxPairs+1 {
+		x.problems.Add(x.File.Error(node.From, fmt.Sprintf("the grammar has more than %d feasible pairs", MaxPairs), ""))
+	}
+}
+
+func (x *expander) isSymbol(symbol Symbol) bool {
+	_, isSet := x.sets[symbol.Text]
+	_, isDefinition := x.definitions[symbol.Text]
+	return symbol.Kind != Any && symbol.Kind != Edge && !isSet && !isDefinition
+}
+
+// declareCopies lets every symbol of a grammar without an Alphabet stand for itself.
+func (x *expander) declareCopies() {
+	declare := func(symbol Symbol) {
+		if symbol.Text != sparse.Epsilon {
+			x.declare(&Node{Upper: symbol, Lower: symbol, Span: Span{symbol.Offset, symbol.Offset}})
+		}
+	}
+	var walk func(node *Node)
+	walk = func(node *Node) {
+		if !x.spend(1, node.From) {
+			return
+		}
+		declare(node.Upper)
+		declare(node.Lower)
+		for _, arg := range node.Args {
+			walk(arg)
+		}
+	}
+	x.bindings = nil
+	for _, set := range x.Syntax.Sets {
+		for _, member := range set.Members {
+			declare(member)
+		}
+	}
+	for _, definition := range x.Syntax.Definitions {
+		walk(definition.Body)
+	}
+	for _, rule := range x.Syntax.Rules {
+		for _, x.bindings = range x.assignments(rule, MaxVariants) {
+			walk(rule.Centre)
+			for _, context := range slices.Concat(rule.Contexts, rule.Exceptions) {
+				walk(context.Left)
+				walk(context.Right)
+			}
+		}
+	}
+	clear(x.Mentions)
+}
+
+func (x *expander) rule(syntax *RuleSyntax, assignments []binding, room int) *Rule {
+	rule := &Rule{RuleSyntax: syntax, Index: len(x.Rules)}
+	x.sees = dfa.Set{}
+	for _, x.bindings = range assignments {
+		variant := Variant{Rule: rule, Centre: dfa.None, Contexts: x.contexts(syntax.Contexts), Exceptions: x.contexts(syntax.Exceptions)}
+		centre := x.expression(syntax.Centre, false)
+		switch {
+		case syntax.Long:
+			variant.Long = centre
+			rule.Variants = append(rule.Variants, &variant)
+		case centre.Op != regex.Letters:
+			x.problems.Add(x.File.Error(syntax.Centre.From, "the centre must be one pair, or a choice of single pairs",
+				"write a longer centre as <[ ]>, with ==>, <==, <==> or /<=="))
+		default:
+			for letter := range centre.Set.Without(x.Edge()).All() {
+				single := variant
+				single.Centre, x.sees = letter, x.sees.Or(x.Skipped.And(dfa.SetOf(letter)))
+				rule.Variants = append(rule.Variants, &single)
+			}
+		}
+		if len(rule.Variants) > room {
+			x.tooManyVariants(syntax)
+			return &Rule{RuleSyntax: syntax}
+		}
+	}
+	for _, variant := range rule.Variants {
+		variant.Sees = x.sees
+	}
+	return rule
+}
+
+func (x *expander) contexts(syntax []ContextSyntax) []Context {
+	contexts := make([]Context, len(syntax))
+	for i, context := range syntax {
+		contexts[i] = Context{
+			x.Pool.Trim(x.expression(context.Left, true), regex.Left),
+			x.Pool.Trim(x.expression(context.Right, true), regex.Right),
+		}
+	}
+	return contexts
+}
+
+func (x *expander) warnOfUnmatched() {
+	for node, matches := range x.matches {
+		if !matches {
+			x.Unmatched = append(x.Unmatched, node)
+		}
+	}
+	slices.SortFunc(x.Unmatched, func(a, b *Node) int { return a.From - b.From })
+	names := x.Names()
+	for _, node := range x.Unmatched[:min(len(x.Unmatched), diag.MaxWarnings)] {
+		hint := "declare such a pair in the Alphabet; hfst-twolc refuses this grammar"
+		for _, side := range []Symbol{node.Upper, node.Lower} {
+			if near := diag.Nearest(side.Text, names); near != "" && x.isSymbol(side) {
+				hint = "did you mean " + near + "?"
+			}
+		}
+		x.problems.Add(x.File.Warning(node.From, x.Text(node.Span)+" matches no feasible pair", hint))
+	}
+}
+
+// warnOfDiacritics is for => rules that share a centre. In hfst-twolc, a diacritic that one of them names stops being skipped by the others.
+func (x *expander) warnOfDiacritics() {
+	first := map[int]*Variant{}
+	for _, rule := range x.Rules {
+		for _, v := range rule.Variants {
+			switch other := first[v.Centre]; {
+			case rule.Arrow&Restricts == 0 || v.Long != nil:
+			case other == nil:
+				first[v.Centre] = v
+			case !other.Sees.Equal(v.Sees):
+				x.problems.Add(x.File.Warning(rule.From, "this rule and \""+other.Rule.Name+"\" share a centre but name different diacritics, so in hfst-twolc neither skips them",
+					"twol2rx lets each rule skip the diacritics that it does not name"))
+			}
+		}
+	}
+}
+
+// Names returns the names of the sets and definitions.
+func (g *Grammar) Names() (names []string) {
+	for _, set := range g.Sets {
+		names = append(names, set.Name)
+	}
+	for _, definition := range g.Definitions {
+		names = append(names, definition.Name)
+	}
+	return names
+}

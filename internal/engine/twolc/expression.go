@@ -1,0 +1,151 @@
+package twolc
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+)
+
+func (x *expander) indexSides() {
+	for side := range x.sides {
+		letters := map[string][]int{}
+		for letter, pair := range x.Pairs {
+			symbol := [2]string{pair.Upper, pair.Lower}[side]
+			letters[symbol] = append(letters[symbol], letter)
+		}
+		x.sides[side] = map[string]dfa.Set{}
+		for symbol, list := range letters {
+			x.sides[side][symbol] = dfa.SetOf(list...)
+		}
+		for name, members := range x.sets {
+			var list []int
+			for _, member := range members {
+				if list = append(list, letters[member.Text]...); member.Kind == Edge {
+					list = append(list, x.Edge())
+				}
+			}
+			x.sides[side][name] = dfa.SetOf(list...)
+		}
+	}
+	x.anything = x.Pool.Letters(dfa.Below(x.Edge() + 1))
+	// From here on, a definition is known once it has been read.
+	clear(x.definitions)
+}
+
+// expression translates a node under the current bindings. Only in a context is # the edge too.
+func (x *expander) expression(node *Node, inContext bool) *regex.Expr {
+	e := x.operate(node, inContext)
+	if e.Length > regex.MaxLength {
+		x.problems.Add(x.File.Error(node.From, fmt.Sprintf("written out, this expression is more than %d pairs long", regex.MaxLength), "use * or + for any number"))
+		return x.Pool.Nothing()
+	}
+	return e
+}
+
+func (x *expander) operate(node *Node, inContext bool) *regex.Expr {
+	if x.steps > MaxSteps {
+		return x.Pool.Nothing()
+	}
+	if node.Op == "" {
+		return x.pair(node, inContext)
+	}
+	args := make([]*regex.Expr, len(node.Args))
+	for i, arg := range node.Args {
+		args[i] = x.expression(arg, inContext)
+	}
+	pool := x.Pool
+	switch node.Op {
+	case " ":
+		return pool.Concat(args...)
+	case "|":
+		return pool.Union(args...)
+	case "&":
+		for _, arg := range args[1:] {
+			args[0] = pool.Intersect(args[0], arg)
+		}
+		return args[0]
+	case "-":
+		return pool.Minus(args[0], pool.Union(args[1:]...))
+	case "/":
+		return pool.Ignore(args[0], args[1])
+	default:
+		return x.unary(node, args[0])
+	}
+}
+
+func (x *expander) unary(node *Node, arg *regex.Expr) *regex.Expr {
+	pool := x.Pool
+	all := pool.Star(x.anything)
+	switch node.Op {
+	case "(":
+		return pool.Option(arg)
+	case "*":
+		return pool.Star(arg)
+	case "+":
+		return pool.Plus(arg)
+	case "^":
+		x.spend(node.Max, node.From)
+		return pool.Concat(append(slices.Repeat([]*regex.Expr{arg}, node.Min), slices.Repeat([]*regex.Expr{pool.Option(arg)}, node.Max-node.Min)...)...)
+	case "~":
+		return pool.Minus(all, arg)
+	case `\`:
+		return pool.Minus(x.anything, arg)
+	case "$":
+		return pool.Concat(all, arg, all)
+	default: // $. is exactly one occurrence.
+		return pool.Minus(pool.Concat(all, arg, all), pool.Concat(all, arg, all, arg, all))
+	}
+}
+
+func (x *expander) pair(node *Node, inContext bool) *regex.Expr {
+	upper, lower := x.bindings.resolve(node.Upper), x.bindings.resolve(node.Lower)
+	for _, side := range []Symbol{upper, lower} {
+		index, isDefinition := x.definitions[side.Text]
+		if !isDefinition {
+			continue
+		}
+		if node.Colon {
+			x.problems.Add(x.File.Error(side.Offset, side.Text+" is a definition, so it cannot be one side of a pair",
+				"drop the colon, or make it a set of symbols under Sets"))
+		}
+		x.sees, x.chain = x.sees.Or(x.Definitions[index].Sees), max(x.chain, x.chains[index])
+		return x.Definitions[index].Body
+	}
+	letters := x.side(0, upper).And(x.side(1, lower))
+	if upper.Kind != Any || lower.Kind != Any {
+		named := x.namedDiacritics(upper, lower)
+		letters, x.sees = letters.Minus(x.Skipped).Or(named), x.sees.Or(named)
+	}
+	if upper.Kind == Edge || upper.Kind == Any && lower.Kind == Edge || upper.Kind == Hash && inContext {
+		letters = letters.With(x.Edge())
+	}
+	x.matches[node] = x.matches[node] || !letters.IsEmpty()
+	return x.Pool.Letters(letters)
+}
+
+func (x *expander) side(side int, symbol Symbol) dfa.Set {
+	if symbol.Kind == Any {
+		return x.anything.Set
+	}
+	return x.sides[side][symbol.Text]
+}
+
+// namedDiacritics returns the diacritics of a pair. As in hfst-twolc, a set names one only if the lower side has it or 0.
+func (x *expander) namedDiacritics(upper, lower Symbol) dfa.Set {
+	named := x.side(0, upper).And(x.Skipped)
+	if upper.Kind == Any || named.IsEmpty() {
+		return dfa.Set{}
+	}
+	if x.diacritics[upper.Text] || lower.Kind == Zero {
+		return named
+	}
+	for letter := range named.All() {
+		fits := func(s Symbol) bool { return s.Kind == Zero || s.Text == x.Pairs[letter].Upper }
+		if !fits(lower) && !slices.ContainsFunc(x.sets[lower.Text], fits) {
+			named = named.Without(letter)
+		}
+	}
+	return named
+}

@@ -1,0 +1,46 @@
+package twolc
+
+import (
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+)
+
+// Insertions returns the letters that read nothing.
+func (g *Grammar) Insertions() dfa.Set { return dfa.SetWhere(len(g.Pairs), g.IsInsertion) }
+
+// frame returns the words between two edges, with insertions outside them.
+func (g *Grammar) frame() *regex.Expr {
+	pool := g.Pool
+	outside, edge := pool.Star(pool.Letters(g.Insertions())), pool.Letters(dfa.SetOf(g.Edge()))
+	return pool.Concat(outside, edge, pool.Star(pool.Letters(dfa.Below(g.Edge()))), edge, outside)
+}
+
+// reachingOutside returns the insertion rules that hold somewhere outside the
+// edges, and whether anything at all depends on the edges being letters.
+func (g *Grammar) reachingOutside(b *budget.Budget) (variants []*Variant, framed bool) {
+	c := newConditions(b, g, true)
+	var outside *dfa.DFA
+	unrestricted := g.Insertions()
+	for _, rule := range g.Rules {
+		for _, v := range rule.Variants {
+			if v.Long != nil {
+				framed = framed || v.Long.Nullable || c.Expression(v.Long).Letters().Meets(g.Insertions().With(g.Edge()))
+			}
+			if v.Long != nil || !g.IsInsertion(v.Centre) || rule.Arrow == Excludes {
+				continue
+			}
+			if rule.Arrow&Restricts != 0 {
+				unrestricted = unrestricted.Without(v.Centre)
+			}
+			if outside == nil {
+				beyond, word := dfa.Strings(g.Insertions()), c.Expression(g.frame())
+				outside = dfa.Union(b, c.Between(b, beyond, word), c.Between(b, word, beyond))
+			}
+			if !dfa.Intersect(b, c.variant(v), outside).IsEmpty() {
+				variants = append(variants, v)
+			}
+		}
+	}
+	return variants, framed || len(variants) > 0 || !unrestricted.IsEmpty()
+}

@@ -1,0 +1,107 @@
+package twolc
+
+import (
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+)
+
+// UnknownLetter is the letter that copies a symbol which the grammar does not know.
+const UnknownLetter = 0
+
+// A Grammar is what a grammar's text means: feasible pairs, and rules over them.
+type Grammar struct {
+	*Syntax
+	// Pairs are the feasible pairs. Their indexes are the letters of all expressions.
+	Pairs []sparse.Pair
+	// Mentions has, for each pair that the Alphabet lacks, the offset that declares it.
+	Mentions map[int]int
+	// Skipped are the letters of the diacritics.
+	Skipped dfa.Set
+	// Sets and Definitions are in the order of the text.
+	Sets        []Set
+	Definitions []Definition
+	Rules       []*Rule
+	// Unmatched are the pair sets in the text that no feasible pair fits.
+	Unmatched []*Node
+	Warnings  []source.Diagnostic
+	Pool      *regex.Pool
+}
+
+// Edge returns the letter of the word's edge, which follows the pairs.
+func (g *Grammar) Edge() int { return len(g.Pairs) }
+
+// A Set is a named list of symbols. The empty string stands for 0.
+type Set struct {
+	Name    string
+	Members []string
+	Span
+}
+
+// A Definition is a named expression.
+type Definition struct {
+	Name string
+	Body *regex.Expr
+	// Sees are the diacritics that it names.
+	Sees dfa.Set
+	Span
+}
+
+// A Rule is a rule of the text with the variants that it stands for.
+type Rule struct {
+	*RuleSyntax
+	Index    int
+	Variants []*Variant
+}
+
+// A Variant is a rule for one centre and one assignment of its variables.
+type Variant struct {
+	Rule *Rule
+	// Centre is a letter, or dfa.None where the centre is the expression Long.
+	Centre int
+	Long   *regex.Expr
+	// Contexts and Exceptions have the indexes of the rule's own.
+	Contexts, Exceptions []Context
+	// Sees are the diacritics that its rule names. It skips the others.
+	Sees dfa.Set
+}
+
+// A Context is a left and a right context, indexed by regex.Side and trimmed.
+type Context [2]*regex.Expr
+
+// Position returns the place of a rule.
+func (g *Grammar) Position(rule *Rule) source.Position { return g.File.Position(rule.From) }
+
+// Text returns a part of the grammar's text.
+func (g *Grammar) Text(span Span) string { return g.File.Text()[span.From:span.To] }
+
+// Spell writes a letter as the grammar would.
+func (g *Grammar) Spell(letter int) string {
+	if letter == UnknownLetter {
+		return "?"
+	}
+	if letter == g.Edge() {
+		return ".#."
+	}
+	pair := g.Pairs[letter]
+	if pair.IsCopy() {
+		return Escape(pair.Upper)
+	}
+	return Escape(pair.Upper) + ":" + Escape(pair.Lower)
+}
+
+// WithUpper returns the letters whose upper symbol is the given one.
+func (g *Grammar) WithUpper(symbol string) dfa.Set {
+	return dfa.SetWhere(len(g.Pairs), func(letter int) bool { return g.Pairs[letter].Upper == symbol })
+}
+
+// Rivals returns the other letters with the upper symbol of letter.
+func (g *Grammar) Rivals(letter int) dfa.Set {
+	return g.WithUpper(g.Pairs[letter].Upper).Without(letter)
+}
+
+// IsInsertion reports whether letter reads nothing.
+func (g *Grammar) IsInsertion(letter int) bool {
+	return letter < len(g.Pairs) && g.Pairs[letter].Upper == sparse.Epsilon
+}

@@ -1,0 +1,247 @@
+package xfst
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/diag"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+)
+
+// MarkSign is in the name of every mark: a symbol that a script writes and spells out again, such as "a→e".
+const MarkSign = "→"
+
+// A value is an expression over the compiler's letters or, if that is nil, a cascade.
+type value struct {
+	expr *regex.Expr
+	// relates means that expr may have letters other than copies and the edge.
+	relates bool
+	origin  cascade.Origin
+	// stages are built when first asked for, so that a script's rules compile side by side.
+	stages []func() *cascade.Stage
+}
+
+// A compiler numbers all pairs of one script. Letter 0 copies an unknown symbol;
+// then come the copies of the known symbols, the edge, and other pairs as they turn up.
+type compiler struct {
+	budget      *budget.Budget
+	alphabet    sparse.Alphabet
+	copies      []sparse.Pair
+	symbols     dfa.Set        // the letters of copies
+	letters     map[string]int // by symbol: the letter of its copy
+	edge        int
+	pool        regex.Pool
+	expressions *regex.Compiler
+	sides       *regex.Sides
+
+	problems  diag.List
+	defined   map[*Definition]value
+	within    string // the name of the definition being compiled
+	arguments map[string]value
+	steps     int
+	// replacements are the symbols that rules name as their results, even rules that never apply.
+	replacements dfa.Set
+	cells        int
+}
+
+func newCompiler(b *budget.Budget, symbols []string) *compiler {
+	c := &compiler{budget: b, expressions: regex.NewCompiler(b), defined: map[*Definition]value{}, within: cascade.Unnamed}
+	c.alphabet.Letter(sparse.Same(sparse.Identity))
+	c.letters = make(map[string]int, len(symbols))
+	for _, symbol := range symbols {
+		c.letters[symbol] = c.alphabet.Letter(sparse.Same(symbol))
+	}
+	c.copies = slices.Clone(c.alphabet.Pairs)
+	c.symbols, c.edge = dfa.Below(len(c.copies)), c.alphabet.Letter(sparse.Pair{})
+	c.sides = c.expressions.Sides(&c.pool, c.symbols, c.edge)
+	return c
+}
+
+// Compile returns the relation of the network that a script leaves on the stack,
+// and all warnings about the script. A fault in the script is [source.Errors].
+func Compile(b *budget.Budget, script *Script) (*cascade.Relation, []source.Diagnostic, error) {
+	c := newCompiler(b, script.symbols)
+	c.problems.Add(script.Warnings...)
+	result := c.stage(script.result)
+	if err := c.problems.Err(); err != nil {
+		return nil, nil, err
+	}
+	r := &cascade.Relation{Name: script.File.Name(), Symbols: script.symbols, Stages: c.build(result)}
+	r.Marks = c.marks(r)
+	return r, c.problems.Warnings(), b.Err()
+}
+
+// Regex compiles the one expression that stands between two offsets of a file.
+func Regex(b *budget.Budget, file *source.File, from, to int) (*sparse.Graph, error) {
+	p := parser{reading: newReading(file, nil), file: file, at: from, limit: to, token: token{to: from}}
+	if p.advance(); p.token.kind == endToken {
+		p.result = p.optional()
+	} else if p.result = p.expression(); p.token.kind != endToken {
+		p.unexpected("the end of the expression")
+	}
+	if err := p.problems.Err(); err != nil {
+		return nil, err
+	}
+	r, _, err := Compile(b, p.Script)
+	if err != nil {
+		return nil, err
+	}
+	g := r.Graph(b)
+	// The caller tells the known symbols from the pairs, so those without arcs are listed too.
+	var alphabet sparse.Alphabet
+	for _, pair := range g.Pairs {
+		alphabet.Letter(pair)
+	}
+	for _, symbol := range r.Symbols {
+		alphabet.Letter(sparse.Same(symbol))
+	}
+	g.Pairs = alphabet.Pairs
+	return g, b.Err()
+}
+
+// build compiles the stages of v on all cores.
+func (c *compiler) build(v value) []*cascade.Stage {
+	builders := c.cascade(v)
+	stages := make([]*cascade.Stage, len(builders))
+	budget.Each(len(stages), func(i int) {
+		c.budget.Report("compiling rules", i, len(stages))
+		stages[i] = builders[i]()
+	})
+	return stages
+}
+
+// cascade returns v as stages. The operands of & stay separate constraints.
+func (c *compiler) cascade(v value) []func() *cascade.Stage {
+	if v.expr == nil {
+		return v.stages
+	}
+	pairs := slices.Clip(c.alphabet.Pairs)
+	return []func() *cascade.Stage{sync.OnceValue(func() *cascade.Stage {
+		stage := &cascade.Stage{Pairs: pairs, Origin: v.origin}
+		words := dfa.Below(len(pairs)).Without(c.edge)
+		v.expr.Walk(func(e *regex.Expr) bool {
+			if e.Op != regex.Intersect {
+				stage.Constraints = append(stage.Constraints, cascade.Constraint{DFA: c.expressions.DFA(e).Only(words), Origins: []cascade.Origin{v.origin}})
+			}
+			return e.Op == regex.Intersect
+		})
+		return stage.Compact()
+	})}
+}
+
+// expression returns v as an expression, composing its stages if it has any.
+func (c *compiler) expression(v value) value {
+	if v.expr != nil {
+		return v
+	}
+	whole := cascade.Merge(c.budget, c.build(v))
+	letters := make([]int, len(whole.Pairs))
+	for i, pair := range whole.Pairs {
+		letters[i] = c.alphabet.Letter(pair)
+	}
+	return c.automaton(dfa.Project(c.budget, whole.Constraints[0].DFA, func(letter int) int { return letters[letter] }))
+}
+
+func (c *compiler) automaton(d *dfa.DFA) value {
+	v := value{relates: !d.Letters().Within(c.symbols.With(c.edge))}
+	if letters, ok := d.AsSet(); ok {
+		v.expr = c.pool.Letters(letters)
+	} else {
+		v.expr = c.pool.Automaton(d.Final(d.Start()), func() *dfa.DFA { return d })
+		shortest, _ := d.Shortest()
+		v.expr.Length = max(len(shortest), 1)
+	}
+	return v
+}
+
+// language evaluates n, which must have no pairs of different symbols.
+func (c *compiler) language(n *node, role string) *regex.Expr {
+	return c.asLanguage(c.evaluate(n), n.place, role)
+}
+
+func (c *compiler) asLanguage(v value, at place, role string) *regex.Expr {
+	if v = c.expression(v); v.relates && c.automaton(c.expressions.DFA(v.expr)).relates {
+		c.problems.Add(at.error(role+" must be a set of strings, but this expression changes symbols", "take one side of it with .u or .l"))
+		return c.pool.Nothing()
+	}
+	return v.expr
+}
+
+func (c *compiler) origin(at place) cascade.Origin {
+	return cascade.Origin{Name: c.within, Position: at.position()}
+}
+
+func (c *compiler) evaluate(n *node) value {
+	if c.steps += 1 + max(n.min, n.max); c.steps >= MaxSteps && c.problems.Err() == nil {
+		c.problems.Add(n.error(fmt.Sprintf("the script expands to more than %d operations", MaxSteps), "call its functions less deeply"))
+	}
+	if c.steps >= MaxSteps || c.budget.Err() != nil {
+		return value{expr: c.pool.Nothing()}
+	}
+	v := c.operate(n)
+	if v.expr != nil && v.expr.Length > regex.MaxLength {
+		c.problems.Add(n.error(fmt.Sprintf("written out, this expression is more than %d symbols long", regex.MaxLength), "use * or + for any number"))
+		return value{expr: c.pool.Nothing()}
+	}
+	return v
+}
+
+// stage evaluates n as a member of a cascade, which is blamed under its own name and place.
+func (c *compiler) stage(n *node) value {
+	v := c.evaluate(n)
+	if v.origin == (cascade.Origin{}) {
+		v.origin = c.origin(n.place)
+	}
+	return v
+}
+
+func (c *compiler) call(n *node) value {
+	definition := n.definition
+	if v, ok := c.defined[definition]; ok {
+		return v
+	}
+	arguments := map[string]value{}
+	for i, arg := range n.args {
+		arguments[definition.parameters[i]] = c.evaluate(arg)
+	}
+	defer func(within string, outer map[string]value) { c.within, c.arguments = within, outer }(c.within, c.arguments)
+	if c.arguments = arguments; len(n.args) > 0 {
+		return c.evaluate(definition.body)
+	}
+	c.within = definition.Name
+	c.defined[definition] = c.stage(definition.body)
+	return c.defined[definition]
+}
+
+// marks returns the symbols with a MarkSign that r never puts out, and either writes somewhere or refuses as input.
+func (c *compiler) marks(r *cascade.Relation) []string {
+	if !slices.ContainsFunc(r.Symbols, isMarkLike) {
+		return nil
+	}
+	written, inputs, outputs := map[string]bool{}, cascade.SetOf(r.Inputs()), cascade.SetOf(r.Inverse().Inputs())
+	for letter := range c.replacements.And(c.symbols).All() {
+		written[c.copies[letter].Lower] = true
+	}
+	for _, stage := range r.Stages {
+		for _, pair := range stage.Pairs {
+			if !pair.IsCopy() {
+				written[pair.Lower] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(r.Symbols), func(symbol string) bool {
+		return !isMarkLike(symbol) || !written[symbol] && inputs[symbol] || outputs[symbol]
+	})
+}
+
+func isMarkLike(symbol string) bool {
+	before, after, _ := strings.Cut(symbol, MarkSign)
+	return before != "" && after != ""
+}

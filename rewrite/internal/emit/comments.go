@@ -1,0 +1,126 @@
+package emit
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/xfst"
+)
+
+// notes are a grammar's comments, as comments of a script, by the offset of the statement that each belongs to.
+type notes map[int][]string
+
+// Owners of comments that belong to no set, definition or rule.
+const (
+	preamble = -1
+	alphabet = -2
+)
+
+var (
+	testMarker = regexp.MustCompile(`^[!\s]*[@€$]`)
+	decoration = regexp.MustCompile(`^(?:[!\s=≈*_#-]|@CODE@|(?:Rule: \*\*)?@RULENAME@)*$`)
+)
+
+// collectNotes gives each comment an owner. Between two statements, pair tests and what
+// precedes them go with the first, as does a paragraph that touches only the first.
+func collectNotes(g *twolc.Grammar) notes {
+	var spans []twolc.Span
+	for _, set := range g.Sets {
+		spans = append(spans, set.Span)
+	}
+	for _, definition := range g.Definitions {
+		spans = append(spans, definition.Span)
+	}
+	for _, rule := range g.Rules {
+		spans = append(spans, rule.Span)
+	}
+	owners := map[int]int{}
+	if len(g.Alphabet) > 0 {
+		span := twolc.Span{From: g.Alphabet[0].From, To: g.Alphabet[len(g.Alphabet)-1].To}
+		spans, owners[span.From] = append(spans, span), alphabet
+	}
+	slices.SortFunc(spans, func(x, y twolc.Span) int { return x.From - y.From })
+	ownerOf := func(i int) int {
+		if i < 0 {
+			return preamble
+		}
+		if owner, ok := owners[spans[i].From]; ok {
+			return owner
+		}
+		return spans[i].From
+	}
+	text, all := g.File.Text(), notes{}
+	next, leading := len(spans), false // leading holds while the paragraphs lead up to the next statement
+	for _, paragraph := range slices.Backward(paragraphsOf(text, g.Comments)) {
+		from, to := paragraph[0].From, paragraph[len(paragraph)-1].To
+		for next > 0 && spans[next-1].From > from {
+			next, leading = next-1, true
+		}
+		code := strings.TrimSpace(text[strings.LastIndexByte(text[:from], '\n')+1 : from])
+		leading = leading && next > 0 && from >= spans[next-1].To && code == "" &&
+			!slices.ContainsFunc(paragraph, func(comment twolc.Span) bool { return testMarker.MatchString(g.Text(comment)) }) &&
+			(touch(text, to, spans[next].From) || !touch(text, spans[next-1].To, from))
+		owner := ownerOf(next - 1)
+		if leading {
+			owner = ownerOf(next)
+		}
+		if owner != alphabet {
+			code = ""
+		}
+		for _, comment := range slices.Backward(paragraph) {
+			if line := carried(g.Text(comment), code); line != "" {
+				all[owner] = append(all[owner], line)
+			}
+		}
+	}
+	for _, lines := range all {
+		slices.Reverse(lines)
+	}
+	return all
+}
+
+// touch reports whether nothing but white space, and no blank line, lies between two offsets.
+func touch(text string, from, to int) bool {
+	return strings.TrimSpace(text[from:to]) == "" && strings.Count(text[from:to], "\n") <= 1
+}
+
+// paragraphsOf groups the comments that fill neighbouring lines. One that follows code stands alone.
+func paragraphsOf(text string, comments []twolc.Span) (paragraphs [][]twolc.Span) {
+	open := false
+	for i, comment := range comments {
+		if open && touch(text, comments[i-1].To, comment.From) {
+			paragraphs[len(paragraphs)-1] = append(paragraphs[len(paragraphs)-1], comment)
+			continue
+		}
+		paragraphs = append(paragraphs, []twolc.Span{comment})
+		open = strings.TrimSpace(text[strings.LastIndexByte(text[:comment.From], '\n')+1:comment.From]) == ""
+	}
+	return paragraphs
+}
+
+// carried returns a comment as a script writes it, after the code that it is about. A pair test keeps its marker.
+func carried(comment, code string) string {
+	comment = strings.TrimRight(comment, " \t")
+	if decoration.MatchString(comment) {
+		return ""
+	}
+	if text := strings.TrimLeft(comment, "!= \t"); !testMarker.MatchString(text) && !strings.HasPrefix("# "+text, xfst.OntoDirective) {
+		comment = strings.TrimRight(text, "= \t")
+		if strings.HasSuffix(comment, "!!") {
+			comment = strings.TrimRight(comment, "! \t")
+		}
+	}
+	if code != "" {
+		comment = strings.Join(strings.Fields(code), " ") + "  " + comment
+	}
+	return "# " + comment
+}
+
+// take returns the comments of an owner, once.
+func (n notes) take(owner int) []string {
+	lines := n[owner]
+	delete(n, owner)
+	return lines
+}

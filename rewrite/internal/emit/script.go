@@ -1,0 +1,132 @@
+package emit
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/xfst"
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+)
+
+// Options adjust a script.
+type Options struct {
+	// Onto names a network that stands first in the chain, or is empty.
+	Onto string
+	// Reserved are symbols, beyond the grammar's, that no name or mark may be spelled as.
+	Reserved []string
+	// WhyDropped says in a clause why the script does without a rule.
+	WhyDropped func(*twolc.Rule) string
+}
+
+// A Script is the text of a plan, but for the header that says whether it was proved.
+type Script struct {
+	Body  string
+	Steps []Step
+}
+
+// Write returns the script for a plan.
+func Write(c *plan.Cascade, options Options) Script {
+	w := newWriter(c, append(slices.Clip(options.Reserved), options.Onto))
+	var steps []Step
+	for k := range len(c.Stages) + 1 {
+		if steps = append(steps, w.filterSteps(k)...); k < len(c.Stages) {
+			steps = append(steps, w.stageStep(k))
+		}
+	}
+	steps = append(steps, w.closing()...)
+	steps = append(w.opening(), steps...)
+	definitions := w.defineDefinitions()
+	derived := w.defineDerived()
+	own := w.defineOwn()
+	functions := w.defineFunctions()
+	steps = slices.Concat(w.declaration(), w.reservation(), steps)
+
+	var text paragraphs
+	text.add(w.legend())
+	if options.Onto != "" {
+		text.add(xfst.OntoDirective+options.Onto, "# Define "+options.Onto+" before this script is read. The rules do not see its flag diacritics.", "set flag-is-epsilon ON")
+	}
+	text.add(w.notes.take(preamble)...)
+	text.section("Notes on the alphabet", w.notes.take(alphabet))
+	text.section("Sets", own)
+	text.section("Sets by what their members start or end up as", derived)
+	text.section("Definitions", definitions)
+	text.section("Functions for filters", functions)
+	if len(text) > 0 && len(steps) > 0 {
+		text.heading("Rules, in the order in which they apply")
+	}
+	chain := []string{options.Onto}
+	for _, step := range steps {
+		text.add(append(step.comments, step.Text)...)
+		chain = append(chain, step.Name)
+	}
+	w.listDropped(&text, steps, options.WhyDropped)
+	var rest []string
+	for _, owner := range slices.Sorted(maps.Keys(w.notes)) {
+		rest = append(rest, w.notes[owner]...)
+	}
+	text.section("Notes on sets and definitions that the script does without", rest)
+	text.add(finalChain(slices.DeleteFunc(chain, func(name string) bool { return name == "" })))
+	return Script{strings.Join(text, "\n\n") + "\n", steps}
+}
+
+type paragraphs []string
+
+func (p *paragraphs) add(lines ...string) {
+	if text := strings.Join(lines, "\n"); text != "" {
+		*p = append(*p, text)
+	}
+}
+
+func (p *paragraphs) heading(title string) { p.add("# ---- " + title + " ----") }
+
+func (p *paragraphs) section(title string, lines []string) {
+	if len(lines) > 0 {
+		p.heading(title)
+		p.add(lines...)
+	}
+}
+
+func finalChain(names []string) string {
+	if len(names) == 0 {
+		return "regex ?* ;"
+	}
+	if line := "regex " + strings.Join(names, " .o. ") + " ;"; width(line) <= lineWidth {
+		return line
+	}
+	return "regex " + strings.Join(names, "\n  .o. ") + " ;"
+}
+
+func (w *writer) legend() string {
+	for symbol := range w.Present(len(w.Stages)).All() {
+		if w.IsMark(symbol) && symbol < w.Edge() {
+			pair := w.Pairs[symbol]
+			return remark(fmt.Sprintf("A symbol such as %s is a mark. It stands for the pair %s until the last step, so that later rules can see both sides of the change.",
+				w.spelling(symbol), pair))
+		}
+	}
+	return ""
+}
+
+func (w *writer) listDropped(text *paragraphs, steps []Step, why func(*twolc.Rule) string) {
+	first := true
+	for _, rule := range w.Rules {
+		if slices.ContainsFunc(steps, func(step Step) bool { return slices.Contains(step.Rules, rule) && !step.guesses }) {
+			continue
+		}
+		if first {
+			text.heading("Rules that need no step of their own")
+		}
+		first = false
+		lines := append(w.introduce([]*twolc.Rule{rule}), "# Left out: "+why(rule)+". It said:")
+		for line := range strings.Lines(w.Compiled.Text(twolc.Span{From: rule.Centre.From, To: rule.To})) {
+			if line = strings.TrimSpace(line); line != "" && line[0] != '!' {
+				lines = append(lines, "#     "+line)
+			}
+		}
+		text.add(lines...)
+	}
+}

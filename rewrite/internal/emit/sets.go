@@ -1,0 +1,269 @@
+package emit
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+)
+
+// A namedSet is a set of symbols that a script may define.
+type namedSet struct {
+	// wanted becomes name when the set is first used.
+	wanted, name string
+	symbols      dfa.Set
+	// about says what a derived set holds. It is empty for one of the grammar's own.
+	about string
+	// parts are the sets that its definition may be built from.
+	parts  []*namedSet
+	needed bool
+}
+
+// isKin reports whether a derived set may be built from another: one of its own kind, or one that is derived from the same set.
+func (s *namedSet) isKin(other *namedSet) bool {
+	for _, kind := range []string{"Lexical", "Surface", "Deleted"} {
+		if strings.HasPrefix(s.name, kind) && strings.HasPrefix(other.name, kind) {
+			return true
+		}
+	}
+	return len(s.parts) > 0 && slices.Equal(s.parts, other.parts)
+}
+
+// shortestNamed is the fewest members for which a set that the grammar never named gets a name.
+const shortestNamed = 4
+
+// ownSets returns the grammar's sets as lists of symbols.
+func (w *writer) ownSets() {
+	for i, set := range w.Sets {
+		var symbols []int
+		for _, member := range set.Members {
+			if symbol, known := w.Unmarked[member]; known {
+				symbols = append(symbols, symbol)
+			}
+		}
+		own := &namedSet{name: w.names.claim(kept(set.Name), kept(set.Name)+"Set"), symbols: dfa.SetOf(symbols...)}
+		for _, earlier := range w.own[:i] {
+			if earlier.symbols.Len() >= shortestNamed && earlier.symbols.Within(own.symbols) {
+				own.parts = append(own.parts, earlier)
+			}
+		}
+		w.own = append(w.own, own)
+	}
+}
+
+// derived returns the set of the symbols for the pairs that pass a test.
+func (w *writer) derived(name, about string, parts []*namedSet, test func(sparse.Pair) bool) *namedSet {
+	key := [2]string{name, about}
+	if w.derivedSets[key] == nil {
+		symbols := w.Symbols(dfa.SetWhere(w.Edge(), func(letter int) bool { return test(w.Pairs[letter]) }))
+		w.derivedSets[key] = &namedSet{wanted: name, about: about, parts: parts, symbols: w.withShields(symbols, w.shielded)}
+	}
+	return w.derivedSets[key]
+}
+
+func (w *writer) deleted() *namedSet {
+	return w.derived("Deleted", "Whatever is deleted in the end.", nil, func(p sparse.Pair) bool { return p.Lower == sparse.Epsilon })
+}
+
+// A term is one side of a pair in the grammar's text.
+type term struct {
+	name, text string
+	own        []*namedSet
+	has        func(symbol string) bool
+}
+
+func (w *writer) term(symbol twolc.Symbol) term {
+	if at := slices.IndexFunc(w.Sets, func(set twolc.Set) bool { return set.Name == symbol.Text }); at >= 0 {
+		members := w.Sets[at].Members
+		return term{w.own[at].name, "in " + w.own[at].name, w.own[at : at+1], func(s string) bool { return slices.Contains(members, s) }}
+	}
+	if symbol.Text == sparse.Epsilon {
+		return term{has: func(s string) bool { return s == sparse.Epsilon }}
+	}
+	return term{name: described(symbol.Text), text: symbol.Text, has: func(s string) bool { return s == symbol.Text }}
+}
+
+// setsFor returns the sets that could stand for a pair of the grammar's text.
+func (w *writer) setsFor(upperSide, lowerSide twolc.Symbol) []*namedSet {
+	upper, lower := w.term(upperSide), w.term(lowerSide)
+	own := slices.Concat(upper.own, lower.own)
+	both := func(p sparse.Pair) bool { return upper.has(p.Upper) && lower.has(p.Lower) }
+	var set *namedSet
+	switch openAbove, openBelow := upperSide.Kind == twolc.Any, lowerSide.Kind == twolc.Any; {
+	case openAbove && openBelow:
+		return nil
+	case openAbove && lowerSide.Kind == twolc.Zero:
+		set = w.deleted()
+	case openBelow && upperSide.Kind == twolc.Zero:
+		set = w.derived("Inserted", "Whatever is inserted.", nil, func(p sparse.Pair) bool { return upper.has(p.Upper) })
+	case openAbove:
+		set = w.derived("Surface"+lower.name, "Whatever ends up "+lower.preposition()+lower.text+".", own, func(p sparse.Pair) bool { return lower.has(p.Lower) })
+	case openBelow:
+		set = w.derived("Lexical"+upper.name, "Whatever starts "+upper.preposition()+upper.text+".", own, func(p sparse.Pair) bool { return upper.has(p.Upper) })
+	case len(own) == 0:
+		return nil
+	case lowerSide.Kind == twolc.Zero:
+		set = w.derived("Deleted"+upper.name, "Whatever starts "+upper.text+" and is deleted.", own, both)
+	case upperSide.Kind == twolc.Zero:
+		set = w.derived("Inserted"+lower.name, "Whatever is inserted, and is "+lower.text+".", own, both)
+	case upper.name == lower.name:
+		set = w.derived("Kept"+upper.name, "Whatever starts "+upper.text+" and ends up in it too.", own, both)
+	default:
+		set = w.derived(upper.name+"To"+lower.name, "Whatever starts "+upper.preposition()+upper.text+" and ends up "+lower.preposition()+lower.text+".", own, both)
+	}
+	if len(own) == 0 && set.symbols.And(w.ever).Len() < shortestNamed {
+		return nil
+	}
+	return append(own, set)
+}
+
+func (t term) preposition() string {
+	if t.own == nil {
+		return "as "
+	}
+	return ""
+}
+
+// vocabulary returns the named sets that rules could be written with: those that their own text suggests.
+func (w *writer) vocabulary(rules []*twolc.Rule) (sets []*namedSet) {
+	for _, rule := range rules {
+		values := map[string][]twolc.Symbol{}
+		for _, block := range rule.Where {
+			for _, variable := range block.Variables {
+				values[variable.Name.Text] = variable.Values
+			}
+		}
+		nodes := []*twolc.Node{rule.Centre}
+		for _, context := range slices.Concat(rule.Contexts, rule.Exceptions) {
+			nodes = append(nodes, context.Left, context.Right)
+		}
+		sets = w.gather(sets, nodes, values)
+	}
+	return sets
+}
+
+func (w *writer) gather(sets []*namedSet, nodes []*twolc.Node, values map[string][]twolc.Symbol) []*namedSet {
+	add := func(more ...*namedSet) {
+		for _, set := range more {
+			if !slices.Contains(sets, set) {
+				sets = append(sets, set)
+			}
+		}
+	}
+	choices := func(symbol twolc.Symbol) []twolc.Symbol {
+		if values[symbol.Text] != nil {
+			return values[symbol.Text]
+		}
+		return []twolc.Symbol{symbol}
+	}
+	for _, node := range nodes {
+		if node.Op != "" {
+			sets = w.gather(sets, node.Args, values)
+			continue
+		}
+		for _, upper := range choices(node.Upper) {
+			if d := w.definitions[upper.Text]; d != nil {
+				add(d.vocabulary...)
+			} else if !node.Colon {
+				add(w.setsFor(upper, upper)...)
+			} else if values[node.Upper.Text] == nil || values[node.Lower.Text] == nil {
+				for _, lower := range choices(node.Lower) {
+					add(w.setsFor(upper, lower)...)
+				}
+			}
+		}
+	}
+	return sets
+}
+
+// A cover writes a set as named sets, less some symbols, plus some symbols.
+type cover struct {
+	sets    []*namedSet
+	surplus *cover
+	rest    dfa.Set
+	cost    int
+}
+
+func (w *writer) cost(symbols dfa.Set) (cost int) {
+	for symbol := range symbols.All() {
+		cost += utf8.RuneCountInString(w.spelling(symbol)) + len("|")
+	}
+	return cost
+}
+
+// cover returns a short way to write the wanted symbols, where only those of present matter.
+func (w *writer) cover(wanted, present dfa.Set, vocabulary []*namedSet, subtracts bool) cover {
+	best := cover{rest: wanted, cost: w.cost(wanted)}
+	// A name says more than a list of the same length.
+	const bonus, brackets = 6, 3
+	var covered dfa.Set
+	for improved := true; improved; {
+		improved = false
+		chosen, base := best.sets, covered
+		for _, set := range vocabulary {
+			reach := base.Or(set.symbols.And(present))
+			surplus := reach.Minus(wanted)
+			if !set.symbols.Meets(wanted.Minus(base)) || !surplus.IsEmpty() && !subtracts {
+				continue
+			}
+			next := cover{sets: append(slices.Clip(chosen), set), rest: wanted.Minus(reach)}
+			if next.cost = w.cost(next.rest); !surplus.IsEmpty() {
+				next.surplus = new(w.cover(surplus, present.Minus(wanted.Minus(reach)).And(reach), vocabulary, false))
+				next.cost += next.surplus.cost + brackets + bonus
+			}
+			for _, member := range next.sets {
+				next.cost += max(utf8.RuneCountInString(member.name+member.wanted)+len("|")-bonus, 1)
+			}
+			if next.cost < best.cost || next.cost == best.cost && len(best.sets) == 0 {
+				best, covered, improved = next, reach, true
+			}
+		}
+	}
+	return best
+}
+
+// write spells a cover, and reports whether it is a single name or symbol.
+func (w *writer) write(c cover) (text string, single bool) {
+	var terms []string
+	for _, set := range c.sets {
+		terms = append(terms, w.use(set))
+	}
+	if c.surplus != nil {
+		surplus, single := w.write(*c.surplus)
+		if !single {
+			surplus = "[" + surplus + "]"
+		}
+		if len(terms) > 1 {
+			terms = []string{"[" + strings.Join(terms, " |"+soft) + "]"}
+		}
+		if terms[0] += " -" + soft + surplus; !c.rest.IsEmpty() {
+			terms[0] = "[" + terms[0] + "]"
+		}
+	}
+	for _, marks := range []bool{false, true} {
+		for symbol := range c.rest.All() {
+			if (symbol >= w.Space.Here || w.IsMark(symbol)) == marks {
+				terms = append(terms, w.symbol(symbol))
+			}
+		}
+	}
+	return strings.Join(terms, " |"+soft), len(terms) == 1 && c.surplus == nil
+}
+
+// use returns the name of a set, and sees to it that the script defines it.
+func (w *writer) use(set *namedSet) string {
+	if w.measuring {
+		return set.name + set.wanted
+	}
+	if set.name == "" {
+		set.name, set.wanted = w.names.claim(clip(set.wanted, longestName), set.wanted+"Set", "Other"+set.wanted, "Further"+set.wanted, "Remaining"+set.wanted), ""
+		w.used = append(w.used, set)
+	}
+	if set.needed = true; w.setDefinitions[set] != nil {
+		w.useDefinition(w.setDefinitions[set])
+	}
+	return set.name
+}

@@ -1,0 +1,144 @@
+package plan
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+)
+
+// Ambition is how far a plan goes beyond guessing everything.
+type Ambition int
+
+const (
+	// Floor guesses every pair and checks every rule. It asks no questions, so it is always at hand.
+	Floor Ambition = iota
+	// Ordered guesses only to break cycles, and has only the filters that fire.
+	Ordered
+	// Polished also joins rules, and drops the contexts and marks that make no difference.
+	Polished
+)
+
+// Make plans a script for a grammar. If inputs is not nil, the script need only be right for those words.
+// The plan means nothing if the budget has failed.
+func Make(b *budget.Budget, grammar *twolc.Compiled, inputs *sparse.Graph, ambition Ambition) *Cascade {
+	t := newTape(b, grammar.Spending(b))
+	if ambition == Floor {
+		return t.floor()
+	}
+	stage := grammar.Relation().Stages[0]
+	var corpus func() *solve.Corpus
+	if inputs != nil {
+		corpus = sync.OnceValue(func() *solve.Corpus { return solve.Composed(b, stage, sparse.SymbolsOf(t.Pairs), inputs) })
+	}
+	p := &planner{Tape: t, valid: newOracle(b, solve.New(stage.Pairs, stage.Constraints), t.All, corpus)}
+	units := t.units()
+	if ambition == Polished {
+		units = p.chain(units)
+	}
+	s := p.scheduler(units)
+	best := s.cascade(stage, inputs, ambition)
+	for latest, round := best, 1; round < orders(len(units), inputs != nil) && ambition == Polished && s.hurry(latest); round++ {
+		if latest = s.cascade(stage, inputs, ambition); latest.burden() < best.burden() {
+			best = latest
+		}
+	}
+	best.DependsOn = dependencies(units)
+	return best
+}
+
+// orders returns how many orders of the rules are tried for fewer marks. Each costs about half a plan.
+func orders(rules int, onLexicon bool) int {
+	const few, many = 16, 64
+	switch {
+	case rules <= few && !onLexicon:
+		return 5
+	case rules <= few, rules <= many && !onLexicon:
+		return 2
+	}
+	return 1
+}
+
+// burden is how much a reader of the script must keep in mind.
+func (c *Cascade) burden() int {
+	const marksPerFilter = 3
+	burden := len(c.Watchers) + marksPerFilter*(len(c.Filters)+c.Guessed().Len())
+	for _, stage := range c.Stages {
+		for _, piece := range stage.Pieces {
+			burden += len(piece.Exceptions)
+		}
+	}
+	return burden
+}
+
+func (s *scheduler) cascade(grammar *cascade.Stage, inputs *sparse.Graph, ambition Ambition) *Cascade {
+	c := newCascade(s.Tape, s.schedule(), inputs)
+	if c.hidePartial(); s.budget.Err() != nil {
+		return c
+	}
+	valid := c.validWords(grammar, s.valid)
+	c.addFilters(valid)
+	c.placeFilters()
+	if ambition == Polished {
+		c = c.improve(valid, (*editor).shorten)
+		c = c.improve(valid, (*editor).unmark)
+	}
+	c.tidy()
+	return c
+}
+
+// validWords returns an oracle for the grammar's words, each letter told apart by the stage that makes it.
+func (c *Cascade) validWords(grammar *cascade.Stage, plain *oracle) *oracle {
+	constraints := []cascade.Constraint{{DFA: dfa.Strings(c.words.All.Minus(c.StandIns(true)))}}
+	for _, constraint := range grammar.Constraints {
+		constraints = append(constraints, c.ofGrammar(constraint))
+	}
+	letters := make([][]int, len(grammar.Pairs))
+	for letter := range c.words.All.Minus(c.StandIns(true)).All() {
+		letters[c.base[letter]] = append(letters[c.base[letter]], letter)
+	}
+	for k, stage := range c.Stages {
+		for _, piece := range stage.Pieces {
+			if slices.ContainsFunc(piece.Letters, func(pair int) bool { return len(letters[pair]) > 1 }) {
+				constraints = append(constraints, c.behaviour(k, piece).does...)
+			}
+		}
+	}
+	c.theory = solve.New(c.pairs, constraints)
+	var corpus func() *solve.Corpus
+	if plain.corpus != nil {
+		corpus = sync.OnceValue(func() *solve.Corpus { return plain.corpus().As(letters) })
+	}
+	return newOracle(c.budget, c.theory, c.words.All, corpus)
+}
+
+func (t *Tape) floor() *Cascade {
+	s := &scheduler{planner: &planner{Tape: t}, units: t.units(), writable: map[string]bool{}}
+	s.stuck = s.marks()
+	c := newCascade(t, s.arrange(s.stuck), nil)
+	c.Leftovers = t.StandIns(true)
+	for _, half := range t.Halves {
+		if f := t.filter(half); !f.Centre.IsEmpty() {
+			f.After, c.Filters = len(c.Stages), append(c.Filters, f)
+		}
+	}
+	return c
+}
+
+func dependencies(units []*unit) map[*twolc.Rule][]*twolc.Rule {
+	dependsOn := map[*twolc.Rule][]*twolc.Rule{}
+	for _, u := range units {
+		for _, piece := range u.pieces {
+			needed := makersAmong(units, piece.needs.all())
+			for _, rule := range piece.Rules {
+				dependsOn[rule] = AddRules(dependsOn[rule], needed...)
+			}
+		}
+	}
+	return dependsOn
+}

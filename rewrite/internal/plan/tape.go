@@ -1,0 +1,236 @@
+// Package plan arranges a two-level grammar as a cascade of replace rules.
+//
+// A mark is a symbol that stands for one pair, and an untouched symbol stands
+// for its default pair. A rule becomes a stage that writes its marks, placed
+// after the rules whose marks it must see. Where rules need each other, some
+// pairs are guessed and checked later.
+//
+// Two kinds of question settle everything. Does each stage do the right thing
+// on every word that the grammar allows? That makes the cascade complete. Does
+// the cascade obey each half of each rule? Where it does not, that half becomes
+// a filter, which makes it sound. A plan is only a proposal all the same: the
+// script printed from it is read back and proved.
+package plan
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/memo"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/internal/engine/site"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+)
+
+// A Tape numbers the symbols that pass between the stages of a script.
+//
+// A default pair's letter is the number of its upper symbol, and any other
+// pair's letter that of its mark, so the grammar's contexts apply as they are.
+// The edge follows. Then come the stand-ins, for symbols with no default pair:
+// those that only rules can rewrite, and those that are only ever written.
+type Tape struct {
+	*twolc.Compiled
+	// Space has all the symbols as its letters.
+	Space site.Space
+	// Unmarked has the number of each symbol of the grammar.
+	Unmarked map[string]int
+	// Unseen are the diacritics that no rule names. They are deleted first.
+	Unseen dfa.Set
+
+	standIns    []standIn
+	resting     []int // by letter: its symbol before any stage has touched it, or dfa.Skip
+	budget      *budget.Budget
+	expressions *regex.Compiler
+	sides       *regex.Sides
+	contexts    memo.Table[twolc.Context, *dfa.DFA]
+	joins       memo.Table[joinKey, *dfa.DFA]
+}
+
+type standIn struct {
+	symbol string
+	pairs  dfa.Set // that it may turn out to be, or have come from
+	input  bool
+}
+
+type joinKey struct {
+	x, y     *dfa.DFA
+	subtract bool
+}
+
+func newTape(b *budget.Budget, c *twolc.Compiled) *Tape {
+	t := &Tape{Compiled: c, Unmarked: map[string]int{}, Unseen: c.Skipped, budget: b, expressions: regex.NewCompiler(b)}
+	for _, rule := range c.Rules {
+		for _, v := range rule.Variants {
+			t.Unseen = t.Unseen.Minus(v.Sees)
+		}
+	}
+	t.chooseDefaults()
+	for _, symbol := range sparse.SymbolsOf(c.Pairs) {
+		if _, ok := t.Unmarked[symbol]; !ok {
+			t.addStandIn(symbol)
+		}
+	}
+	t.Space.Here = c.Edge() + 1 + len(t.standIns)
+	t.Space.All = dfa.Below(t.Space.Here).Without(c.Edge()).Or(c.All)
+	t.sides = t.expressions.Sides(c.Pool, t.Space.All, c.Edge())
+	for symbol := range t.Space.Here + 1 {
+		switch t.resting = append(t.resting, symbol); {
+		case c.IsInsertion(symbol), t.Unseen.Has(symbol):
+			t.resting[symbol] = dfa.Skip
+		case symbol < c.Edge():
+			t.resting[symbol] = t.Unmarked[c.Pairs[symbol].Upper]
+		}
+	}
+	return t
+}
+
+// restricted returns the letters that a => rule is about.
+func (t *Tape) restricted() (letters dfa.Set) {
+	for _, half := range t.Halves {
+		if half.Arrow == twolc.Restricts && half.Centre() != dfa.None {
+			letters = letters.With(half.Centre())
+		}
+	}
+	return letters
+}
+
+// chooseDefaults takes for each symbol its copy, or else the first pair that may stand anywhere.
+func (t *Tape) chooseDefaults() {
+	restricted := t.restricted()
+	for letter, pair := range t.Pairs {
+		_, taken := t.Unmarked[pair.Upper]
+		if pair.IsCopy() || !taken && !restricted.Has(letter) && !t.IsInsertion(letter) {
+			t.Unmarked[pair.Upper] = letter
+		}
+	}
+}
+
+func (t *Tape) addStandIn(symbol string) {
+	s := standIn{symbol, t.WithUpper(symbol), true}
+	if s.pairs.IsEmpty() {
+		s = standIn{symbol, dfa.SetWhere(len(t.Pairs), func(letter int) bool { return t.Pairs[letter].Lower == symbol }), false}
+	}
+	t.Unmarked[symbol], t.standIns = t.Edge()+1+len(t.standIns), append(t.standIns, s)
+}
+
+// IsMark reports whether a symbol stands for a pair other than a default one.
+func (t *Tape) IsMark(symbol int) bool {
+	if symbol >= t.Edge() {
+		return symbol == t.Edge()
+	}
+	return t.IsInsertion(symbol) || t.Unmarked[t.Pairs[symbol].Upper] != symbol
+}
+
+// Text returns the spelling of a symbol that is not a mark.
+func (t *Tape) Text(symbol int) string {
+	if symbol < t.Edge() {
+		return t.Pairs[symbol].Upper
+	}
+	return t.standIns[symbol-t.Edge()-1].symbol
+}
+
+// StandIns returns the stand-ins that words may bring with them, or those that they may not.
+func (t *Tape) StandIns(input bool) dfa.Set {
+	return dfa.SetWhere(t.Space.Here, func(symbol int) bool { return symbol > t.Edge() && t.standIns[symbol-t.Edge()-1].input == input })
+}
+
+// Symbols returns the symbols that a set of pairs matches. A stand-in goes with most of its pairs.
+func (t *Tape) Symbols(letters dfa.Set) dfa.Set {
+	symbols := letters
+	for i, s := range t.standIns {
+		if excess := 2*s.pairs.And(letters).Len() - s.pairs.Len(); excess > 0 || excess == 0 && letters.Has(s.pairs.First()) {
+			symbols = symbols.With(t.Edge() + 1 + i)
+		}
+	}
+	return symbols
+}
+
+// Translate returns an expression of a rule that sees the given diacritics, as one over symbols.
+func (t *Tape) Translate(e *regex.Expr, sees dfa.Set) *regex.Expr {
+	skipped := t.Skipped.Minus(sees)
+	e = t.Pool.Map(e, func(letters dfa.Set) *regex.Expr { return t.Pool.Letters(t.Symbols(letters).Minus(skipped)) })
+	return t.Pool.Ignore(e, t.Pool.Letters(skipped.Minus(t.Unseen)))
+}
+
+// A Context is a context over symbols, with the place in the grammar that it comes from.
+type Context struct {
+	twolc.Context
+	Offset int
+}
+
+func (t *Tape) translateAll(contexts []twolc.Context, syntax []twolc.ContextSyntax, sees dfa.Set) []Context {
+	translated := make([]Context, len(contexts))
+	for i, context := range contexts {
+		for side, e := range context {
+			translated[i].Context[side] = t.Pool.Trim(t.Translate(e, sees), regex.Side(side))
+		}
+		translated[i].Offset = syntax[i].From
+	}
+	return translated
+}
+
+// Sites are the places that have one of the contexts and none of the exceptions.
+type Sites struct{ Contexts, Exceptions []Context }
+
+func (t *Tape) sitesOf(v *twolc.Variant) Sites {
+	return Sites{t.translateAll(v.Contexts, v.Rule.Contexts, v.Sees), t.translateAll(v.Exceptions, v.Rule.Exceptions, v.Sees)}
+}
+
+func (t *Tape) everywhere() Sites {
+	return Sites{Contexts: []Context{{Context: twolc.Context{t.Pool.Epsilon(), t.Pool.Epsilon()}}}}
+}
+
+// Map returns the sites with each expression replaced by its image.
+func (s Sites) Map(image func(e *regex.Expr, side regex.Side) *regex.Expr) Sites {
+	s = Sites{slices.Clone(s.Contexts), slices.Clone(s.Exceptions)}
+	for _, contexts := range [][]Context{s.Contexts, s.Exceptions} {
+		for i := range contexts {
+			for side, e := range contexts[i].Context {
+				contexts[i].Context[side] = image(e, regex.Side(side))
+			}
+		}
+	}
+	return s
+}
+
+// Equal reports whether two sites are written alike.
+func (s Sites) Equal(other Sites) bool {
+	return SameContexts(s.Contexts, other.Contexts) && SameContexts(s.Exceptions, other.Exceptions)
+}
+
+// SameContexts reports whether two lists of contexts are written alike.
+func SameContexts(x, y []Context) bool {
+	return slices.EqualFunc(x, y, func(a, b Context) bool { return a.Context == b.Context })
+}
+
+// remap returns the sites with each set of symbols replaced by its image.
+func (t *Tape) remap(s Sites, image func(dfa.Set) *regex.Expr) Sites {
+	return s.Map(func(e *regex.Expr, side regex.Side) *regex.Expr { return t.Pool.Trim(t.Pool.Map(e, image), side) })
+}
+
+// condition returns the minimal condition of some sites, over symbols.
+func (t *Tape) condition(s Sites) *dfa.DFA {
+	if len(s.Exceptions) == 0 {
+		return t.anyOf(s.Contexts)
+	}
+	key := joinKey{t.anyOf(s.Contexts), t.anyOf(s.Exceptions), true}
+	return t.joins.Get(key, func() *dfa.DFA { return dfa.Minus(t.budget, key.x, key.y) })
+}
+
+var nowhere = dfa.Nothing()
+
+func (t *Tape) anyOf(contexts []Context) *dfa.DFA {
+	switch len(contexts) {
+	case 0:
+		return nowhere
+	case 1:
+		c := contexts[0].Context
+		return t.contexts.Get(c, func() *dfa.DFA {
+			return t.Space.Between(t.budget, t.sides.Of(c[regex.Left], regex.Left), t.sides.Of(c[regex.Right], regex.Right))
+		})
+	}
+	key := joinKey{t.anyOf(contexts[:len(contexts)/2]), t.anyOf(contexts[len(contexts)/2:]), false}
+	return t.joins.Get(key, func() *dfa.DFA { return dfa.Union(t.budget, key.x, key.y) })
+}
