@@ -1,73 +1,126 @@
-// Package corpus holds what rules are tried on: lexicons, and the results of tests.
+// Package corpus holds what rules are tried on: lexicons and tests.
 package corpus
 
 import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/twol2rx/twol2rx/corpus/internal/lexc"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
-	"github.com/twol2rx/twol2rx/internal/engine/lexicon"
-	"github.com/twol2rx/twol2rx/internal/engine/xfst"
+	"github.com/twol2rx/twol2rx/internal/engine/flags"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // A Lexicon relates analyses to the words that rules take as input. It is safe for concurrent use.
-type Lexicon lexicon.Handle
+type Lexicon struct {
+	name     string
+	warnings *[]source.Diagnostic // a pointer, so that lexicons stay comparable
+	// graph is minimal, and has flag diacritics as symbols, as hfst-lexc leaves them.
+	graph          *sparse.Graph
+	obeyed, inputs *cached
+}
 
 // ReadLexicon reads lexc, AT&T text or a word list, whichever the file is. The
 // words of a list are split by longest match against symbols. A fault in the file is [source.Errors].
 func ReadLexicon(ctx context.Context, file *source.File, symbols []string) (*Lexicon, error) {
-	l, err := lexicon.Read(budget.New(ctx), file, xfst.Regex, cascade.NewSplitter(symbols).Split)
+	b := budget.New(ctx)
+	var g *sparse.Graph
+	var warnings []source.Diagnostic
+	var err error
+	switch {
+	case IsWordList(file):
+		g, warnings = lexc.ReadWords(b, file, cascade.NewSplitter(symbols).Split)
+	case file.Kind() == source.Lexc:
+		g, warnings, err = lexc.Read(b, file)
+	default:
+		g, err = readTransducer(ctx, file)
+	}
 	if err != nil {
 		return nil, err
 	}
-	l.Warnings = slices.Concat(file.Warnings(), l.Warnings)
-	if lexicon.IsWordList(file.Text()) {
-		l.Warnings = append(l.Warnings, paddedWord(file)...)
+	if g = sparse.Minimize(b, g); b.Err() != nil {
+		return nil, b.Err()
 	}
-	return (*Lexicon)(lexicon.Wrap(l)), nil
+	if g.IsEmpty() {
+		// Everything would hold for all of its words, which proves nothing.
+		return nil, append(source.Errors{file.Error(0, "the lexicon has no words", "")}, warnings...)
+	}
+	warnings = slices.Concat(file.Warnings(), warnings)
+	return &Lexicon{file.Name(), &warnings, g, new(cached), new(cached)}, nil
 }
 
-// paddedWord warns of the first word of a list that ends in a space. Nobody
-// sees that space, yet it keeps the rules for the end of a word from firing.
-func paddedWord(file *source.File) []source.Diagnostic {
-	offset := 0
-	for line := range strings.Lines(file.Text()) {
-		if word, _, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "\t"); strings.HasSuffix(word, " ") {
-			return []source.Diagnostic{file.Warning(offset+len(word)-1, "this word ends in a space, which counts as a symbol", "")}
-		}
-		offset += len(line)
-	}
-	return nil
+// IsWordList reports whether [ReadLexicon] takes a file for a list of words, and so needs symbols. A column of numbers is one.
+func IsWordList(file *source.File) bool {
+	kind := file.Kind()
+	return kind != source.Lexc && (kind != source.ATT || !strings.ContainsAny(file.Text(), " \t"))
 }
 
-func (l *Lexicon) open() *lexicon.Lexicon { return lexicon.Open((*lexicon.Handle)(l)) }
+func readTransducer(ctx context.Context, file *source.File) (*sparse.Graph, error) {
+	r, err := fst.ReadATT(ctx, file)
+	if err != nil {
+		return nil, err
+	}
+	if g := r.Cascade(engine.Key{}).Stages[0].Sparse; g != nil {
+		return g, nil
+	}
+	second := strings.Index("\n"+file.Text(), "\n--")
+	return nil, source.Errors{file.Error(max(second, 0), "a lexicon must be one transducer, and here another begins", "is this a file of rules?")}
+}
+
+// Name returns the name of the file that l was read from.
+func (l *Lexicon) Name() string { return l.name }
 
 // Warnings returns what reading found suspicious.
-func (l *Lexicon) Warnings() []source.Diagnostic { return slices.Clone(l.open().Warnings) }
+func (l *Lexicon) Warnings() []source.Diagnostic { return slices.Clone(*l.warnings) }
+
+// Symbols returns, sorted, the symbols of both sides other than flag diacritics.
+func (l *Lexicon) Symbols() []string { return slices.DeleteFunc(sortedSymbols(l.graph), flags.Is) }
+
+func sortedSymbols(g *sparse.Graph) []string {
+	return slices.Sorted(slices.Values(sparse.SymbolsOf(g.Pairs)))
+}
+
+// entries returns the minimal graph of the paths whose flag diacritics agree, without the flags.
+func (l *Lexicon) entries(b *budget.Budget) *sparse.Graph {
+	return l.obeyed.get(b, func() *sparse.Graph {
+		if !slices.ContainsFunc(sparse.SymbolsOf(l.graph.Pairs), flags.Is) {
+			return l.graph
+		}
+		return sparse.Minimize(b, flags.Obey(b, l.graph))
+	})
+}
 
 // Words returns the relation from analyses to their words, with flag diacritics obeyed.
 func (l *Lexicon) Words(ctx context.Context) (*fst.Relation, error) {
 	b := budget.New(ctx)
-	entries := l.open().Entries(b)
-	if err := b.Err(); err != nil {
-		return nil, err
+	entries := l.entries(b)
+	return l.relation(b, entries, sparse.SymbolsOf(entries.Pairs))
+}
+
+// Inputs returns the relation that copies each word: the lower side of [Lexicon.Words].
+func (l *Lexicon) Inputs(ctx context.Context) (*fst.Relation, error) {
+	b := budget.New(ctx)
+	words := l.inputs.get(b, func() *sparse.Graph { return cascade.Lower(b, l.entries(b)) })
+	if slices.ContainsFunc(words.Pairs, sparse.HasWild) {
+		return l.relation(b, words, l.Symbols())
 	}
-	return (*fst.Relation)(cascade.Wrap(cascade.FromGraph(entries, l.origin()))), nil
+	return l.relation(b, words, sortedSymbols(words))
 }
 
 // Then returns the relation from analyses to what rules make of their words.
 // Flag diacritics are obeyed, and the rules do not see them.
 func (l *Lexicon) Then(ctx context.Context, rules *fst.Relation) (*fst.Relation, error) {
-	b := budget.New(ctx)
-	r := cascade.Open((*cascade.Handle)(rules)).Following(l.open().Entries(b), l.origin())
-	if err := b.Err(); err != nil {
+	words, err := l.Words(ctx)
+	if err != nil {
 		return nil, err
 	}
-	return (*fst.Relation)(cascade.Wrap(r)), nil
+	return fst.Compose(words, rules), nil
 }
 
 // Build composes the lexicon with rules as hfst-compose-intersect does. The
@@ -75,15 +128,33 @@ func (l *Lexicon) Then(ctx context.Context, rules *fst.Relation) (*fst.Relation,
 // a lookup program to obey. That keeps it far smaller than the result of Then.
 func (l *Lexicon) Build(ctx context.Context, rules *fst.Relation) (*fst.Relation, error) {
 	b := budget.New(ctx)
-	g := cascade.Open((*cascade.Handle)(rules)).After(b, l.open().Graph, lexicon.IsFlag)
+	g := rules.Cascade(engine.Key{}).After(b, l.graph, flags.Is)
+	return l.relation(b, g, sparse.SymbolsOf(g.Pairs))
+}
+
+func (l *Lexicon) relation(b *budget.Budget, minimal *sparse.Graph, known []string) (*fst.Relation, error) {
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
-	r := cascade.FromGraph(g, l.origin())
-	r.Stages[0].Minimal = true
-	return (*fst.Relation)(cascade.Wrap(r)), nil
+	origin := fst.Rule{Name: "lexicon", Position: source.Position{File: l.name, Line: 1, Column: 1}}
+	return fst.FromCascade(cascade.FromMinimal(minimal, known, origin)), nil
 }
 
-func (l *Lexicon) origin() cascade.Origin {
-	return cascade.Origin{Name: "lexicon", Position: source.Position{File: l.open().Name, Line: 1, Column: 1}}
+// A cached graph is built once, unless the budget fails: a larger one may then try again.
+type cached struct {
+	lock  sync.Mutex
+	graph *sparse.Graph
+}
+
+func (c *cached) get(b *budget.Budget, build func() *sparse.Graph) *sparse.Graph {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	if c.graph == nil {
+		g := build()
+		if b.Err() != nil {
+			return sparse.Empty()
+		}
+		c.graph = g
+	}
+	return c.graph
 }

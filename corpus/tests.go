@@ -1,6 +1,10 @@
 package corpus
 
-import "github.com/twol2rx/twol2rx/fst/source"
+import (
+	"github.com/twol2rx/twol2rx/corpus/internal/pairtest"
+	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/fst/source"
+)
 
 // Tests says which tests to run, besides those in the comments of the rule file itself.
 type Tests struct {
@@ -15,3 +19,6 @@ type Tests struct {
 	// Suggest asks for a test that closes each [Gap].
 	Suggest bool
 }
+
+// PairString writes pairs as a test, in the notation of hfst-pair-test: a b:c d:0.
+func PairString(pairs []fst.Pair) string { return pairtest.Write(pairs) }

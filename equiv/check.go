@@ -13,9 +13,9 @@ import (
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
-	"github.com/twol2rx/twol2rx/internal/engine/lexicon"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
@@ -30,11 +30,10 @@ type Options struct {
 // Check compares two relations. When ctx ends, or a limit set by [fst.WithLimits]
 // is reached, the verdict is Undecided unless a difference has been found.
 func Check(ctx context.Context, left, right *fst.Relation, options Options) Result {
-	c := newComparison(budget.New(ctx), [2]*cascade.Relation{cascade.Open((*cascade.Handle)(left)), cascade.Open((*cascade.Handle)(right))},
-		lexicon.Open((*lexicon.Handle)(options.Lexicon)))
+	c := newComparison(budget.New(ctx), [2]*cascade.Cascade{left.Cascade(engine.Key{}), right.Cascade(engine.Key{})}, options.Lexicon)
 	result := c.decide()
 	if c.lexicon != nil {
-		result.Lexicon = c.lexicon.Name
+		result.Lexicon = c.lexicon.Name()
 	}
 	if len(c.differences) > 0 {
 		c.shorten()
@@ -46,9 +45,9 @@ func Check(ctx context.Context, left, right *fst.Relation, options Options) Resu
 // A comparison holds two relations over the same known symbols.
 type comparison struct {
 	budget    *budget.Budget
-	relations [2]*cascade.Relation
+	relations [2]*cascade.Cascade
 	flats     [2]*cascade.Flat // nil if they do not fit the budget
-	lexicon   *lexicon.Lexicon
+	lexicon   *corpus.Lexicon
 	// words are the inputs of the lexicon, or nil.
 	words *sparse.Graph
 	// strangers are two symbols that neither side names. They stand in for unknown symbols in every example.
@@ -64,19 +63,25 @@ type comparison struct {
 
 var sides = [2]Side{Left, Right}
 
-func newComparison(b *budget.Budget, given [2]*cascade.Relation, lex *lexicon.Lexicon) *comparison {
+func newComparison(b *budget.Budget, given [2]*cascade.Cascade, lex *corpus.Lexicon) *comparison {
 	c := &comparison{budget: b, lexicon: lex}
 	symbols := slices.Concat(given[0].Symbols, given[1].Symbols)
 	genuine := map[string]bool{}
+	var inputs *cascade.Cascade
 	if lex != nil {
-		c.words = lex.Words(b)
-		for _, symbol := range lex.InputSymbols(b) {
+		inputs = cascade.FromGraph(sparse.Empty(), cascade.Rule{})
+		if r, err := lex.Inputs(b.Context()); err == nil {
+			inputs = r.Cascade(engine.Key{})
+		} else {
+			b.Fail(err)
+		}
+		for _, symbol := range inputs.Symbols {
 			symbols, genuine[symbol] = append(symbols, symbol), true
 		}
 	}
 	c.strangers = cascade.Strangers(symbols, 2)
 	if symbols = append(symbols, c.strangers...); lex != nil {
-		c.words = lex.WordsOver(b, symbols)
+		c.words = inputs.Acceptor(symbols)
 	}
 	for _, r := range given {
 		marks := cascade.SetOf(r.Marks)
@@ -90,7 +95,7 @@ func newComparison(b *budget.Budget, given [2]*cascade.Relation, lex *lexicon.Le
 		wider.Marks = marks
 		c.relations[side] = &wider
 		c.replayers[side] = sync.OnceValue(wider.Replayer)
-		c.splitters[side] = sync.OnceValue(func() *cascade.Splitter { return cascade.NewSplitter(r.Inputs()) })
+		c.splitters[side] = sync.OnceValue(func() *cascade.Splitter { return r.Splitter() })
 	}
 	return c
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/testgen"
 	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
@@ -24,7 +23,7 @@ var scale = flag.Uint64("scale", 1, "try so many times more random pairs")
 // relationOf compiles a grammar, a script or a bare expression.
 func relationOf(t *testing.T, text string) *fst.Relation {
 	t.Helper()
-	if file := source.New("g.twol", text); strings.Contains(text, "Rules") && twolc.Is(file) {
+	if file := source.New("g.twol", text); strings.Contains(text, "Rules") && file.Kind() == source.Grammar {
 		grammar, err := twolevel.Compile(t.Context(), file, twolevel.Options{})
 		if err != nil {
 			t.Fatal(err)

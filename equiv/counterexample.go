@@ -3,7 +3,6 @@ package equiv
 import (
 	"slices"
 
-	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
@@ -12,7 +11,7 @@ import (
 // attribute completes a difference that was found as a word against a goal.
 func (c *comparison) attribute(b *budget.Budget, d difference, side int, in *inclusion, g goal, word []int) difference {
 	path := sparse.Spelled(in.pairs, word)
-	if _, onlyHere := sparse.Beyond(b, cascade.Line(sparse.Lowers(path)), d.images[1-side]); !onlyHere || slices.ContainsFunc(path, sparse.Pair.IsWild) {
+	if _, onlyHere := sparse.Beyond(b, cascade.Line(sparse.Lowers(path)), d.images[1-side]); !onlyHere || slices.ContainsFunc(path, sparse.HasWild) {
 		return c.explain(b, d)
 	}
 	own := make([]int, len(word))
@@ -34,7 +33,7 @@ func (c *comparison) explain(b *budget.Budget, d difference) difference {
 		return d
 	}
 	from, to := c.flats[side], c.flats[1-side]
-	own, found := cascade.Writing(b, cascade.NewMachine(&from.Stage, c.relations[side].Symbols).Paths(b, cascade.Line(d.Symbols)), output)
+	own, found := sparse.PathWriting(b, cascade.NewMachine(&from.Stage, c.relations[side].Symbols).Paths(b, cascade.Line(d.Symbols)), output)
 	if !found {
 		return d
 	}
@@ -55,7 +54,7 @@ func (c *comparison) explain(b *budget.Budget, d difference) difference {
 // blameMissing is for a word with a pair, at the given index, that the other side never has.
 func (c *comparison) blameMissing(d *difference, side int, own []int, at int) {
 	from, to := c.flats[side], c.flats[1-side]
-	var origins []cascade.Origin
+	var origins []cascade.Rule
 	if refuser := to.Refuser(from.Pairs[own[at]]); refuser != nil {
 		origins = append(origins, refuser.Origin)
 	}
@@ -64,21 +63,21 @@ func (c *comparison) blameMissing(d *difference, side int, own []int, at int) {
 	}
 }
 
-func (d *difference) blame(side int, from *cascade.Flat, own []int, origins []cascade.Origin, at int) {
+func (d *difference) blame(side int, from *cascade.Flat, own []int, origins []cascade.Rule, at int) {
 	if d.Only, d.At = sides[side], at; at >= 0 && at < len(own) {
 		for _, origin := range from.Makers(own[at]) {
-			d.MadeBy = append(d.MadeBy, fst.Rule(origin))
+			d.MadeBy = append(d.MadeBy, origin)
 		}
 	}
 	for i, pair := range sparse.Spelled(from.Pairs, own) {
 		if pair != (sparse.Pair{}) {
-			d.Pairs = append(d.Pairs, fst.Pair(pair.Shown()))
+			d.Pairs = append(d.Pairs, sparse.Shown(pair))
 		} else if i < at {
 			d.At--
 		}
 	}
 	for _, origin := range origins {
-		d.Blamed = append(d.Blamed, fst.Rule(origin))
+		d.Blamed = append(d.Blamed, origin)
 	}
 	// The name alone, so that a rule which both files have is one cause. Stages outside any define share a name.
 	if len(origins) > 0 {

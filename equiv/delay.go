@@ -65,26 +65,9 @@ func (d *delays) after(delay, first, second int32) int32 {
 	return d.lists.ID(d.scratch)
 }
 
-// A tree records how a search first reached each of its states, to give back the inputs.
-type tree struct {
-	parents []int32
-	reads   []string
-}
-
-func newTree() *tree { return &tree{parents: []int32{0}, reads: []string{sparse.Epsilon}} }
-
-func (t *tree) add(parent int32, read string) {
-	t.parents, t.reads = append(t.parents, parent), append(t.reads, read)
-}
-
-// input returns what was read on the way to state, followed by more.
-func (t *tree) input(state int32, more ...string) []string {
-	var symbols []string
-	for ; state != 0; state = t.parents[state] {
-		symbols = append(symbols, t.reads[state])
-	}
-	slices.Reverse(symbols)
-	return slices.DeleteFunc(append(symbols, more...), func(symbol string) bool { return symbol == sparse.Epsilon })
+// inputTo returns what a search read on the way to a state, followed by more.
+func inputTo(reads *intern.Trail[string], state int32, more ...string) []string {
+	return slices.DeleteFunc(append(reads.To(state), more...), func(symbol string) bool { return symbol == sparse.Epsilon })
 }
 
 // completer returns a function that gives a shortest input from a state of a trimmed graph to the end.

@@ -10,13 +10,14 @@ import (
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/testenv"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // An editor makes edited copies of a real grammar's text.
 type editor struct{ *twolc.Grammar }
 
 type edit struct {
-	twolc.Span
+	syntax.Span
 	text string
 }
 
@@ -45,15 +46,15 @@ func (e editor) with(edits ...edit) string {
 }
 
 // rule writes a rule with another arrow and other contexts.
-func (e editor) rule(rule *twolc.Rule, arrow string, contexts []twolc.ContextSyntax) string {
-	text := e.Text(twolc.Span{From: rule.From, To: rule.Centre.To}) + " " + arrow
+func (e editor) rule(rule *twolc.Rule, arrow string, contexts []syntax.Context) string {
+	text := e.Text(syntax.Span{From: rule.From, To: rule.Centre.To}) + " " + arrow
 	for _, context := range contexts {
 		text += " " + e.Text(context.Span) + " ;"
 	}
-	return text + e.Text(twolc.Span{From: rule.Contexts[len(rule.Contexts)-1].To, To: rule.To}) + "\n"
+	return text + e.Text(syntax.Span{From: rule.Contexts[len(rule.Contexts)-1].To, To: rule.To}) + "\n"
 }
 
-var arrows = map[twolc.Arrow]string{twolc.Restricts: "=>", twolc.Coerces: "<=", twolc.Restricts | twolc.Coerces: "<=>", twolc.Excludes: "/<="}
+var arrows = map[syntax.Arrow]string{syntax.Restricts: "=>", syntax.Coerces: "<=", syntax.Restricts | syntax.Coerces: "<=>", syntax.Excludes: "/<="}
 
 func (e editor) reordered() string {
 	var edits []edit
@@ -68,7 +69,7 @@ func (e editor) split() string {
 	var edits []edit
 	for _, rule := range e.Rules {
 		parts := edit{Span: rule.Span}
-		for _, arrow := range []twolc.Arrow{twolc.Restricts, twolc.Coerces, twolc.Excludes} {
+		for _, arrow := range []syntax.Arrow{syntax.Restricts, syntax.Coerces, syntax.Excludes} {
 			for contexts := range slices.Chunk(rule.Contexts, (len(rule.Contexts)+1)/2) {
 				if rule.Arrow&arrow != 0 {
 					parts.text += e.rule(rule, arrows[arrow], contexts)
@@ -81,17 +82,17 @@ func (e editor) split() string {
 }
 
 // pairsWithSets returns the pairs in definitions and contexts that have a set on a side.
-func (e editor) pairsWithSets() (pairs []*twolc.Node) {
-	var walk func(node *twolc.Node)
-	walk = func(node *twolc.Node) {
-		if node.Op == "" && (e.members(node.Upper) != nil || e.members(node.Lower) != nil) {
+func (e editor) pairsWithSets() (pairs []*syntax.Expr) {
+	var walk func(node *syntax.Expr)
+	walk = func(node *syntax.Expr) {
+		if node.Op == syntax.Pair && (e.members(node.Upper) != nil || e.members(node.Lower) != nil) {
 			pairs = append(pairs, node)
 		}
 		for _, arg := range node.Args {
 			walk(arg)
 		}
 	}
-	for _, definition := range e.Syntax.Definitions {
+	for _, definition := range e.Tree.Definitions {
 		walk(definition.Body)
 	}
 	for _, rule := range e.Rules {
@@ -103,27 +104,27 @@ func (e editor) pairsWithSets() (pairs []*twolc.Node) {
 	return pairs
 }
 
-func (e editor) members(symbol twolc.Symbol) []string {
+func (e editor) members(symbol syntax.Symbol) []string {
 	if at := slices.IndexFunc(e.Sets, func(set twolc.Set) bool { return set.Name == symbol.Text }); at >= 0 {
 		return e.Sets[at].Members
 	}
 	return nil
 }
 
-func spell(symbol twolc.Symbol) string {
-	if symbol.Kind == twolc.Any {
+func spell(symbol syntax.Symbol) string {
+	if symbol.Kind == syntax.Any {
 		return "?"
 	}
-	return twolc.Escape(symbol.Text)
+	return syntax.Escape(symbol.Text)
 }
 
 // renamed gives each set a second name, which the contexts then use.
 func (e editor) renamed() string {
 	var edits []edit
 	for _, set := range e.Sets {
-		edits = append(edits, edit{twolc.Span{From: set.To, To: set.To}, fmt.Sprintf(" New%s = %[1]s ;", twolc.Escape(set.Name))})
+		edits = append(edits, edit{syntax.Span{From: set.To, To: set.To}, fmt.Sprintf(" New%s = %[1]s ;", syntax.Escape(set.Name))})
 	}
-	side := func(symbol twolc.Symbol) string {
+	side := func(symbol syntax.Symbol) string {
 		if e.members(symbol) != nil {
 			return "New" + spell(symbol)
 		}
@@ -137,12 +138,12 @@ func (e editor) renamed() string {
 
 // inlined lists the members of each set where a context names it.
 func (e editor) inlined() string {
-	side := func(symbol twolc.Symbol, format string) string {
+	side := func(symbol syntax.Symbol, format string) string {
 		choices := []string{fmt.Sprintf(format, spell(symbol))}
 		if members := e.members(symbol); members != nil {
 			choices = nil
 			for _, member := range members {
-				choices = append(choices, fmt.Sprintf(format, strings.Replace(twolc.Escape(member), "%.%#.", ".#.", 1)))
+				choices = append(choices, fmt.Sprintf(format, strings.Replace(syntax.Escape(member), "%.%#.", ".#.", 1)))
 			}
 		}
 		return "[ " + strings.Join(choices, " | ") + " ]"

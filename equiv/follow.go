@@ -31,7 +31,7 @@ func unfollowed(b *budget.Budget, leader, other *sparse.Graph, bound int) (candi
 	f := follower{Graph: other, lags: newDelays(), bound: bound}
 	f.uppers, f.lowers = f.lags.sides(other)
 	uppers, lowers := f.lags.sides(leader)
-	paths, complete := newTree(), completer(leader, func(letter int32) string { return leader.Pairs[letter].Upper })
+	paths, complete := new(intern.Trail[string]), completer(leader, func(letter int32) string { return leader.Pairs[letter].Upper })
 	var states intern.Lists // the leader's state, then the follower's ways
 	f.reach(0, 0)
 	states.ID(f.finish(b, 0))
@@ -48,16 +48,14 @@ func unfollowed(b *budget.Budget, leader, other *sparse.Graph, bound int) (candi
 		}
 		visited[current[0]] = append(visited[current[0]], id)
 		if len(current) == 1 || leader.Final(current[0]) && !slices.ContainsFunc(current[1:], f.ends) {
-			candidates = append(candidates, paths.input(id, complete(current[0])...))
+			candidates = append(candidates, inputTo(paths, id, complete(current[0])...))
 			continue
 		}
 		for _, arc := range leader.Arcs(current[0]) {
 			for _, way := range current[1:] {
 				f.step(way, leader.Pair(arc), uppers[arc.Letter], lowers[arc.Letter])
 			}
-			if int(states.ID(f.finish(b, arc.Target))) == len(paths.parents) {
-				paths.add(id, leader.Pair(arc).Upper)
-			}
+			paths.Reach(states.ID(f.finish(b, arc.Target)), id, leader.Pair(arc).Upper)
 		}
 	}
 	return candidates

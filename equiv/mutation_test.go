@@ -15,8 +15,8 @@ import (
 
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/testenv"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 var (
@@ -36,15 +36,15 @@ func (e editor) mutation(dice *rand.Rand, kind int) edit {
 		case kind == 1 && len(rule.Contexts) > 1:
 			at := dice.IntN(len(rule.Contexts))
 			return edit{rule.Span, e.rule(rule, arrows[rule.Arrow], slices.Delete(slices.Clone(rule.Contexts), at, at+1))}
-		case kind == 2 && rule.Arrow == twolc.Restricts|twolc.Coerces:
+		case kind == 2 && rule.Arrow == syntax.Restricts|syntax.Coerces:
 			return edit{rule.Span, e.rule(rule, []string{"=>", "<="}[dice.IntN(2)], rule.Contexts)}
 		case kind == 3 && len(set.Members) > 1 && !strings.Contains(e.File.Text(), " in "+set.Name):
 			members := slices.Clone(set.Members)
 			members[dice.IntN(len(members))] = e.Pairs[1+dice.IntN(len(e.Pairs)-1)].Upper
 			for i, member := range members {
-				members[i] = twolc.Escape(member)
+				members[i] = syntax.Escape(member)
 			}
-			return edit{set.Span, twolc.Escape(set.Name) + " = " + strings.Join(members, " ") + " ;"}
+			return edit{set.Span, syntax.Escape(set.Name) + " = " + strings.Join(members, " ") + " ;"}
 		case dice.IntN(1000) == 0:
 			kind = 0 // the grammar has nothing of that kind
 		}

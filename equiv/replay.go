@@ -96,7 +96,7 @@ func (c *comparison) counterexamples(most int) []Counterexample {
 	for _, d := range c.differences {
 		if !causes[d.cause] && !inputs[d.Input] && len(chosen) < most {
 			if c.lexicon != nil {
-				d.Analysis, _ = c.lexicon.Analysis(c.budget.Fresh(), d.Symbols)
+				d.Analysis, _, _ = c.lexicon.Analysis(c.budget.Context(), d.Symbols)
 			}
 			chosen = append(chosen, d.Counterexample)
 		}

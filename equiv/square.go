@@ -30,7 +30,7 @@ func square(b *budget.Budget, wholes [2]*sparse.Graph) (candidates [][]string) {
 		first, _ := pairs(move)
 		return first.Upper
 	}
-	lags, paths, complete := newDelays(), newTree(), completer(product, read)
+	lags, paths, complete := newDelays(), new(intern.Trail[string]), completer(product, read)
 	writes := make([][2]int32, moves.Len())
 	for move := range writes {
 		first, second := pairs(int32(move))
@@ -40,7 +40,7 @@ func square(b *budget.Budget, wholes [2]*sparse.Graph) (candidates [][]string) {
 	delayOf := []int32{0}
 	for state := int32(0); int(state) < len(delayOf) && len(candidates) < candidatesPerMethod && b.Fits(0, lags.lists.Cells()); state++ {
 		if product.Final(state) && delayOf[state] != 0 {
-			candidates = append(candidates, paths.input(state))
+			candidates = append(candidates, inputTo(paths, state))
 		}
 		for _, arc := range product.Arcs(state) {
 			delay := int32(diverged)
@@ -49,11 +49,11 @@ func square(b *budget.Budget, wholes [2]*sparse.Graph) (candidates [][]string) {
 			}
 			if int(arc.Target) == len(delayOf) {
 				delayOf = append(delayOf, delay)
-				paths.add(state, read(arc.Letter))
+				paths.Reach(arc.Target, state, read(arc.Letter))
 			}
 			if delay == diverged || delay != delayOf[arc.Target] {
 				rest := complete(arc.Target)
-				candidates = append(candidates, paths.input(arc.Target, rest...), paths.input(state, append([]string{read(arc.Letter)}, rest...)...))
+				candidates = append(candidates, inputTo(paths, arc.Target, rest...), inputTo(paths, state, append([]string{read(arc.Letter)}, rest...)...))
 			}
 		}
 	}

@@ -106,7 +106,11 @@ func (c *comparison) tryShortInputs(most, longest int) (covered string) {
 		all.Accept(0)
 		inputs = all.Graph()
 	}
-	runners := [2]*cascade.Runner{c.relations[0].Runner(), c.relations[1].Runner()}
+	setup := c.budget.Fresh()
+	runners := [2]*cascade.Runner{c.relations[0].Runner(setup), c.relations[1].Runner(setup)}
+	if setup.Err() != nil {
+		return ""
+	}
 	length, count := 0, 0
 	for path := range inputs.ShortestFirst() {
 		if len(path) > length && count > 0 {

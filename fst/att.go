@@ -3,10 +3,9 @@ package fst
 import (
 	"context"
 	"io"
-	"slices"
 
+	"github.com/twol2rx/twol2rx/fst/internal/att"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/att"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 )
@@ -19,31 +18,27 @@ func ReadATT(ctx context.Context, file *source.File) (*Relation, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := cascade.FromGraphs(b, graphs, cascade.Origin{Name: "transducer", Position: file.Position(0)})
+	r := cascade.FromGraphs(b, graphs, cascade.Rule{Name: "transducer", Position: file.Position(0)})
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
-	return wrap(r), nil
+	return FromCascade(r), nil
 }
 
-// WriteATT writes r as one minimal transducer in AT&T text. For a large grammar
-// that may be out of reach; composing it with a lexicon first is not.
+// WriteATT writes [Relation.Transducer] in AT&T text.
 func (r *Relation) WriteATT(ctx context.Context, w io.Writer) error {
-	b := budget.New(ctx)
-	g := r.open().Graph(b)
-	if err := b.Err(); err != nil {
+	t, err := r.Transducer(ctx)
+	if err != nil {
 		return err
 	}
-	marks := r.open().Marks
-	return att.Write(w, g, slices.DeleteFunc(slices.Clone(r.open().Symbols), func(symbol string) bool { return slices.Contains(marks, symbol) }))
+	return att.Write(w, t.graph, t.known)
 }
 
-// WriteDot draws r as one minimal transducer, for Graphviz.
+// WriteDot draws [Relation.Transducer], for Graphviz.
 func (r *Relation) WriteDot(ctx context.Context, w io.Writer) error {
-	b := budget.New(ctx)
-	g := r.open().Graph(b)
-	if err := b.Err(); err != nil {
+	t, err := r.Transducer(ctx)
+	if err != nil {
 		return err
 	}
-	return att.WriteDot(w, g)
+	return att.WriteDot(w, t.graph)
 }

@@ -20,8 +20,8 @@ const blameStates = 200_000
 // how the word comes to have that output, or what blocks it. A two-level grammar
 // is one stage here, and has an Explain of its own that names its rules.
 func (r *Relation) Explain(ctx context.Context, word string, expected *string) (Explanation, error) {
-	b, relation := budget.New(ctx), r.open()
-	input := cascade.NewSplitter(relation.Inputs()).Split(word)
+	b, relation := budget.New(ctx), r.cascade
+	input := relation.Splitter().Split(word)
 	explanation := Explanation{Input: word, Expected: expected}
 	if at := slices.IndexFunc(input, func(symbol string) bool { return slices.Contains(relation.Marks, symbol) }); at >= 0 {
 		explanation.Blockage = &Blockage{Reason: input[at] + " is a mark of the script, not an input"}
@@ -30,7 +30,7 @@ func (r *Relation) Explain(ctx context.Context, word string, expected *string) (
 	t := follow(b, relation, input)
 	var outputs []string
 	if outputs, explanation.Cut = cascade.Spell(t.images[len(t.images)-1], ""); expected != nil {
-		if _, gives := explain.PathSpelling(b, t.images[len(t.images)-1], *expected); gives {
+		if _, gives := sparse.PathSpelling(b, t.images[len(t.images)-1], *expected); gives {
 			outputs, explanation.Cut = []string{*expected}, false
 		} else if len(outputs) > 0 {
 			explanation.Blockage = blockers(b.Attempt(blameStates), relation, input, *expected)
@@ -52,7 +52,7 @@ type trail struct {
 	steps, images []*sparse.Graph
 }
 
-func follow(b *budget.Budget, r *cascade.Relation, input []string) trail {
+func follow(b *budget.Budget, r *cascade.Cascade, input []string) trail {
 	t := trail{stages: r.Stages, images: []*sparse.Graph{cascade.Line(input)}}
 	for i, stage := range r.Stages {
 		t.steps = append(t.steps, cascade.NewMachine(stage, r.Symbols).Compose(b, t.images[i], nil))
@@ -66,13 +66,13 @@ func follow(b *budget.Budget, r *cascade.Relation, input []string) trail {
 // derive goes back from a word that the first so many stages give.
 func (t trail) derive(b *budget.Budget, stages int, output string) Derivation {
 	derivation := Derivation{Output: output}
-	path, _ := explain.PathSpelling(b, t.images[stages], output)
-	after := sparse.Lowers(path)
+	path, _ := sparse.PathSpelling(b, t.images[stages], output)
+	after := sparse.Lowers(sparse.Spelled(t.images[stages].Pairs, path))
 	for i := stages - 1; i >= 0; i-- {
-		path, _ = explain.PathWriting(b, t.steps[i], after)
-		before := sparse.Uppers(path)
+		path, _ = sparse.PathWriting(b, t.steps[i], after)
+		before := sparse.Uppers(sparse.Spelled(t.steps[i].Pairs, path))
 		if !slices.Equal(before, after) {
-			derivation.Steps = append(derivation.Steps, DerivationStep{Rule(t.stages[i].Origin), spell(after)})
+			derivation.Steps = append(derivation.Steps, DerivationStep{t.stages[i].Origin, spell(after)})
 		}
 		after = before
 	}
@@ -92,7 +92,7 @@ func spell(symbols []string) string {
 func (t trail) deadEnd(b *budget.Budget) *Blockage {
 	const mostShown = 5
 	last := len(t.steps) - 1
-	stage := Rule(t.stages[last].Origin)
+	stage := t.stages[last].Origin
 	blockage := &Blockage{Rules: []Rule{stage}}
 	words, _ := cascade.Spell(t.images[last], "")
 	for _, word := range words[:min(len(words), mostShown)] {
@@ -102,7 +102,7 @@ func (t trail) deadEnd(b *budget.Budget) *Blockage {
 }
 
 // blockers finds the fewest stages that together keep input from becoming output.
-func blockers(b *budget.Budget, r *cascade.Relation, input []string, output string) *Blockage {
+func blockers(b *budget.Budget, r *cascade.Cascade, input []string, output string) *Blockage {
 	r = r.Knowing(slices.Concat(input, cascade.NewSplitter(r.Symbols).Split(output)))
 	unexplained := &Blockage{Reason: "no path through the stages gives that output"}
 	flat := r.Flat(b)
@@ -116,10 +116,8 @@ func blockers(b *budget.Budget, r *cascade.Relation, input []string, output stri
 	}
 	for _, objection := range judge.Objections(b, q, judge.Blockers(b, q)) {
 		pairs, at := judge.Spell(objection.Word, input, flat.Constraints[objection.Constraint].Place(objection.Word))
-		rejection := Rejection{Derivation{Output: output}, Rule(judge.Rules[objection.Rule]), at}
-		for _, pair := range pairs {
-			rejection.Pairs = append(rejection.Pairs, Pair(pair))
-		}
+		rejection := Rejection{Derivation{Output: output, Pairs: pairs}, judge.Rules[objection.Rule], at}
+
 		blockage.Rules, blockage.Rejections = append(blockage.Rules, rejection.Rule), append(blockage.Rejections, rejection)
 	}
 	if b.Err() != nil || blockage.Reason == "" && blockage.Rules == nil {

@@ -5,7 +5,8 @@ import (
 	"strings"
 
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/report"
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/reports/internal/layout"
 )
 
 // Apply reports what a rule file makes of some words. As [Text] it is a line
@@ -25,7 +26,7 @@ func (a Apply) tabSeparated() string {
 	var out strings.Builder
 	for _, applied := range a.Words {
 		line := func(output string) {
-			out.WriteString(report.Visible(applied.Input) + "\t" + report.Visible(output) + "\n")
+			out.WriteString(source.Visible(applied.Input) + "\t" + source.Visible(output) + "\n")
 		}
 		for _, output := range applied.Outputs.Words {
 			line(output)
@@ -39,22 +40,22 @@ func (a Apply) tabSeparated() string {
 	return out.String()
 }
 
-func (a Apply) document(Format) report.Document {
-	table := report.Table{Headings: []report.Heading{{Name: "word"}, {Name: "outputs"}}}
-	var cases []report.Case
+func (a Apply) document(Format) layout.Document {
+	table := layout.Table{Headings: []layout.Heading{{Name: "word"}, {Name: "outputs"}}}
+	var cases []layout.Case
 	answered := 0
 	for _, applied := range a.Words {
 		outputs := outputList(applied.Outputs, word)
-		table.Rows = append(table.Rows, []report.Text{word(applied.Input), outputs})
-		cases = append(cases, report.Case{Name: word(applied.Input).String(), File: a.File, Details: []report.Item{{Title: outputs}}})
+		table.Rows = append(table.Rows, []layout.Text{word(applied.Input), outputs})
+		cases = append(cases, layout.Case{Name: word(applied.Input).String(), File: a.File, Details: []layout.Item{{Title: outputs}}})
 		if len(applied.Outputs.Words) > 0 {
 			answered++
 		}
 	}
-	return report.Document{
+	return layout.Document{
 		Command: "apply", Subject: a.File, Verdict: "done",
 		Headline: concat(code(a.File), prose(fmt.Sprintf(" has an output for %d of %s", answered, count(len(a.Words), "word")))),
-		Sections: []report.Section{{Title: "Words", Table: table}},
+		Sections: []layout.Section{{Title: "Words", Table: table}},
 		Cases:    cases,
 	}
 }

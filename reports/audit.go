@@ -9,8 +9,8 @@ import (
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/report"
-	"github.com/twol2rx/twol2rx/rewrite/synth"
+	"github.com/twol2rx/twol2rx/reports/internal/layout"
+	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
@@ -27,7 +27,7 @@ type AuditRow struct {
 	Findings []twolevel.Finding
 	// Outcome and Migration are nil for a step that did not finish.
 	Outcome   *corpus.Outcome
-	Migration *synth.Migration
+	Migration *rewrite.Migration
 	// Err is what stopped the work on this grammar, or nil.
 	Err error
 }
@@ -38,7 +38,7 @@ const (
 	stopped   = "error"
 )
 
-var auditTones = map[string]report.Tone{passed: report.Good, undecided: report.Caution, failed: report.Bad, stopped: report.Bad}
+var auditTones = map[string]layout.Tone{passed: layout.Good, undecided: layout.Caution, failed: layout.Bad, stopped: layout.Bad}
 
 // auditVerdicts are in order of gravity, the worst first.
 var auditVerdicts = []string{stopped, failed, undecided, passed}
@@ -69,18 +69,18 @@ func (a Audit) verdict() string {
 	return passed
 }
 
-func (a Audit) document(format Format) report.Document {
-	table := report.Table{
-		Headings: []report.Heading{
+func (a Audit) document(format Format) layout.Document {
+	table := layout.Table{
+		Headings: []layout.Heading{
 			{Name: "grammar"}, {Name: "result"}, {Name: "warnings", Numeric: true}, {Name: "notes", Numeric: true},
 			{Name: "tests", Numeric: true}, {Name: "migration"}, {Name: "replace", Numeric: true},
 		},
 		Rows: each(a.Rows, a.cells),
 	}
-	problems := report.Section{Title: "Errors"}
-	var failures []report.Item
+	problems := layout.Section{Title: "Errors"}
+	var failures []layout.Item
 	var findings []twolevel.Finding
-	var cases []report.Case
+	var cases []layout.Case
 	passes := 0
 	for _, row := range a.Rows {
 		if a.rowVerdict(row) == passed {
@@ -92,19 +92,19 @@ func (a Audit) document(format Format) report.Document {
 		findings, failures = append(findings, row.Findings...), append(failures, unpassedTests(row)...)
 		cases = append(cases, a.cases(row)...)
 	}
-	sections := []report.Section{{Title: "Grammars", Table: table}, problems}
+	sections := []layout.Section{{Title: "Grammars", Table: table}, problems}
 	if format == HTML {
-		sections = append(sections, report.Section{Title: "Tests not passed", Items: failures}, findingSection(findings))
+		sections = append(sections, layout.Section{Title: "Tests not passed", Items: failures}, findingSection(findings))
 	}
 	verdict := a.verdict()
-	return report.Document{
+	return layout.Document{
 		Command: "audit", Verdict: verdict, Tone: auditTones[verdict],
 		Headline: prose(fmt.Sprintf("%d of %s passed", passes, count(len(a.Rows), "grammar"))),
 		Sections: sections, Cases: cases,
 	}
 }
 
-func (a Audit) cells(row AuditRow) []report.Text {
+func (a Audit) cells(row AuditRow) []layout.Text {
 	absent := faint("–")
 	warnings, notes, tests, proof, forms := absent, absent, absent, absent, absent
 	if row.linted() {
@@ -119,10 +119,10 @@ func (a Audit) cells(row AuditRow) []report.Text {
 		if migration.Proof.Lexicon != "" {
 			proof = concat(proof, faint(" on its lexicon"))
 		}
-		forms = prose(fmt.Sprintf("%d/%d", countForm(migration.Rules, synth.Replace), len(migration.Rules)))
+		forms = prose(fmt.Sprintf("%d/%d", countForm(migration.Rules, rewrite.Replace), len(migration.Rules)))
 	}
 	verdict := a.rowVerdict(row)
-	return []report.Text{code(row.Grammar), toned(verdict, auditTones[verdict]), warnings, notes, tests, proof, forms}
+	return []layout.Text{code(row.Grammar), toned(verdict, auditTones[verdict]), warnings, notes, tests, proof, forms}
 }
 
 // linted tells a grammar without findings from one that stopped before lint had run.
@@ -130,7 +130,7 @@ func (r AuditRow) linted() bool {
 	return r.Err == nil || len(r.Findings) > 0 || r.Outcome != nil || r.Migration != nil
 }
 
-func unpassedTests(row AuditRow) []report.Item {
+func unpassedTests(row AuditRow) []layout.Item {
 	if row.Outcome == nil {
 		return nil
 	}
@@ -138,27 +138,27 @@ func unpassedTests(row AuditRow) []report.Item {
 }
 
 // errorItem shows the lines of an error as code, which keeps a caret under its place.
-func errorItem(row AuditRow) report.Item {
+func errorItem(row AuditRow) layout.Item {
 	var lines fields
 	for line := range strings.SplitSeq(row.Err.Error(), "\n") {
 		lines.add("", code(line))
 	}
-	return report.Item{Label: stopped, Tone: report.Bad, Title: code(row.Grammar), Fields: lines}
+	return layout.Item{Label: stopped, Tone: layout.Bad, Title: code(row.Grammar), Fields: lines}
 }
 
 // cases returns a case for each step that finished, and one for an error.
-func (a Audit) cases(row AuditRow) []report.Case {
-	var cases []report.Case
-	add := func(step string, result report.Result, message string, details []report.Item) {
-		cases = append(cases, report.Case{
+func (a Audit) cases(row AuditRow) []layout.Case {
+	var cases []layout.Case
+	add := func(step string, result layout.Result, message string, details []layout.Item) {
+		cases = append(cases, layout.Case{
 			Name: row.Grammar + ": " + step, File: row.Grammar, Result: result, Message: message, Details: details,
 		})
 	}
-	failIf := func(failure bool) report.Result {
+	failIf := func(failure bool) layout.Result {
 		if failure {
-			return report.Fail
+			return layout.Fail
 		}
-		return report.Pass
+		return layout.Pass
 	}
 	if row.linted() {
 		warned := countSeverity(row.Findings, twolevel.Warning) > 0
@@ -173,7 +173,7 @@ func (a Audit) cases(row AuditRow) []report.Case {
 	}
 	if row.Err != nil {
 		message, _, _ := strings.Cut(row.Err.Error(), "\n")
-		add(stopped, report.Broken, message, []report.Item{errorItem(row)})
+		add(stopped, layout.Broken, message, []layout.Item{errorItem(row)})
 	}
 	return cases
 }

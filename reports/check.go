@@ -5,7 +5,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/report"
+	"github.com/twol2rx/twol2rx/reports/internal/layout"
 )
 
 // Check reports whether two rule files are the same relation.
@@ -35,16 +35,16 @@ func (c RuleChange) kind() string {
 	return "changed"
 }
 
-var verdictTones = map[equiv.Verdict]report.Tone{
-	equiv.Equivalent: report.Good,
-	equiv.Different:  report.Bad,
-	equiv.Undecided:  report.Caution,
+var verdictTones = map[equiv.Verdict]layout.Tone{
+	equiv.Equivalent: layout.Good,
+	equiv.Different:  layout.Bad,
+	equiv.Undecided:  layout.Caution,
 }
 
 // maxSideLabel is the longest file name that is repeated in every counterexample.
 const maxSideLabel = 24
 
-func (c Check) document(Format) report.Document {
+func (c Check) document(Format) layout.Document {
 	compared := comparison{c.Result, c.Left, c.Right}
 	subjects := concat(code(c.Left), prose(" and "), code(c.Right))
 	var summary fields
@@ -55,25 +55,25 @@ func (c Check) document(Format) report.Document {
 	}
 	counterexamples := compared.counterexamples()
 	counterexamples.Half = true
-	changes := report.Section{Title: "Changed rules", Items: each(c.Changes, c.changeItem), Half: true}
+	changes := layout.Section{Title: "Changed rules", Items: each(c.Changes, c.changeItem), Half: true}
 	verdict := compared.testCase(c.Left + " equals " + c.Right)
 	verdict.Details = append(verdict.Details, changes.Items...)
-	return report.Document{
+	return layout.Document{
 		Command: "check", Subject: c.Left + " " + c.Right,
 		Verdict: string(c.Result.Verdict), Tone: verdictTones[c.Result.Verdict],
 		Headline: compared.headline(subjects),
 		Summary:  slices.Concat(summary, compared.summary()),
-		Sections: []report.Section{counterexamples, changes},
-		Cases:    []report.Case{verdict},
+		Sections: []layout.Section{counterexamples, changes},
+		Cases:    []layout.Case{verdict},
 	}
 }
 
-func (c Check) changeItem(change RuleChange) report.Item {
+func (c Check) changeItem(change RuleChange) layout.Item {
 	file, line := c.Right, change.NewLine
 	if change.New == "" {
 		file, line = c.Left, change.OldLine
 	}
-	return report.Item{
+	return layout.Item{
 		Place: fileAndLine(source.Position{File: file, Line: line}),
 		Label: change.kind(),
 		Title: prose(quotedName(change.Name)),

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/equiv"
-	"github.com/twol2rx/twol2rx/internal/report"
+	"github.com/twol2rx/twol2rx/reports/internal/layout"
 )
 
 // A comparison words a verdict and its evidence, given a short name for each side.
@@ -13,7 +13,7 @@ type comparison struct {
 	left, right string
 }
 
-func (c comparison) headline(subjects report.Text) report.Text {
+func (c comparison) headline(subjects layout.Text) layout.Text {
 	switch {
 	case c.Verdict == equiv.Equivalent && c.Lexicon != "":
 		return concat(subjects, prose(" agree on every word of "), code(c.Lexicon))
@@ -36,11 +36,11 @@ func (c comparison) summary() fields {
 	return summary
 }
 
-func (c comparison) counterexamples() report.Section {
-	return report.Section{Title: "Counterexamples", Items: each(c.Counterexamples, c.counterexample)}
+func (c comparison) counterexamples() layout.Section {
+	return layout.Section{Title: "Counterexamples", Items: each(c.Counterexamples, c.counterexample)}
 }
 
-func (c comparison) counterexample(example equiv.Counterexample) report.Item {
+func (c comparison) counterexample(example equiv.Counterexample) layout.Item {
 	symbols := slices.Concat(example.Symbols, symbolsOf(example.Pairs))
 	var lines fields
 	if example.Analysis != example.Input { // a word of a list is its own analysis
@@ -61,21 +61,21 @@ func (c comparison) counterexample(example equiv.Counterexample) report.Item {
 		}
 	}
 	lines.addRules("rejected by", example.Blamed)
-	return report.Item{Label: "input", Title: word(example.Input), Fields: lines}
+	return layout.Item{Label: "input", Title: word(example.Input), Fields: lines}
 }
 
 // testCase counts an undecided comparison as broken, so that CI never shows it as green.
-func (c comparison) testCase(name string) report.Case {
-	result := report.Broken
+func (c comparison) testCase(name string) layout.Case {
+	result := layout.Broken
 	switch c.Verdict {
 	case equiv.Equivalent:
-		result = report.Pass
+		result = layout.Pass
 	case equiv.Different:
-		result = report.Fail
+		result = layout.Fail
 	}
-	verdict := report.Item{Title: prose(string(c.Verdict)), Fields: c.summary()}
-	return report.Case{
+	verdict := layout.Item{Title: prose(string(c.Verdict)), Fields: c.summary()}
+	return layout.Case{
 		Name: name, Result: result, Message: string(c.Verdict),
-		Details: append([]report.Item{verdict}, c.counterexamples().Items...),
+		Details: append([]layout.Item{verdict}, c.counterexamples().Items...),
 	}
 }

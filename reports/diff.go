@@ -9,7 +9,7 @@ import (
 	"github.com/sergi/go-diff/diffmatchpatch"
 
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/report"
+	"github.com/twol2rx/twol2rx/reports/internal/layout"
 )
 
 // An edit keeps, deletes or inserts one token.
@@ -49,12 +49,12 @@ var diffSigns = map[diffmatchpatch.Operation]string{
 	diffmatchpatch.DiffInsert: "+",
 }
 
-func diffLines(before, after string) []report.DiffLine {
+func diffLines(before, after string) []layout.DiffLine {
 	lines := func(text string) []string {
 		return each(slices.Collect(strings.Lines(text)), func(line string) string { return strings.TrimSuffix(line, "\n") })
 	}
-	return each(diffTokens(lines(before), lines(after)), func(e edit) report.DiffLine {
-		return report.DiffLine{Sign: diffSigns[e.operation], Text: e.token}
+	return each(diffTokens(lines(before), lines(after)), func(e edit) layout.DiffLine {
+		return layout.DiffLine{Sign: diffSigns[e.operation], Text: e.token}
 	})
 }
 
@@ -85,13 +85,13 @@ func splitWord(text string, symbols []string) []string {
 
 // contrastOutputs lists first the outputs that the other side lacks, each marked
 // where it differs from the nearest output there.
-func contrastOutputs(own, other fst.Outputs, symbols []string) report.Text {
+func contrastOutputs(own, other fst.Outputs, symbols []string) layout.Text {
 	ownOnly, shared := partition(own.Words, other.Words)
 	rivals, _ := partition(other.Words, own.Words)
 	if len(rivals) == 0 {
 		rivals = other.Words
 	}
-	return outputList(fst.Outputs{Words: slices.Concat(ownOnly, shared), Cut: own.Cut}, func(output string) report.Text {
+	return outputList(fst.Outputs{Words: slices.Concat(ownOnly, shared), Cut: own.Cut}, func(output string) layout.Text {
 		if len(rivals) == 0 || output == "" || slices.Contains(shared, output) {
 			return word(output)
 		}
@@ -110,7 +110,7 @@ func partition(words, others []string) (absent, present []string) {
 	return absent, present
 }
 
-func markDifference(text string, rivals, symbols []string) report.Text {
+func markDifference(text string, rivals, symbols []string) layout.Text {
 	var nearest []edit
 	least := -1
 	for _, rival := range rivals {
@@ -124,17 +124,17 @@ func markDifference(text string, rivals, symbols []string) report.Text {
 			nearest, least = edits, distance
 		}
 	}
-	var marked report.Text
+	var marked layout.Text
 	for _, e := range nearest {
-		style := report.Code
+		style := layout.Code
 		switch e.operation {
 		case diffmatchpatch.DiffInsert:
 			continue
 		case diffmatchpatch.DiffDelete:
-			style = report.Marked
+			style = layout.Marked
 		}
 		if len(marked) == 0 || marked[len(marked)-1].Style != style {
-			marked = append(marked, report.Span{Style: style})
+			marked = append(marked, layout.Span{Style: style})
 		}
 		marked[len(marked)-1].Text += e.token
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/report"
+	"github.com/twol2rx/twol2rx/reports/internal/layout"
 )
 
 // Explain reports which rules made or blocked the outputs of a word.
@@ -13,19 +13,19 @@ type Explain struct {
 	Explanation fst.Explanation
 }
 
-func (e Explain) verdict() (string, report.Tone) {
+func (e Explain) verdict() (string, layout.Tone) {
 	if e.Explanation.Blockage != nil || len(e.Explanation.Derivations) == 0 {
-		return "blocked", report.Bad
+		return "blocked", layout.Bad
 	}
-	return "allowed", report.Good
+	return "allowed", layout.Good
 }
 
-func (e Explain) document(Format) report.Document {
+func (e Explain) document(Format) layout.Document {
 	explanation := e.Explanation
 	verdict, tone := e.verdict()
-	headline := e.headline(tone == report.Bad)
+	headline := e.headline(tone == layout.Bad)
 	var summary fields
-	var rejections []report.Item
+	var rejections []layout.Item
 	if blockage := explanation.Blockage; blockage != nil {
 		summary.add("blocked by", commaList(each(blockage.Rules, ruleReference)))
 		summary.add("cause", prose(blockage.Reason))
@@ -34,26 +34,26 @@ func (e Explain) document(Format) report.Document {
 	if explanation.Cut {
 		summary.add("cut short", prose("there are more than the "+count(len(explanation.Derivations), "output")+" shown"))
 	}
-	outputs := each(explanation.Derivations, func(derivation fst.Derivation) report.Item {
-		return report.Item{Label: "output", Tone: report.Good, Title: word(derivation.Output), Fields: e.derivationFields(derivation, -1)}
+	outputs := each(explanation.Derivations, func(derivation fst.Derivation) layout.Item {
+		return layout.Item{Label: "output", Tone: layout.Good, Title: word(derivation.Output), Fields: e.derivationFields(derivation, -1)}
 	})
-	only := report.Case{
+	only := layout.Case{
 		Name: explanation.Input, File: e.File, Message: headline.String(),
-		Details: slices.Concat([]report.Item{{Title: headline, Fields: summary}}, rejections, outputs),
+		Details: slices.Concat([]layout.Item{{Title: headline, Fields: summary}}, rejections, outputs),
 	}
-	if tone == report.Bad {
-		only.Result = report.Fail
+	if tone == layout.Bad {
+		only.Result = layout.Fail
 	}
-	return report.Document{
+	return layout.Document{
 		Command: "explain", Subject: e.File, Verdict: verdict, Tone: tone, Headline: headline, Summary: summary,
-		Sections: []report.Section{{Title: "Where the rules object", Items: rejections}, {Title: "Outputs", Items: outputs}},
-		Cases:    []report.Case{only},
+		Sections: []layout.Section{{Title: "Where the rules object", Items: rejections}, {Title: "Outputs", Items: outputs}},
+		Cases:    []layout.Case{only},
 	}
 }
 
-func (e Explain) headline(blocked bool) report.Text {
+func (e Explain) headline(blocked bool) layout.Text {
 	explanation := e.Explanation
-	var predicate report.Text
+	var predicate layout.Text
 	switch {
 	case explanation.Expected != nil && blocked:
 		predicate = concat(prose(" does not give "), word(*explanation.Expected))
@@ -69,10 +69,10 @@ func (e Explain) headline(blocked bool) report.Text {
 	return concat(word(explanation.Input), predicate, prose(" in "), code(e.File))
 }
 
-func (e Explain) rejectionItem(rejection fst.Rejection) report.Item {
+func (e Explain) rejectionItem(rejection fst.Rejection) layout.Item {
 	lines := e.derivationFields(rejection.Derivation, rejection.At)
 	lines.add("rejected by", ruleReference(rejection.Rule))
-	return report.Item{Label: "rejected", Tone: report.Bad, Title: word(rejection.Output), Fields: lines}
+	return layout.Item{Label: "rejected", Tone: layout.Bad, Title: word(rejection.Output), Fields: lines}
 }
 
 func (e Explain) derivationFields(derivation fst.Derivation, at int) fields {

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/twol2rx/twol2rx/reports"
-	"github.com/twol2rx/twol2rx/rewrite/synth"
+	"github.com/twol2rx/twol2rx/rewrite"
 )
 
 const phone, desktop = 360, 1400
@@ -70,8 +70,8 @@ func TestMigrationPage(t *testing.T) {
 func TestPageOfALargeStatement(t *testing.T) {
 	b := startBrowser(t)
 	line := strings.Repeat(" ", 4) + strings.Repeat("abc ", 23) + "abcd"
-	rules := []synth.Rule{{Defines: []string{"Both"}, Text: line, DependsOn: []int{0, 1, 2, 4}}, {}, {Defines: []string{"Both"}}, {}, {}}
-	page := writeAs(t, reports.Migrate{Migration: &synth.Migration{Rules: rules}}, reports.HTML)
+	rules := []rewrite.Rule{{Defines: []string{"Both"}, Text: line, DependsOn: []int{0, 1, 2, 4}}, {}, {Defines: []string{"Both"}}, {}, {}}
+	page := writeAs(t, reports.Migrate{Migration: &rewrite.Migration{Rules: rules}}, reports.HTML)
 	const listing = "document.querySelector('#rule-1 figure + figure .source > div')"
 
 	b.open(page, desktop)

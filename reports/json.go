@@ -11,7 +11,7 @@ import (
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/rewrite/synth"
+	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
@@ -152,8 +152,8 @@ type jsonMigratedRule struct {
 	DependsOn []int    `json:"depends_on"`
 }
 
-func migrationJSON(m *synth.Migration) jsonMigration {
-	return jsonMigration{comparisonJSON(m.Proof), m.SourceSize, m.ScriptSize, each(m.Rules, func(r synth.Rule) jsonMigratedRule {
+func migrationJSON(m *rewrite.Migration) jsonMigration {
+	return jsonMigration{comparisonJSON(m.Proof), m.SourceSize, m.ScriptSize, each(m.Rules, func(r rewrite.Rule) jsonMigratedRule {
 		return jsonMigratedRule{ruleJSON(r.Rule), string(r.Form), r.Reason, r.Source, array(r.Defines), r.Text, array(r.DependsOn)}
 	})}
 }

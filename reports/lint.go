@@ -1,7 +1,7 @@
 package reports
 
 import (
-	"github.com/twol2rx/twol2rx/internal/report"
+	"github.com/twol2rx/twol2rx/reports/internal/layout"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
@@ -21,21 +21,21 @@ const (
 	failed = "failed"
 )
 
-func passOrFail(ok bool) (verdict string, tone report.Tone) {
+func passOrFail(ok bool) (verdict string, tone layout.Tone) {
 	if ok {
-		return passed, report.Good
+		return passed, layout.Good
 	}
-	return failed, report.Bad
+	return failed, layout.Bad
 }
 
-func (l Lint) verdict() (string, report.Tone) {
+func (l Lint) verdict() (string, layout.Tone) {
 	return passOrFail(!l.Strict || countSeverity(l.Findings, twolevel.Warning) == 0)
 }
 
-func (l Lint) document(Format) report.Document {
+func (l Lint) document(Format) layout.Document {
 	verdict, tone := l.verdict()
 	if warnings := countSeverity(l.Findings, twolevel.Warning); warnings > 0 && !l.Strict {
-		verdict, tone = "passed with warnings", report.Caution
+		verdict, tone = "passed with warnings", layout.Caution
 	}
 	var summary fields
 	if l.Lexicon != "" {
@@ -43,25 +43,19 @@ func (l Lint) document(Format) report.Document {
 	}
 	cases := findingCases(l.Findings, l.Strict)
 	if len(cases) == 0 {
-		cases = []report.Case{{Name: l.Grammar + " has no findings", File: l.Grammar}}
+		cases = []layout.Case{{Name: l.Grammar + " has no findings", File: l.Grammar}}
 	}
-	return report.Document{
+	return layout.Document{
 		Command: "lint", Subject: l.Grammar, Verdict: verdict, Tone: tone,
 		Headline: concat(code(l.Grammar), prose(" has "+findingCounts(l.Findings))),
 		Summary:  summary,
-		Sections: []report.Section{findingSection(l.Findings)},
+		Sections: []layout.Section{findingSection(l.Findings)},
 		Cases:    cases,
 	}
 }
 
 func countSeverity(findings []twolevel.Finding, severity twolevel.Severity) int {
-	n := 0
-	for _, finding := range findings {
-		if finding.Severity == severity {
-			n++
-		}
-	}
-	return n
+	return countIf(findings, func(f twolevel.Finding) bool { return f.Severity == severity })
 }
 
 func findingCounts(findings []twolevel.Finding) string {
@@ -71,11 +65,11 @@ func findingCounts(findings []twolevel.Finding) string {
 	return count(countSeverity(findings, twolevel.Warning), "warning") + " and " + count(countSeverity(findings, twolevel.Note), "note")
 }
 
-func findingSection(findings []twolevel.Finding) report.Section {
-	return report.Section{Title: "Findings", Items: each(findings, findingItem)}
+func findingSection(findings []twolevel.Finding) layout.Section {
+	return layout.Section{Title: "Findings", Items: each(findings, findingItem)}
 }
 
-func findingItem(finding twolevel.Finding) report.Item {
+func findingItem(finding twolevel.Finding) layout.Item {
 	var lines fields
 	lines.addRules("rule", finding.Rules)
 	if witness := finding.Witness; witness != nil {
@@ -85,25 +79,25 @@ func findingItem(finding twolevel.Finding) report.Item {
 		lines.addPairs(witness.Pairs, witness.At)
 	}
 	lines.add("hint", prose(finding.Hint))
-	item := report.Item{
+	item := layout.Item{
 		Place: place(finding.Position), Label: string(finding.Severity),
 		Title:  concat(prose(finding.Message), faint(" ("+string(finding.Kind)+")")),
 		Fields: lines,
 	}
 	if finding.Severity == twolevel.Warning {
-		item.Tone = report.Caution
+		item.Tone = layout.Caution
 	}
 	return item
 }
 
-func findingCases(findings []twolevel.Finding, strict bool) []report.Case {
-	return each(findings, func(finding twolevel.Finding) report.Case {
-		c := report.Case{
+func findingCases(findings []twolevel.Finding, strict bool) []layout.Case {
+	return each(findings, func(finding twolevel.Finding) layout.Case {
+		c := layout.Case{
 			Name: place(finding.Position) + ": " + string(finding.Kind), File: finding.File, Line: finding.Line,
-			Message: finding.Message, Details: []report.Item{findingItem(finding)},
+			Message: finding.Message, Details: []layout.Item{findingItem(finding)},
 		}
 		if strict && finding.Severity == twolevel.Warning {
-			c.Result = report.Fail
+			c.Result = layout.Fail
 		}
 		return c
 	})

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/twol2rx/twol2rx/internal/report"
-	"github.com/twol2rx/twol2rx/rewrite/synth"
+	"github.com/twol2rx/twol2rx/reports/internal/layout"
+	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
@@ -16,14 +16,14 @@ type Migrate struct {
 	// Grammar and Script name the files. Script is empty if it was not written to one.
 	Grammar, Script string
 	// Migration must not be nil.
-	Migration *synth.Migration
+	Migration *rewrite.Migration
 	// Findings are what the migration uncovered.
 	Findings []twolevel.Finding
 }
 
-var formTones = map[synth.Form]report.Tone{synth.Replace: report.Good, synth.Checked: report.Caution}
+var formTones = map[rewrite.Form]layout.Tone{rewrite.Replace: layout.Good, rewrite.Checked: layout.Caution}
 
-func (m Migrate) document(format Format) report.Document {
+func (m Migrate) document(format Format) layout.Document {
 	migration := m.Migration
 	proof := proofOf(migration)
 	script := prose("its script")
@@ -36,39 +36,33 @@ func (m Migrate) document(format Format) report.Document {
 		summary.add("size", prose(fmt.Sprintf("%.1f times the grammar (%d and %d characters)",
 			float64(migration.ScriptSize)/float64(migration.SourceSize), migration.ScriptSize, migration.SourceSize)))
 	}
-	rules := []report.Section{{Title: "Rules", Table: ruleTable(migration.Rules)}}
+	rules := []layout.Section{{Title: "Rules", Table: ruleTable(migration.Rules)}}
 	if format == HTML {
 		rules = ruleGallery(migration.Rules)
 	}
 	verdict := proof.testCase(m.Grammar + " equals its script")
 	verdict.File = m.Grammar
-	return report.Document{
+	return layout.Document{
 		Command: "migrate", Subject: m.Grammar,
 		Verdict: string(proof.Verdict), Tone: verdictTones[proof.Verdict],
 		Headline: proof.headline(concat(code(m.Grammar), prose(" and "), script)),
 		Summary:  summary,
-		Sections: slices.Concat([]report.Section{proof.counterexamples(), findingSection(m.Findings)}, rules),
-		Cases:    append([]report.Case{verdict}, findingCases(m.Findings, false)...),
+		Sections: slices.Concat([]layout.Section{proof.counterexamples(), findingSection(m.Findings)}, rules),
+		Cases:    append([]layout.Case{verdict}, findingCases(m.Findings, false)...),
 	}
 }
 
-func proofOf(migration *synth.Migration) comparison {
+func proofOf(migration *rewrite.Migration) comparison {
 	return comparison{migration.Proof, "grammar", "script"}
 }
 
-func countForm(rules []synth.Rule, form synth.Form) int {
-	n := 0
-	for _, rule := range rules {
-		if rule.Form == form {
-			n++
-		}
-	}
-	return n
+func countForm(rules []rewrite.Rule, form rewrite.Form) int {
+	return countIf(rules, func(rule rewrite.Rule) bool { return rule.Form == form })
 }
 
-func formCounts(rules []synth.Rule) string {
+func formCounts(rules []rewrite.Rule) string {
 	var parts []string
-	for _, form := range []synth.Form{synth.Replace, synth.Checked, synth.Dropped} {
+	for _, form := range []rewrite.Form{rewrite.Replace, rewrite.Checked, rewrite.Dropped} {
 		if n := countForm(rules, form); n > 0 {
 			parts = append(parts, strconv.Itoa(n)+" "+string(form))
 		}
@@ -76,11 +70,11 @@ func formCounts(rules []synth.Rule) string {
 	return strings.Join(parts, ", ")
 }
 
-func ruleTable(rules []synth.Rule) report.Table {
-	return report.Table{
-		Headings: []report.Heading{{Name: "line", Numeric: true}, {Name: "rule"}, {Name: "form"}, {Name: "reason"}},
-		Rows: each(rules, func(rule synth.Rule) []report.Text {
-			return []report.Text{
+func ruleTable(rules []rewrite.Rule) layout.Table {
+	return layout.Table{
+		Headings: []layout.Heading{{Name: "line", Numeric: true}, {Name: "rule"}, {Name: "form"}, {Name: "reason"}},
+		Rows: each(rules, func(rule rewrite.Rule) []layout.Text {
+			return []layout.Text{
 				number(rule.Line), prose(ruleName(rule.Name)), toned(string(rule.Form), formTones[rule.Form]), prose(rule.Reason),
 			}
 		}),
@@ -88,36 +82,36 @@ func ruleTable(rules []synth.Rule) report.Table {
 }
 
 // ruleGallery shows each rule beside its statements, then the dependencies among the rules.
-func ruleGallery(rules []synth.Rule) []report.Section {
-	gallery, picture := report.Section{Title: "Rules"}, report.Section{Title: "Dependencies"}
+func ruleGallery(rules []rewrite.Rule) []layout.Section {
+	gallery, picture := layout.Section{Title: "Rules"}, layout.Section{Title: "Dependencies"}
 	for i, rule := range rules {
 		var lines fields
 		lines.add("reason", prose(rule.Reason))
 		lines.add("depends on", ruleLinks(rule.DependsOn))
 		lines.add("written with", ruleLinks(writtenWith(rules, i)))
-		listings := []report.Listing{{Caption: "two-level rule", Source: rule.Source}}
+		listings := []layout.Listing{{Caption: "two-level rule", Source: rule.Source}}
 		if rule.Text != "" {
-			listings = append(listings, report.Listing{Caption: "in the script", Source: rule.Text})
+			listings = append(listings, layout.Listing{Caption: "in the script", Source: rule.Text})
 		}
-		gallery.Items = append(gallery.Items, report.Item{
+		gallery.Items = append(gallery.Items, layout.Item{
 			Anchor: ruleAnchor(i), Place: fileAndLine(rule.Position), Label: string(rule.Form), Tone: formTones[rule.Form],
 			Title:  concat(faint(strconv.Itoa(i+1)+" "), prose(ruleName(rule.Name))),
 			Fields: lines, Listings: listings,
 		})
-		picture.Graph = append(picture.Graph, report.Node{Name: ruleName(rule.Name), Anchor: ruleAnchor(i), DependsOn: rule.DependsOn})
+		picture.Graph = append(picture.Graph, layout.Node{Name: ruleName(rule.Name), Anchor: ruleAnchor(i), DependsOn: rule.DependsOn})
 	}
-	return []report.Section{gallery, picture}
+	return []layout.Section{gallery, picture}
 }
 
 func ruleAnchor(index int) string { return "rule-" + strconv.Itoa(index+1) }
 
 // ruleLinks lists rules by number, and a run of them by its ends: a harmony rule depends on dozens.
-func ruleLinks(indexes []int) report.Text {
+func ruleLinks(indexes []int) layout.Text {
 	const shortestRun = 3
-	link := func(index int) report.Text {
-		return report.Text{{Text: strconv.Itoa(index + 1), Link: ruleAnchor(index)}}
+	link := func(index int) layout.Text {
+		return layout.Text{{Text: strconv.Itoa(index + 1), Link: ruleAnchor(index)}}
 	}
-	var parts []report.Text
+	var parts []layout.Text
 	for len(indexes) > 0 {
 		run := 1
 		for run < len(indexes) && indexes[run] == indexes[0]+run {
@@ -133,7 +127,7 @@ func ruleLinks(indexes []int) report.Text {
 }
 
 // writtenWith returns the other rules that share a statement with one, and so show in its listing.
-func writtenWith(rules []synth.Rule, index int) (others []int) {
+func writtenWith(rules []rewrite.Rule, index int) (others []int) {
 	isShared := func(name string) bool { return slices.Contains(rules[index].Defines, name) }
 	for i, rule := range rules {
 		if i != index && slices.ContainsFunc(rule.Defines, isShared) {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/report"
+	"github.com/twol2rx/twol2rx/reports/internal/layout"
 )
 
 // Test reports the tests of a rule file. It has failed if any test failed or is malformed.
@@ -19,15 +19,15 @@ func allPassed(outcome corpus.Outcome) bool {
 	return outcome.Count(corpus.Passed) == len(outcome.Tests)
 }
 
-func (t Test) document(Format) report.Document {
+func (t Test) document(Format) layout.Document {
 	verdict, tone := passOrFail(allPassed(t.Outcome))
 	headline := concat(code(t.File), prose(" passes "+testCounts(t.Outcome)))
 	if len(t.Outcome.Tests) == 0 {
-		verdict, tone, headline = "untested", report.Caution, concat(code(t.File), prose(" has no tests"))
+		verdict, tone, headline = "untested", layout.Caution, concat(code(t.File), prose(" has no tests"))
 	}
-	return report.Document{
+	return layout.Document{
 		Command: "test", Subject: t.File, Verdict: verdict, Tone: tone, Headline: headline,
-		Sections: []report.Section{
+		Sections: []layout.Section{
 			{Title: "Failed tests", Items: testItems(t.Outcome, corpus.Failed)},
 			{Title: "Malformed tests", Items: testItems(t.Outcome, corpus.Malformed)},
 			{Title: "Not exercised by any test", Items: each(t.Outcome.Gaps, gapItem)},
@@ -44,8 +44,8 @@ func testCounts(outcome corpus.Outcome) string {
 	return counts
 }
 
-func testItems(outcome corpus.Outcome, status corpus.TestStatus) []report.Item {
-	var items []report.Item
+func testItems(outcome corpus.Outcome, status corpus.TestStatus) []layout.Item {
+	var items []layout.Item
 	for _, test := range outcome.Tests {
 		if test.Status == status {
 			items = append(items, testItem(test))
@@ -67,12 +67,12 @@ func testProblem(test corpus.TestResult) string {
 	return disappointments[test.Expect]
 }
 
-func testItem(test corpus.TestResult) report.Item {
+func testItem(test corpus.TestResult) layout.Item {
 	var lines fields
 	lines.add("test", code(oneLine(test.Text)))
-	tone := report.Caution
+	tone := layout.Caution
 	if test.Status == corpus.Failed {
-		tone = report.Bad
+		tone = layout.Bad
 		if test.Expect == corpus.Produce {
 			want, symbols := fst.Outputs{Words: test.Want}, symbolsOf(test.Pairs)
 			lines.add("expected", contrastOutputs(want, test.Got, symbols))
@@ -82,29 +82,29 @@ func testItem(test corpus.TestResult) report.Item {
 		lines.addRules("rejected by", test.Blamed)
 		lines.add("cause", prose(test.Reason))
 	}
-	return report.Item{
+	return layout.Item{
 		Place: place(test.Position), Label: string(test.Status), Tone: tone, Title: prose(testProblem(test)), Fields: lines,
 	}
 }
 
-var testResults = map[corpus.TestStatus]report.Result{
-	corpus.Passed:    report.Pass,
-	corpus.Failed:    report.Fail,
-	corpus.Malformed: report.Broken,
+var testResults = map[corpus.TestStatus]layout.Result{
+	corpus.Passed:    layout.Pass,
+	corpus.Failed:    layout.Fail,
+	corpus.Malformed: layout.Broken,
 }
 
-func testCase(test corpus.TestResult) report.Case {
-	c := report.Case{
+func testCase(test corpus.TestResult) layout.Case {
+	c := layout.Case{
 		Name: fileAndLine(test.Position) + ": " + oneLine(test.Text), File: test.File, Line: test.Line,
 		Result: testResults[test.Status],
 	}
 	if test.Status != corpus.Passed {
-		c.Message, c.Details = testProblem(test), []report.Item{testItem(test)}
+		c.Message, c.Details = testProblem(test), []layout.Item{testItem(test)}
 	}
 	return c
 }
 
-func gapItem(gap corpus.Gap) report.Item {
+func gapItem(gap corpus.Gap) layout.Item {
 	title := quotedName(gap.Rule.Name)
 	if gap.Context > 0 {
 		title = "context " + strconv.Itoa(gap.Context) + " of " + title
@@ -112,5 +112,5 @@ func gapItem(gap corpus.Gap) report.Item {
 	var lines fields
 	lines.add("suggested", code(gap.Suggestion))
 	lines.add("no suggestion", prose(gap.Reason))
-	return report.Item{Place: place(gap.Rule.Position), Title: prose(title), Fields: lines}
+	return layout.Item{Place: place(gap.Rule.Position), Title: prose(title), Fields: lines}
 }

@@ -7,24 +7,24 @@ import (
 
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/report"
+	"github.com/twol2rx/twol2rx/reports/internal/layout"
 )
 
 // maxListed is how many outputs of one word a person is shown. JSON has them all.
 const maxListed = 8
 
-func prose(text string) report.Text { return report.Text{{Text: text}} }
-func faint(text string) report.Text { return report.Text{{Text: text, Style: report.Faint}} }
-func code(text string) report.Text  { return report.Text{{Text: text, Style: report.Code}} }
+func prose(text string) layout.Text { return layout.Text{{Text: text}} }
+func faint(text string) layout.Text { return layout.Text{{Text: text, Style: layout.Faint}} }
+func code(text string) layout.Text  { return layout.Text{{Text: text, Style: layout.Code}} }
 
-func toned(text string, tone report.Tone) report.Text { return report.Text{{Text: text, Tone: tone}} }
+func toned(text string, tone layout.Tone) layout.Text { return layout.Text{{Text: text, Tone: tone}} }
 
-func number(n int) report.Text { return prose(strconv.Itoa(n)) }
+func number(n int) layout.Text { return prose(strconv.Itoa(n)) }
 
-func concat(parts ...report.Text) report.Text { return slices.Concat(parts...) }
+func concat(parts ...layout.Text) layout.Text { return slices.Concat(parts...) }
 
-func commaList(parts []report.Text) report.Text {
-	var list report.Text
+func commaList(parts []layout.Text) layout.Text {
+	var list layout.Text
 	for i, part := range parts {
 		if i > 0 {
 			list = append(list, faint(", ")...)
@@ -42,7 +42,7 @@ func count(n int, noun string) string {
 	return strconv.Itoa(n) + " " + noun
 }
 
-func word(text string) report.Text {
+func word(text string) layout.Text {
 	if text == "" {
 		return faint("(empty)")
 	}
@@ -50,7 +50,7 @@ func word(text string) report.Text {
 }
 
 // outputList lists the first outputs of a word, and says how many it leaves out.
-func outputList(outputs fst.Outputs, show func(string) report.Text) report.Text {
+func outputList(outputs fst.Outputs, show func(string) layout.Text) layout.Text {
 	if len(outputs.Words) == 0 && !outputs.Cut {
 		return faint("(no output)")
 	}
@@ -94,7 +94,7 @@ func quotedName(name string) string {
 	return `"` + name + `"`
 }
 
-func ruleReference(rule fst.Rule) report.Text {
+func ruleReference(rule fst.Rule) layout.Text {
 	if rule.Line == 0 {
 		return prose(quotedName(rule.Name))
 	}
@@ -118,11 +118,11 @@ func oneLine(text string) string {
 }
 
 // fields collects the lines of an item, leaving out those with nothing to say.
-type fields []report.Field
+type fields []layout.Field
 
-func (f *fields) add(label string, value report.Text) {
+func (f *fields) add(label string, value layout.Text) {
 	if value.String() != "" {
-		*f = append(*f, report.Field{Label: label, Value: value})
+		*f = append(*f, layout.Field{Label: label, Value: value})
 	}
 }
 
@@ -138,14 +138,14 @@ func (f *fields) addPairs(pairs []fst.Pair, at int) {
 	if len(pairs) == 0 {
 		return
 	}
-	var columns []report.Column
+	var columns []layout.Column
 	for i, pair := range pairs {
-		columns = append(columns, report.Column{Upper: symbol(pair.Upper), Lower: symbol(pair.Lower), Pointed: i == at})
+		columns = append(columns, layout.Column{Upper: symbol(pair.Upper), Lower: symbol(pair.Lower), Pointed: i == at})
 	}
 	if at == len(pairs) {
-		columns = append(columns, report.Column{Upper: ".#.", Lower: ".#.", Pointed: true})
+		columns = append(columns, layout.Column{Upper: ".#.", Lower: ".#.", Pointed: true})
 	}
-	*f = append(*f, report.Field{Label: "pairs", Alignment: columns})
+	*f = append(*f, layout.Field{Label: "pairs", Alignment: columns})
 }
 
 // each maps a slice. The result is never nil, so JSON shows it as an array.
@@ -155,4 +155,13 @@ func each[From, To any](values []From, convert func(From) To) []To {
 		converted[i] = convert(value)
 	}
 	return converted
+}
+
+func countIf[T any](items []T, test func(T) bool) (n int) {
+	for _, item := range items {
+		if test(item) {
+			n++
+		}
+	}
+	return n
 }

@@ -14,7 +14,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/twol2rx/twol2rx/internal/report"
+	"github.com/twol2rx/twol2rx/reports/internal/layout"
 )
 
 // A Format is a way to write a report.
@@ -51,7 +51,7 @@ type Options struct {
 
 // A Report is one of [Check], [Migrate], [Lint], [Test], [Explain], [Audit] and [Apply].
 type Report interface {
-	document(Format) report.Document
+	document(Format) layout.Document
 	json() any
 }
 
@@ -71,15 +71,15 @@ func render(r Report, options Options) (string, error) {
 		if table, ok := r.(interface{ tabSeparated() string }); ok {
 			return table.tabSeparated(), nil
 		}
-		return report.Terminal{Color: options.Color, Width: options.Width}.Text(r.document(Text))
+		return layout.Terminal{Color: options.Color, Width: options.Width}.Text(r.document(Text))
 	case JSON:
 		return encodeJSON(r.json())
 	case Markdown:
-		return report.Markdown(r.document(Markdown)), nil
+		return layout.Markdown(r.document(Markdown)), nil
 	case HTML:
-		return report.HTML(r.document(HTML))
+		return layout.HTML(r.document(HTML))
 	case JUnit:
-		return report.JUnit(r.document(JUnit))
+		return layout.JUnit(r.document(JUnit))
 	case SARIF:
 		if lint, ok := r.(interface{ sarif() sarifLog }); ok {
 			return encodeJSON(lint.sarif())

@@ -11,7 +11,7 @@ import (
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/reports"
-	"github.com/twol2rx/twol2rx/rewrite/synth"
+	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
@@ -73,13 +73,13 @@ var (
 		},
 		{Position: line(31), Kind: twolevel.UndeclaredPair, Severity: twolevel.Note, Message: "{A}:e is not in the Alphabet"},
 	}
-	migration = &synth.Migration{Proof: proved, SourceSize: 200, ScriptSize: 310, Rules: []synth.Rule{
+	migration = &rewrite.Migration{Proof: proved, SourceSize: 200, ScriptSize: 310, Rules: []rewrite.Rule{
 		{
-			Rule: voicing, Form: synth.Replace, Reason: "its contexts see only earlier changes", DependsOn: []int{1},
+			Rule: voicing, Form: rewrite.Replace, Reason: "its contexts see only earlier changes", DependsOn: []int{1},
 			Source: "p:b <=> Vow _ %>: :Vow ;", Defines: []string{"Voicing"}, Text: "define Voicing p -> b || Vow _ %> Vow ;",
 		},
-		{Rule: harmony, Form: synth.Checked, Reason: "it and the voicing of p each need the result of the other, so one is guessed"},
-		{Rule: fst.Rule{Name: "連濁 а́", Position: line(104)}, Form: synth.Dropped, Reason: "it never fires"},
+		{Rule: harmony, Form: rewrite.Checked, Reason: "it and the voicing of p each need the result of the other, so one is guessed"},
+		{Rule: fst.Rule{Name: "連濁 а́", Position: line(104)}, Form: rewrite.Dropped, Reason: "it never fires"},
 	}}
 	outcome = corpus.Outcome{
 		Tests: []corpus.TestResult{
@@ -127,7 +127,7 @@ var samples = map[string]reports.Report{
 	}},
 	"audit": reports.Audit{Rows: []reports.AuditRow{
 		{Grammar: "қазақ.twol", Findings: findings[1:], Outcome: &corpus.Outcome{Tests: outcome.Tests[:1]}, Migration: migration},
-		{Grammar: "new.twol", Outcome: &outcome, Migration: &synth.Migration{Proof: gaveUp}},
+		{Grammar: "new.twol", Outcome: &outcome, Migration: &rewrite.Migration{Proof: gaveUp}},
 		{Grammar: "bad.twol", Err: errors.New("bad.twol:2:5: error: a ; is missing\n  a b\n     ^")},
 	}},
 	"apply": reports.Apply{File: "new.twol", Words: []reports.AppliedWord{
@@ -147,8 +147,8 @@ func reportsOf(text string) []reports.Report {
 		Position: position, Kind: twolevel.Conflict, Severity: twolevel.Warning, Message: text, Hint: text, Rules: rules,
 		Witness: &twolevel.Witness{Input: text, Outputs: words(text), Pairs: aligned},
 	}}
-	migrated := &synth.Migration{Proof: result, Rules: []synth.Rule{
-		{Rule: rule, Form: synth.Replace, Reason: text, Source: text, Text: text, DependsOn: []int{0}},
+	migrated := &rewrite.Migration{Proof: result, Rules: []rewrite.Rule{
+		{Rule: rule, Form: rewrite.Replace, Reason: text, Source: text, Text: text, DependsOn: []int{0}},
 	}}
 	tested := corpus.Outcome{
 		Tests: []corpus.TestResult{{Position: position, Text: text, Status: corpus.Malformed, Reason: text}},
@@ -169,11 +169,11 @@ func reportsOf(text string) []reports.Report {
 
 // largeMigration has long rules, each of which depends on about a third of the others.
 func largeMigration(size int) reports.Migrate {
-	large := &synth.Migration{Proof: proved}
+	large := &rewrite.Migration{Proof: proved}
 	for i := range size {
-		rule := synth.Rule{
+		rule := rewrite.Rule{
 			Rule: fst.Rule{Name: fmt.Sprintf("Harmony of the suffix vowel, case %d.", i+1), Position: line(i + 1)},
-			Form: synth.Replace, Reason: "its contexts see only earlier changes",
+			Form: rewrite.Replace, Reason: "its contexts see only earlier changes",
 			Source: strings.Repeat(" ", 70) + strings.Repeat("[:Vow|:Cns]", 20) + " _ ;", Text: "define Harmony a -> e ;",
 		}
 		for other := i % 3; other < size; other += 3 {

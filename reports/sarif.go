@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/report"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
@@ -119,7 +118,7 @@ func (l Lint) sarifResult(finding twolevel.Finding) sarifResult {
 var sarifEscapes = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "{", "{{", "}", "}}")
 
 func sarifText(lines ...string) sarifMessage {
-	return sarifMessage{sarifEscapes.Replace(strings.Join(each(lines, report.Visible), "\n"))}
+	return sarifMessage{sarifEscapes.Replace(strings.Join(each(lines, source.Visible), "\n"))}
 }
 
 func (l Lint) sarifLocation(position source.Position) sarifLocation {

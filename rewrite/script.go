@@ -1,5 +1,5 @@
-// Package rewrite reads the scripts of foma and hfst-xfst, with the parallel
-// replace rules of Kempe and Karttunen (1996).
+// Package rewrite synthesises the parallel replace rules of Kempe and Karttunen (1996)
+// from two-level grammars, and reads the scripts of foma and hfst-xfst.
 //
 // A script is only read: no statement runs a command or writes a file.
 package rewrite
@@ -8,18 +8,19 @@ import (
 	"context"
 	"slices"
 
+	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
-	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 )
 
 // A Script is a compiled script. It is immutable and safe for concurrent use.
 type Script struct {
-	file     *source.File
-	relation *fst.Relation
-	warnings []source.Diagnostic
+	file        *source.File
+	relation    *fst.Relation
+	warnings    []source.Diagnostic
+	definitions []Definition
 }
 
 // Options adjust how a script is read.
@@ -39,7 +40,11 @@ func Compile(ctx context.Context, file *source.File, options Options) (*Script, 
 	if err != nil {
 		return nil, err
 	}
-	return &Script{file, (*fst.Relation)(cascade.Wrap(relation)), warnings}, nil
+	compiled := &Script{file: file, relation: fst.FromCascade(relation), warnings: warnings}
+	for _, d := range script.Definitions {
+		compiled.definitions = append(compiled.definitions, Definition{fst.Rule{Name: d.Name, Position: d.Position}, d.Text})
+	}
+	return compiled, nil
 }
 
 // Relation returns the network that the script leaves on the stack.
@@ -47,3 +52,21 @@ func (s *Script) Relation() *fst.Relation { return s.relation }
 
 // Warnings returns what reading found suspicious, and the constructs that foma and hfst-xfst read differently.
 func (s *Script) Warnings() []source.Diagnostic { return slices.Clone(s.warnings) }
+
+// A Definition is a define statement, with its name and its place.
+type Definition struct {
+	fst.Rule
+	Text string
+}
+
+// Definitions returns the define statements of the script and of the files that it sources, in the order of reading.
+func (s *Script) Definitions() []Definition { return slices.Clone(s.definitions) }
+
+// Test runs the pair tests in the script's comments, and then the given tests.
+//
+// A positive pair test holds if its lower string is an output of its upper string.
+// A negative one fails if the script gives that output, unless it has all the pairs
+// of the test and aligns the strings in another way. The outcome has no gaps.
+func (s *Script) Test(ctx context.Context, tests corpus.Tests) (corpus.Outcome, error) {
+	return corpus.Run(ctx, corpus.Subject{Relation: s.relation, File: s.file}, tests)
+}

@@ -12,7 +12,7 @@ import (
 	"github.com/twol2rx/twol2rx/rewrite"
 )
 
-var scale = flag.Uint64("scale", 1, "try so many times more random scripts")
+var scale = flag.Uint64("scale", 1, "try so many times more random scripts and grammars")
 
 var styles = map[string]testgen.Style{"downward": testgen.Downward, "portable": testgen.Portable, "two-way": testgen.TwoWay, "directed": testgen.Directed}
 

@@ -7,15 +7,18 @@ import (
 	"io"
 	"slices"
 
+	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
-	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/twolevel/internal/inspect"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // A Grammar is a compiled two-level grammar. It is immutable and safe for concurrent use.
-type Grammar twolc.Handle
+type Grammar struct{ compiled *twolc.Compiled }
 
 // Options adjust how a grammar is read.
 type Options struct {
@@ -34,19 +37,45 @@ func Compile(ctx context.Context, file *source.File, options Options) (*Grammar,
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
-	return (*Grammar)(twolc.Wrap(compiled)), nil
+	return &Grammar{compiled}, nil
 }
 
-func (g *Grammar) open() *twolc.Compiled { return twolc.Open((*twolc.Handle)(g)) }
+// Compiled is for this module's synthesis, which alone can make its argument.
+func (g *Grammar) Compiled(engine.Key) *twolc.Compiled { return g.compiled }
+
+// Syntax returns the grammar as it is written. The caller must not change it.
+func (g *Grammar) Syntax() *syntax.Tree { return g.compiled.Tree }
 
 // Warnings returns what reading found suspicious.
-func (g *Grammar) Warnings() []source.Diagnostic { return slices.Clone(g.open().Warnings) }
+func (g *Grammar) Warnings() []source.Diagnostic { return slices.Clone(g.compiled.Warnings) }
 
 // Relation returns what the rules together make of words.
-func (g *Grammar) Relation() *fst.Relation { return (*fst.Relation)(cascade.Wrap(g.open().Relation())) }
+func (g *Grammar) Relation() *fst.Relation { return fst.FromCascade(g.compiled.Relation()) }
 
 // WriteRules writes one transducer for each rule, as AT&T text. After
 // hfst-txt2fst, they can stand in for the output of hfst-twolc.
 func (g *Grammar) WriteRules(ctx context.Context, w io.Writer) error {
-	return g.open().WriteRules(budget.New(ctx), w)
+	b, separator := budget.New(ctx), ""
+	for rule := range g.compiled.Transducers(b) {
+		if _, err := io.WriteString(w, separator); err != nil {
+			return err
+		}
+		if err := fst.FromCascade(rule).WriteATT(ctx, w); err != nil {
+			return err
+		}
+		separator = "--\n"
+	}
+	return b.Err()
+}
+
+// Test runs the pair tests in the grammar's comments, and then the given tests. A
+// pair test is judged as hfst-pair-test judges it: on that very alignment.
+func (g *Grammar) Test(ctx context.Context, tests corpus.Tests) (corpus.Outcome, error) {
+	return inspect.Test(ctx, g.compiled, tests)
+}
+
+// Explain says which rules license each change in the outputs of a word or, if it
+// has none, which rules block it. If expected is not nil, it does so for that output.
+func (g *Grammar) Explain(ctx context.Context, word string, expected *string) (fst.Explanation, error) {
+	return inspect.Explain(ctx, g.compiled, word, expected)
 }

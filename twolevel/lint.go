@@ -1,20 +1,10 @@
 package twolevel
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"slices"
-	"strings"
-	"sync"
 
 	"github.com/twol2rx/twol2rx/corpus"
-	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
-	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/solve"
-	"github.com/twol2rx/twol2rx/internal/engine/sparse"
-	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/twolevel/internal/inspect"
 )
 
 // LintOptions adjust what Lint looks for.
@@ -29,160 +19,56 @@ type LintOptions struct {
 // finding is proved, or has a witness that was run. Each question has a fixed
 // budget, and those that it does not settle are listed as [Undecided].
 func (g *Grammar) Lint(ctx context.Context, options LintOptions) ([]Finding, error) {
-	l := &linter{inspector: inspect(budget.New(ctx), g.open()), kinds: options.Kinds, open: map[question][]*twolc.Rule{}}
-	if l.reach = l.reachOf(options.Lexicon); l.reach != nil {
-		l.lost = l.reach.lost(l.budget)
-		l.lostAlignments = l.alignmentsOf(l.lost)
-	}
-	if err := l.budget.Err(); err != nil {
-		return nil, err
-	}
-	conflicts := l.conflicts()
-	dead, live := l.deadRules()
-	findings := slices.Concat(l.slips(), conflicts.findings, l.resolution(), dead,
-		l.impliedRules(live), l.unboundedInsertions(), l.lostWords(conflicts))
-	if err := l.budget.Err(); err != nil {
-		return nil, err
-	}
-	findings = slices.DeleteFunc(findings, func(f Finding) bool { return !l.wants(f.Kind) })
-	slices.SortStableFunc(findings, func(x, y Finding) int { return cmp.Or(x.Line-y.Line, x.Column-y.Column) })
-	return append(findings, l.undecided()...), nil
+	return inspect.Lint(ctx, g.compiled, options.Lexicon, options.Kinds)
 }
 
-// A linter is the state of Lint.
-type linter struct {
-	*inspector
-	kinds []FindingKind
-	// These three are nil without a lexicon. Lost are its words that have no output.
-	reach          *reach
-	lost           *sparse.Graph
-	lostAlignments *solve.Corpus
+// A Finding is something suspicious in a grammar. It has an embedded [source.Position], a Kind,
+// a Severity, a Message of one line, a Hint that may be empty, the Rules involved, and a
+// Witness, which is nil for a finding that no word can show.
+type Finding = inspect.Finding
 
-	mutex sync.Mutex
-	open  map[question][]*twolc.Rule
-}
+// A Witness is a word that shows a finding: its Input, the Analysis of that in the lexicon if there
+// is one, and its Outputs. Pairs is an alignment of it, or empty; At indexes the pair concerned, or is -1.
+type Witness = inspect.Witness
 
-func (l *linter) wants(kinds ...FindingKind) bool {
-	return len(l.kinds) == 0 || slices.ContainsFunc(kinds, func(kind FindingKind) bool { return slices.Contains(l.kinds, kind) })
-}
-
-// A question is what lint may fail to settle about some rules, as its message puts it.
-type question string
+// A FindingKind says which check of a grammar made a finding.
+type FindingKind = inspect.FindingKind
 
 const (
-	whetherConflict  question = "the contexts of these rules may overlap with those of others, but no word was found that loses its outputs by it"
-	whetherResolve   question = "it was not settled whether --resolve changes what these rules do"
-	whetherFires     question = "it was not settled whether every context of these rules can fire"
-	whetherImplied   question = "it was not settled whether these rules follow from the others"
-	whetherUnbounded question = "it was not settled whether insertions can repeat without end"
+	// Conflict is a place where rules demand different things of one symbol.
+	Conflict = inspect.Conflict
+	// DeadRule is a rule that never fires.
+	DeadRule = inspect.DeadRule
+	// DeadContext is a context that never fires, in a rule that does.
+	DeadContext = inspect.DeadContext
+	// ImpliedRule is a rule that forbids only what the others forbid.
+	ImpliedRule = inspect.ImpliedRule
+	// UndeclaredPair is a pair that is feasible only because a rule mentions it.
+	UndeclaredPair = inspect.UndeclaredPair
+	// MisspeltSet is a symbol whose name is close to that of a set or definition.
+	MisspeltSet = inspect.MisspeltSet
+	// EmptyPairSet is a pair of sets that matches no feasible pair.
+	EmptyPairSet = inspect.EmptyPairSet
+	// UnboundedInsertion is an insertion that gives a word infinitely many outputs.
+	UnboundedInsertion = inspect.UnboundedInsertion
+	// NoOutput is a word that the rules leave without an output.
+	NoOutput = inspect.NoOutput
+	// EdgeInsertion is an insertion that may stand outside the edge of the word.
+	EdgeInsertion = inspect.EdgeInsertion
+	// ResolveMatters is a word whose outputs change when conflicts are resolved.
+	ResolveMatters = inspect.ResolveMatters
+	// Reading is one of the grammar's [Grammar.Warnings] that no other kind covers.
+	Reading = inspect.Reading
+	// Undecided names the rules about which some question could not be settled.
+	Undecided = inspect.Undecided
 )
 
-func (l *linter) leaveOpen(q question, rules ...*twolc.Rule) {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	l.open[q] = append(l.open[q], rules...)
-}
+// A Severity says how much a finding matters.
+type Severity = inspect.Severity
 
-func (l *linter) undecided() (findings []Finding) {
-	for _, q := range []question{whetherConflict, whetherResolve, whetherFires, whetherImplied, whetherUnbounded} {
-		rules, isOpen := l.open[q]
-		if !isOpen {
-			continue
-		}
-		finding := Finding{Position: l.File.Position(0), Kind: Undecided, Severity: Note, Message: string(q)}
-		slices.SortFunc(rules, func(x, y *twolc.Rule) int { return x.Index - y.Index })
-		for _, rule := range slices.Compact(rules) {
-			finding.Rules = append(finding.Rules, l.rule(rule))
-		}
-		if len(rules) > 0 {
-			finding.Position = finding.Rules[0].Position
-		}
-		findings = append(findings, finding)
-	}
-	return findings
-}
-
-// witness runs a word. It returns nil if the symbols, written together, would be split in another way.
-func (l *linter) witness(input []string) *Witness {
-	w := &Witness{Input: strings.Join(input, ""), At: -1}
-	var err error
-	if w.Outputs, err = l.relation.Apply(l.budget.Context(), w.Input); err != nil {
-		l.budget.Fail(err)
-		return nil
-	}
-	if l.reach != nil {
-		w.Analysis, _ = l.reach.Analysis(l.budget, input)
-		if w.Analysis == w.Input {
-			w.Analysis = ""
-		}
-	}
-	if !slices.Equal(l.knownOnly(l.splitter.Split(w.Input)), l.knownOnly(input)) {
-		return nil
-	}
-	return w
-}
-
-// knownOnly makes one symbol of each run of unknown ones, since a lexicon may have a long symbol that the grammar lacks.
-func (l *linter) knownOnly(input []string) (symbols []string) {
-	for _, symbol := range input {
-		if !slices.Equal(l.judge.Reading(symbol), []int{twolc.UnknownLetter}) {
-			symbols = append(symbols, symbol)
-		} else if len(symbols) == 0 || symbols[len(symbols)-1] != sparse.Identity {
-			symbols = append(symbols, sparse.Identity)
-		}
-	}
-	return symbols
-}
-
-// maxCandidates is how many words are run for one question. A word that the search finds
-// is only one alignment, and another alignment of its input may spoil it as a witness.
-const maxCandidates = 12
-
-// hunt looks for an answer to a question whose witness passes a test, trying other inputs until one does.
-func (l *linter) hunt(question func(*budget.Budget) solve.Query, shows func(*Witness, []string) bool) (*Witness, []int, answer) {
-	word, q, result := l.ask(question)
-	for try := 1; result == found; try++ {
-		var spoilt [][]string
-		for _, word := range [][]int{l.judge.Polish(q, word), word} {
-			input := l.inputIn(q.Corpus, word)
-			if w := l.witness(input); w != nil && shows(w, input) {
-				return w, word, found
-			}
-			spoilt = append(spoilt, input)
-		}
-		if try == maxCandidates {
-			return nil, nil, unsettled
-		}
-		word, q, result = l.ask(func(b *budget.Budget) solve.Query {
-			tried := dfa.Union(b, l.judge.Alignments(b, spoilt[0], nil), l.judge.Alignments(b, spoilt[1], nil))
-			q.Must[0] = dfa.Minus(b, q.Must[0], tried)
-			return q
-		})
-	}
-	return nil, nil, result
-}
-
-// point adds an alignment to a witness.
-func (l *linter) point(w *Witness, word []int, at int) *Witness {
-	input := l.splitter.Split(w.Input)
-	if len(input) == len(l.inputOf(word)) {
-		var derivation fst.Derivation
-		derivation, w.At = l.spelled(word, input, at)
-		w.Pairs = derivation.Pairs
-	}
-	return w
-}
-
-func quoted(rule *twolc.Rule) string { return `"` + rule.Name + `"` }
-
-// listed joins the first few items, and counts the rest.
-func listed(items []string) string {
-	const most = 8
-	if len(items) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(items[:most-1], ", "), len(items)-most+1)
-	}
-	if last := len(items) - 1; last > 0 {
-		return strings.Join(items[:last], ", ") + " and " + items[last]
-	}
-	return strings.Join(items, "")
-}
+const (
+	// Warning marks a likely mistake.
+	Warning = inspect.Warning
+	// Note marks something that is worth knowing and may be intended.
+	Note = inspect.Note
+)

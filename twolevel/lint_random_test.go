@@ -8,6 +8,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
@@ -15,6 +16,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/testgen"
 	"github.com/twol2rx/twol2rx/twolevel"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 const inspectedGrammars = 300
@@ -33,7 +35,7 @@ func eachSpecimen(t *testing.T, inspect func(s specimen)) {
 		s := specimen{T: t, random: testgen.NewGrammar(seed)}
 		s.text = s.random.String()
 		s.grammar = compileText(t, s.text, s.random.Features&testgen.Conflicts != 0 && seed%2 == 0)
-		s.Compiled = twolc.Open((*twolc.Handle)(s.grammar))
+		s.Compiled = s.grammar.Compiled(engine.Key{})
 		if inspect(s); t.Failed() {
 			t.Fatalf("seed %d, resolved %v:\n%s", seed, s.Resolved, s.text)
 		}
@@ -45,7 +47,7 @@ func (s specimen) acceptsTheSame(edited string) bool {
 	b := budget.New(s.T.Context())
 	var graphs [2]*sparse.Graph
 	for i, g := range []*twolevel.Grammar{s.grammar, compileText(s.T, edited, s.Resolved)} {
-		stage := cascade.Open((*cascade.Handle)(g.Relation())).Stages[0]
+		stage := g.Relation().Cascade(engine.Key{}).Stages[0]
 		graphs[i] = cascade.Sparsify(b, stage.Product(b), stage.Pairs)
 	}
 	_, more := sparse.Beyond(b, graphs[0], graphs[1])
@@ -62,7 +64,7 @@ func TestRulesAreDeadJustWhenBanningThemChangesNothing(t *testing.T) {
 	eachSpecimen(t, func(s specimen) {
 		findings := lintOf(t, s.grammar, twolevel.LintOptions{Kinds: []twolevel.FindingKind{twolevel.DeadRule}})
 		for _, rule := range s.Rules {
-			if rule.Long || rule.Arrow == twolc.Excludes {
+			if rule.Long || rule.Arrow == syntax.Excludes {
 				continue
 			}
 			head := s.text[rule.From:rule.Contexts[0].From]
@@ -137,7 +139,7 @@ func TestConflictsAreRealAndNoneIsMissed(t *testing.T) {
 				continue
 			}
 			if conflicts++; !slices.ContainsFunc(findings, func(f twolevel.Finding) bool {
-				return f.Kind != twolevel.NoOutput && slices.Contains(f.Rules, fst.Rule(s.Origin(first))) && slices.Contains(f.Rules, fst.Rule(s.Origin(second)))
+				return f.Kind != twolevel.NoOutput && slices.Contains(f.Rules, s.Origin(first)) && slices.Contains(f.Rules, s.Origin(second))
 			}) {
 				t.Errorf("%s and %s conflict in %s", first.Name, second.Name, input)
 			}
@@ -156,13 +158,13 @@ func (s specimen) clashIn(word []int) (_, _ *twolc.Rule) {
 			broken = append(broken, half)
 		}
 	}
-	if len(broken) != 1 || broken[0].Arrow != twolc.Coerces || broken[0].Centre() == dfa.None {
+	if len(broken) != 1 || broken[0].Arrow != syntax.Coerces || broken[0].Centre() == dfa.None {
 		return nil, nil
 	}
 	for at, letter := range word {
 		holds := func(half *twolc.Half) bool { return s.Holds(half.Places, word[:at], word[at+1:]) }
 		for _, other := range s.Halves {
-			if other.Arrow == twolc.Coerces && other.Centre() == letter && broken[0].Targets.Has(letter) && holds(other) && holds(broken[0]) {
+			if other.Arrow == syntax.Coerces && other.Centre() == letter && broken[0].Targets.Has(letter) && holds(other) && holds(broken[0]) {
 				return broken[0].Variants[0].Rule, other.Variants[0].Rule
 			}
 		}
@@ -198,7 +200,7 @@ func TestExplainNamesASmallestBlockingSet(t *testing.T) {
 			}
 			named := uint(0)
 			for _, rule := range s.Rules {
-				if slices.Contains(explanation.Blockage.Rules, fst.Rule(s.Origin(rule))) {
+				if slices.Contains(explanation.Blockage.Rules, s.Origin(rule)) {
 					named |= 1 << rule.Index
 				}
 			}

@@ -10,7 +10,6 @@ import (
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
-	"github.com/twol2rx/twol2rx/internal/pairtest"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
@@ -100,7 +99,7 @@ func TestVerdictsAgreeWithHFSTPairTest(t *testing.T) {
 				pairs = append(pairs, sparse.Pair(pair))
 			}
 			peer := exec.CommandContext(t.Context(), "hfst-pair-test", "-q", compiled)
-			peer.Stdin = strings.NewReader(pairtest.Write(pairs) + "\n")
+			peer.Stdin = strings.NewReader(corpus.PairString(pairs) + "\n")
 			if accepted := peer.Run() == nil; (accepted == (result.Expect == corpus.Accept)) != (result.Status == corpus.Passed) {
 				t.Errorf("%s: %s has %s, and for hfst-pair-test accepted is %v", result.Position, result.Text, result.Status, accepted)
 			}

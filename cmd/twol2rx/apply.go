@@ -11,7 +11,6 @@ import (
 
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/reports"
 )
 
@@ -94,7 +93,7 @@ func (a *applier) answer(ctx context.Context) error {
 	const wordsPerTask = 256
 	words := a.waiting
 	applied, errs := make([]reports.AppliedWord, len(words)), make([]error, (len(words)+wordsPerTask-1)/wordsPerTask)
-	budget.Each(len(errs), func(task int) {
+	inParallel(len(errs), func(task int) {
 		for i := task * wordsPerTask; i < min((task+1)*wordsPerTask, len(words)) && errs[task] == nil; i++ {
 			applied[i].Input = words[i]
 			applied[i].Outputs, errs[task] = a.relation.Apply(ctx, words[i])

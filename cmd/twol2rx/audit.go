@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/twol2rx/twol2rx/corpus"
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/reports"
-	"github.com/twol2rx/twol2rx/rewrite/synth"
+	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
@@ -42,10 +42,9 @@ func (j *job) audit(ctx context.Context, operands []string) (status, error) {
 	if err != nil {
 		return badInput, err
 	}
-	progress := budget.New(ctx)
-	ctx = budget.WithProgress(ctx, nil) // two grammars at once would report over each other
-	budget.Each(len(rows), func(i int) {
-		if progress.Report("auditing grammars", i, len(rows)); rows[i].Err == nil {
+	ctx = fst.WithProgress(ctx, nil) // two grammars at once would report over each other
+	inParallel(len(rows), func(i int) {
+		if j.console.progress("auditing grammars", i, len(rows)); rows[i].Err == nil {
 			rows[i].Err = j.auditOne(ctx, &rows[i])
 		}
 	})
@@ -80,7 +79,7 @@ func findGrammars(ctx context.Context, roots []string) (rows []reports.AuditRow,
 				seen[filepath.Clean(path)] = true
 				rows = append(rows, reports.AuditRow{Grammar: path, Err: readError(path, err)})
 			}
-			return budget.New(ctx).Err()
+			return context.Cause(ctx)
 		}); err != nil {
 			return nil, err
 		}
@@ -114,7 +113,7 @@ func (j *job) auditOne(ctx context.Context, row *reports.AuditRow) error {
 		return err
 	}
 	row.Outcome = &outcome
-	row.Migration, err = synth.Migrate(ctx, grammar, synth.Options{Lexicon: lexicon})
+	row.Migration, err = rewrite.Migrate(ctx, grammar, rewrite.MigrateOptions{Lexicon: lexicon})
 	return err
 }
 

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twol2rx/twol2rx/internal/engine/twolc"
-	"github.com/twol2rx/twol2rx/internal/engine/xfst"
+	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/reports"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // A part is a named piece of a rule file's text.
@@ -55,41 +55,37 @@ func without(parts, others []part) []part {
 
 func partsOf(file *ruleFile) (parts []part) {
 	switch file.kind {
-	case grammarKind:
-		return grammarParts(twolc.Open((*twolc.Handle)(file.grammar)).Syntax)
-	case scriptKind:
-		// A script that sourced a pipe cannot be read twice, and then shows no changes.
-		if script, err := xfst.Parse(file.File, file.open); err == nil {
-			for _, definition := range script.Definitions {
-				parts = append(parts, newPart(definition.Name, definition.Text, definition.Position.Line))
-			}
+	case source.Grammar:
+		return grammarParts(file.grammar.Syntax())
+	case source.Script:
+		for _, definition := range file.script.Definitions() {
+			parts = append(parts, newPart(definition.Name, definition.Text, definition.Line))
 		}
-	case transducerKind:
 	}
 	return parts
 }
 
-func grammarParts(syntax *twolc.Syntax) (parts []part) {
-	add := func(name string, span twolc.Span) {
-		parts = append(parts, newPart(name, syntax.File.Text()[span.From:span.To], syntax.File.Position(span.From).Line))
+func grammarParts(tree *syntax.Tree) (parts []part) {
+	add := func(name string, span syntax.Span) {
+		parts = append(parts, newPart(name, tree.Text(span), tree.File.Position(span.From).Line))
 	}
-	if pairs := syntax.Alphabet; len(pairs) > 0 {
-		add("Alphabet", twolc.Span{From: pairs[0].From, To: pairs[len(pairs)-1].To})
+	if pairs := tree.Alphabet; len(pairs) > 0 {
+		add("Alphabet", syntax.Span{From: pairs[0].From, To: pairs[len(pairs)-1].To})
 	}
-	if len(syntax.Diacritics) > 0 {
+	if len(tree.Diacritics) > 0 {
 		var symbols []string
-		for _, symbol := range syntax.Diacritics {
-			symbols = append(symbols, twolc.Escape(symbol.Text))
+		for _, symbol := range tree.Diacritics {
+			symbols = append(symbols, syntax.Escape(symbol.Text))
 		}
-		parts = append(parts, newPart("Diacritics", strings.Join(symbols, " "), syntax.File.Position(syntax.Diacritics[0].Offset).Line))
+		parts = append(parts, newPart("Diacritics", strings.Join(symbols, " "), tree.File.Position(tree.Diacritics[0].Offset).Line))
 	}
-	for _, set := range syntax.Sets {
+	for _, set := range tree.Sets {
 		add(set.Name.Text, set.Span)
 	}
-	for _, definition := range syntax.Definitions {
+	for _, definition := range tree.Definitions {
 		add(definition.Name.Text, definition.Span)
 	}
-	for _, rule := range syntax.Rules {
+	for _, rule := range tree.Rules {
 		add(rule.Name, rule.Span)
 	}
 	return parts

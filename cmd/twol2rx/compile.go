@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 
 	"github.com/spf13/pflag"
+
+	"github.com/twol2rx/twol2rx/fst/source"
 )
 
 func compileCommand() command {
@@ -63,7 +65,7 @@ func (j *job) compile(ctx context.Context, operands []string) (status, error) {
 	err = j.deliver(ctx, func(w io.Writer) error { return write(ctx, w) })
 	if statusOfError(err) == undecided && words == nil && !j.rules {
 		hint := "twol2rx: hint: --lexicon does not need the product of all the rules"
-		if files[0].kind == grammarKind {
+		if files[0].kind == source.Grammar {
 			hint += ", and neither does --rules"
 		}
 		j.console.remark(hint)

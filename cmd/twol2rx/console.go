@@ -12,9 +12,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
-	"github.com/twol2rx/twol2rx/internal/report"
 )
 
 const (
@@ -53,7 +52,7 @@ func (c *console) warn(warnings ...source.Diagnostic) {
 func (c *console) remark(line string) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	c.remarks = append(c.remarks, report.Visible(line))
+	c.remarks = append(c.remarks, source.Visible(line))
 }
 
 // watch returns a context whose work shows its progress, if it is long and a person waits for it.
@@ -64,11 +63,13 @@ func (c *console) watch(ctx context.Context) context.Context {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	c.timer = time.AfterFunc(patience, c.draw)
-	return budget.WithProgress(ctx, func(task string, done, total int) {
-		c.mutex.Lock()
-		defer c.mutex.Unlock()
-		c.task, c.done, c.total = task, done, total
-	})
+	return fst.WithProgress(ctx, c.progress)
+}
+
+func (c *console) progress(task string, done, total int) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.task, c.done, c.total = task, done, total
 }
 
 // draw shows a spinner, not a bar: the steps of a task differ too much in length to foretell its end.
@@ -129,7 +130,7 @@ func (c *console) finish(err error) {
 	if errors.As(err, new(source.Errors)) || errors.As(err, new(usageError)) {
 		fmt.Fprintln(os.Stderr, err)
 	} else if err != nil {
-		fmt.Fprintln(os.Stderr, "twol2rx:", report.Visible(err.Error()))
+		fmt.Fprintln(os.Stderr, "twol2rx:", source.Visible(err.Error()))
 	}
 	c.printWarnings()
 	for _, remark := range c.remarks {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
 )
 
 // options holds the flags of all commands.
@@ -37,7 +37,7 @@ func (c command) flagSet(o *options) *pflag.FlagSet {
 	flags.BoolVarP(&o.resolve, "resolve", "R", false, "let the narrower of two conflicting <= rules win, as hfst-twolc -R does")
 	define(flags, &o.encoding, "encoding", "", parseEncoding, "read files that are not Unicode in the encoding `NAME`, such as latin1")
 	define(flags, &o.timeout, "timeout", "", parseTime, "give up after this `TIME`, such as 30s or 5m")
-	define(flags, &o.maxStates, "max-states", strconv.Itoa(budget.DefaultStates), parseCount, "give up when one automaton passes `N` states")
+	define(flags, &o.maxStates, "max-states", strconv.Itoa(fst.DefaultLimits().States), parseCount, "give up when one automaton passes `N` states")
 	define(flags, &o.maxMemory, "max-memory", "1GiB", parseSize, "keep within about this `SIZE` of memory")
 	flags.BoolVarP(&o.help, "help", "h", false, "print this help")
 	return flags

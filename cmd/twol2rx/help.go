@@ -9,7 +9,7 @@ import (
 	"github.com/agnivade/levenshtein"
 	"github.com/spf13/pflag"
 
-	"github.com/twol2rx/twol2rx/internal/report"
+	"github.com/twol2rx/twol2rx/fst/source"
 )
 
 const helpWidth = 80
@@ -54,7 +54,7 @@ func version() string {
 type usageError struct{ message, hint, command string }
 
 func (e usageError) Error() string {
-	text := "twol2rx: " + report.Visible(e.message)
+	text := "twol2rx: " + source.Visible(e.message)
 	if e.hint != "" {
 		text += "\nhint: " + e.hint
 	}

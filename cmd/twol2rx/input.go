@@ -11,7 +11,6 @@ import (
 	"github.com/twol2rx/twol2rx/cmd/twol2rx/internal/gitrev"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
 )
 
 // standardInput is the name that messages give the operand -.
@@ -82,7 +81,7 @@ func (j *job) read(ctx context.Context, operand string) (*source.File, error) {
 		file, err = j.readPath(ctx, operand)
 	}
 	if err != nil && ctx.Err() != nil {
-		return nil, budget.New(ctx).Err()
+		return nil, context.Cause(ctx)
 	}
 	return file, readError(operand, err)
 }

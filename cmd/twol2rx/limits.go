@@ -4,10 +4,12 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
 )
 
 const (
@@ -55,6 +57,16 @@ func interruptible[T any](ctx context.Context, read func() (T, error)) (T, error
 		return a.value, a.err
 	case <-ctx.Done():
 		var nothing T
-		return nothing, budget.New(ctx).Err()
+		return nothing, context.Cause(ctx)
 	}
+}
+
+// inParallel calls work(i) for every i below n, on all cores, and waits.
+func inParallel(n int, work func(i int)) {
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i := range n {
+		group.Go(func() error { work(i); return nil })
+	}
+	_ = group.Wait() // no work fails
 }

@@ -10,44 +10,27 @@ import (
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/att"
-	"github.com/twol2rx/twol2rx/internal/engine/lexicon"
-	"github.com/twol2rx/twol2rx/internal/engine/twolc"
-	"github.com/twol2rx/twol2rx/internal/pairtest"
 	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
-// A kind is one of the three things that a rule file can be, as messages name it.
-type kind string
-
-const (
-	grammarKind    kind = "a two-level grammar"
-	scriptKind     kind = "a script"
-	transducerKind kind = "a transducer in AT&T text"
-)
-
-func kindOf(file *source.File) kind {
-	switch {
-	case att.Is(file.Text()):
-		return transducerKind
-	case twolc.Is(file):
-		return grammarKind
+// kindOf returns which of the kinds of rule file to read a file as. A script may start with anything.
+func kindOf(file *source.File) source.Kind {
+	if kind := file.Kind(); kind == source.Grammar || kind == source.ATT {
+		return kind
 	}
-	return scriptKind
+	return source.Script
 }
 
 // A ruleFile is a compiled operand.
 type ruleFile struct {
 	*source.File
-	kind     kind
+	kind     source.Kind
 	relation *fst.Relation
 	// These two are nil for the other kinds.
 	grammar  *twolevel.Grammar
 	script   *rewrite.Script
 	warnings []source.Diagnostic
-	// open reads what a script sources.
-	open func(path string) (*source.File, error)
 }
 
 // A loader reads and compiles one operand.
@@ -59,14 +42,14 @@ func (j *job) loadAny(ctx context.Context, operand string) (*ruleFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	rules := &ruleFile{File: file, kind: kindOf(file), open: j.opener(ctx, operand)}
+	rules := &ruleFile{File: file, kind: kindOf(file)}
 	switch rules.kind {
-	case grammarKind:
+	case source.Grammar:
 		rules, err = j.compileGrammar(ctx, file)
-	case transducerKind:
+	case source.ATT:
 		rules.relation, err = fst.ReadATT(ctx, file)
-	case scriptKind:
-		if rules.script, err = rewrite.Compile(ctx, file, rewrite.Options{Open: rules.open}); err == nil {
+	case source.Script:
+		if rules.script, err = rewrite.Compile(ctx, file, rewrite.Options{Open: j.opener(ctx, operand)}); err == nil {
 			rules.relation, rules.warnings = rules.script.Relation(), rules.script.Warnings()
 		}
 	}
@@ -80,7 +63,7 @@ func (j *job) loadGrammar(ctx context.Context, operand string) (*ruleFile, error
 		return nil, err
 	}
 	// Whatever is not a grammar is taken for a script, so a badly broken grammar must get its own errors.
-	if k := kindOf(file); k == transducerKind || k == scriptKind && pairtest.HasRules(file) {
+	if k := file.Kind(); k == source.ATT || k == source.Script {
 		return nil, fileError(file.Name(), "the file is "+string(k)+", and a two-level grammar is needed here", "")
 	}
 	rules, err := j.compileGrammar(ctx, file)
@@ -101,7 +84,7 @@ func (j *job) compileGrammar(ctx context.Context, file *source.File) (*ruleFile,
 	if err != nil {
 		return nil, err
 	}
-	return &ruleFile{File: file, kind: grammarKind, relation: grammar.Relation(), grammar: grammar, warnings: grammar.Warnings()}, nil
+	return &ruleFile{File: file, kind: source.Grammar, relation: grammar.Relation(), grammar: grammar, warnings: grammar.Warnings()}, nil
 }
 
 // unlessWords replaces the many errors of a lexicon or a table that was read as rules by their one cause.
@@ -109,15 +92,13 @@ func unlessWords(file *source.File, err error) error {
 	switch {
 	case !errors.As(err, new(source.Errors)):
 		return err
-	case isLexc(file):
+	case file.Kind() == source.Lexc:
 		return fileError(file.Name(), "the file is a lexc lexicon, not rules", "give a lexicon with --lexicon")
 	case isTable(file):
 		return fileError(file.Name(), "the file is a table of words, not rules", "the rule file comes first, as in twol2rx test rules.twol answers.tsv")
 	}
 	return err
 }
-
-func isLexc(file *source.File) bool { return !att.Is(file.Text()) && !lexicon.IsWordList(file.Text()) }
 
 // isTable reports whether every line that is not blank is word<TAB>output.
 func isTable(file *source.File) bool {
@@ -126,7 +107,7 @@ func isTable(file *source.File) bool {
 			return false
 		}
 	}
-	return !att.Is(file.Text()) && !pairtest.HasRules(file)
+	return file.Kind() == source.Other
 }
 
 // opener reads the files that a script sources from where the script itself is.
@@ -180,11 +161,11 @@ func (j *job) loadLexicon(ctx context.Context, symbols func() []string) (*corpus
 	if err != nil {
 		return nil, err
 	}
-	if !lexicon.IsWordList(file.Text()) {
+	if !corpus.IsWordList(file) {
 		return corpus.ReadLexicon(ctx, file, nil)
 	}
-	if pairtest.HasRules(file) {
-		return nil, fileError(file.Name(), "the file is "+string(kindOf(file))+", not a lexicon", "--lexicon takes lexc, AT&T text or a word list")
+	if kind := file.Kind(); kind == source.Grammar || kind == source.Script {
+		return nil, fileError(file.Name(), "the file is "+string(kind)+", not a lexicon", "--lexicon takes lexc, AT&T text or a word list")
 	}
 	return corpus.ReadLexicon(ctx, file, symbols())
 }

@@ -12,9 +12,8 @@ import (
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/reports"
-	"github.com/twol2rx/twol2rx/rewrite/synth"
+	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
@@ -55,7 +54,7 @@ func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
 		return badInput, err
 	}
 	report := reports.Migrate{Grammar: files[0].Name()}
-	if report.Migration, err = synth.Migrate(ctx, files[0].grammar, synth.Options{Lexicon: words, Onto: j.onto}); err != nil {
+	if report.Migration, err = rewrite.Migrate(ctx, files[0].grammar, rewrite.MigrateOptions{Lexicon: words, Onto: j.onto}); err != nil {
 		return badInput, err
 	}
 	result := statusOf(report.Migration.Proof.Verdict)
@@ -89,7 +88,7 @@ func (j *job) lenient(ctx context.Context) (context.Context, func()) {
 		}
 		time.AfterFunc(delay, func() { cancel(context.Cause(ctx)) })
 	})
-	limits := fst.Limits{States: max(j.maxStates, budget.DefaultStates), Memory: max(j.maxMemory, budget.DefaultMemory)}
+	limits := fst.Limits{States: max(j.maxStates, fst.DefaultLimits().States), Memory: max(j.maxMemory, fst.DefaultLimits().Memory)}
 	return fst.WithLimits(lenient, limits), func() { stop(); cancel(nil) }
 }
 

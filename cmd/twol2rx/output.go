@@ -69,9 +69,9 @@ func (j *job) checkOutput() error {
 	// No command writes these, so the name is a slip, such as -o before the wrong operand.
 	if head := headOf(j.output); head != nil && !j.toStandardOutput() {
 		switch {
-		case kindOf(head) == grammarKind:
-			return fileError(j.output, "the output would replace "+string(grammarKind), "give -o another name, or delete the file first")
-		case isLexc(head):
+		case kindOf(head) == source.Grammar:
+			return fileError(j.output, "the output would replace "+string(source.Grammar), "give -o another name, or delete the file first")
+		case head.Kind() == source.Lexc:
 			return fileError(j.output, "the output would replace a lexc lexicon", "give -o another name, or delete the file first")
 		}
 	}

@@ -6,8 +6,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/twol2rx/twol2rx/corpus"
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
-	"github.com/twol2rx/twol2rx/internal/testrun"
+	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/reports"
 )
 
@@ -41,7 +40,7 @@ func (j *job) test(ctx context.Context, operands []string) (status, error) {
 	tests, errs := corpus.Tests{Negative: j.negative, Lexicon: lexicon, Suggest: j.suggest}, []error{err}
 	for _, operand := range operands[1:] {
 		file, err := j.readFilled(ctx, operand)
-		if err == nil && isLexc(file) {
+		if err == nil && file.Kind() == source.Lexc {
 			err = fileError(file.Name(), "the file is a lexc lexicon, not tests", "give a lexicon with --lexicon")
 		}
 		tests.Files, errs = append(tests.Files, file), append(errs, err)
@@ -58,7 +57,7 @@ func (j *job) test(ctx context.Context, operands []string) (status, error) {
 	case rules.script != nil:
 		report.Outcome, err = rules.script.Test(ctx, tests)
 	default:
-		report.Outcome, err = testrun.Run(budget.New(ctx), testrun.Cascade(nil, rules.relation), tests)
+		report.Outcome, err = corpus.Run(ctx, corpus.Subject{Relation: rules.relation}, tests)
 	}
 	if err != nil {
 		return badInput, err

@@ -10,14 +10,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twol2rx/twol2rx/corpus"
+	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/att"
+	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
-	"github.com/twol2rx/twol2rx/internal/engine/lexicon"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
-	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 )
 
 const private = 0o600
@@ -72,7 +72,7 @@ func writeWords(ctx context.Context, folder string, count int, list, transducer 
 			trie.Accept(end)
 		}
 	}
-	err = att.Write(&arcs, sparse.Minimize(b, trie.Graph()), nil)
+	err = fst.FromCascade(cascade.FromGraph(trie.Graph(), fst.Rule{})).WriteATT(ctx, &arcs)
 	return errors.Join(err, b.Err(), os.WriteFile(list, text.Bytes(), private), os.WriteFile(transducer, arcs.Bytes(), private))
 }
 
@@ -84,11 +84,15 @@ func wordSource(b *budget.Budget, folder string, symbols []string, splitter *cas
 		if err != nil {
 			return nil, err
 		}
-		lex, err := lexicon.Read(b, file, xfst.Regex, nil)
+		lex, err := corpus.ReadLexicon(b.Context(), file, nil)
 		if err != nil {
 			return nil, err
 		}
-		return walker(lex.Words(b)), b.Err()
+		inputs, err := lex.Inputs(b.Context())
+		if err != nil {
+			return nil, err
+		}
+		return walker(inputs.Cascade(engine.Key{}).Acceptor(nil)), nil
 	}
 	samples := slices.Collect(slices.Chunk(symbols, 8))
 	if table, err := os.ReadFile(filepath.Join(folder, "answers.tsv")); err == nil {

@@ -3,40 +3,9 @@ package cascade
 import (
 	"slices"
 
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/intern"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
-
-// Writing returns a shortest path of g, which has no Free arcs, whose lower side is output.
-func Writing(b *budget.Budget, g *sparse.Graph, output []string) (word []int, found bool) {
-	var states intern.Pairs
-	states.ID(0, 0)
-	cameBy := []sparse.Arc{{}} // the target of each is the state before
-	for id := int32(0); int(id) < states.Len() && b.Fits(states.Len(), states.Len()); id++ {
-		state, written := states.At(id)
-		if g.Final(state) && int(written) == len(output) {
-			for ; id != 0; id = cameBy[id].Target {
-				word = append(word, int(cameBy[id].Letter))
-			}
-			slices.Reverse(word)
-			return word, true
-		}
-		for _, arc := range g.Arcs(state) {
-			after := written
-			if lower := g.Pair(arc).Lower; lower != sparse.Epsilon {
-				if after++; int(written) == len(output) || sparse.AsInput(lower) != sparse.AsInput(output[written]) {
-					continue
-				}
-			}
-			if int(states.ID(arc.Target, after)) == len(cameBy) {
-				cameBy = append(cameBy, sparse.Arc{Letter: arc.Letter, Target: id})
-			}
-		}
-	}
-	return nil, false
-}
 
 // Place returns the index of the letter that a constraint objects to in a word that it rejects.
 // A right context is known only later, so that is the last of its centre before it gives up.
@@ -61,7 +30,7 @@ func (f *Flat) Changer(letter int) *Stage {
 }
 
 // Makers returns the rules that allow the first change in a letter's history.
-func (f *Flat) Makers(letter int) []Origin {
+func (f *Flat) Makers(letter int) []Rule {
 	changer := f.Changer(letter)
 	if changer == nil {
 		return nil
@@ -72,7 +41,7 @@ func (f *Flat) Makers(letter int) []Origin {
 			return constraint.Origins
 		}
 	}
-	return []Origin{changer.Origin}
+	return []Rule{changer.Origin}
 }
 
 // Refuser returns the part to blame for a pair that no letter has: the first

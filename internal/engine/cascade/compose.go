@@ -39,7 +39,7 @@ func (m *Machine) follow(g *sparse.Graph, first, second int32) []sparse.Pair {
 	if second == sparse.Free {
 		return []sparse.Pair{p}
 	}
-	return p.Then(m.stage.Pairs[second])
+	return sparse.Then(p, m.stage.Pairs[second])
 }
 
 // Paths returns the letter strings of the stage whose upper side is a lower string of g, trimmed.
@@ -123,25 +123,35 @@ func Upper(b *budget.Budget, g *sparse.Graph) *sparse.Graph {
 }
 
 // After returns g followed by r, minimal. The lower symbols of g for which hidden is true pass r unseen.
-func (r *Relation) After(b *budget.Budget, g *sparse.Graph, hidden func(symbol string) bool) *sparse.Graph {
+func (r *Cascade) After(b *budget.Budget, g *sparse.Graph, hidden func(symbol string) bool) *sparse.Graph {
 	symbols := sparse.SymbolsOf(g.Pairs)
-	if slices.ContainsFunc(g.Pairs, sparse.Pair.IsWild) {
+	if slices.ContainsFunc(g.Pairs, sparse.HasWild) {
 		g = g.Knowing(symbols, r.Symbols)
 	}
 	return r.Knowing(symbols).composed(b, g, hidden)
 }
 
 // composed is After for a graph with the known symbols of r.
-func (r *Relation) composed(b *budget.Budget, g *sparse.Graph, hidden func(symbol string) bool) *sparse.Graph {
-	for _, segment := range r.Segments() {
+func (r *Cascade) composed(b *budget.Budget, g *sparse.Graph, hidden func(symbol string) bool) *sparse.Graph {
+	for _, segment := range r.Segments(b) {
 		g = sparse.Minimize(b, NewMachine(segment, r.Symbols).Compose(b, g, hidden))
 	}
 	return g
 }
 
-// Following returns g followed by r, as a cascade that is composed word by word.
-func (r *Relation) Following(g *sparse.Graph, origin Origin) *Relation {
-	first := FromGraph(g, origin)
-	first, r = first.Knowing(r.Symbols), r.Knowing(first.Symbols)
-	return &Relation{Name: r.Name, Symbols: r.Symbols, Stages: append(first.Stages, r.withoutMarks()...)}
+// Compose returns the cascades one after another, to be composed word by word. There is at least one.
+func Compose(parts ...*Cascade) *Cascade {
+	whole := &Cascade{Name: parts[len(parts)-1].Name, Symbols: SymbolsOf(parts), Marks: parts[0].Marks}
+	for _, part := range parts {
+		whole.Stages = append(whole.Stages, part.Knowing(whole.Symbols).withoutMarks()...)
+	}
+	return whole
+}
+
+// SymbolsOf returns the symbols that any of the cascades knows.
+func SymbolsOf(cascades []*Cascade) (symbols []string) {
+	for _, c := range cascades {
+		symbols = append(symbols, c.Symbols...)
+	}
+	return sparse.Fresh(nil, symbols)
 }

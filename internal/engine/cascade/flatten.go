@@ -1,7 +1,6 @@
 package cascade
 
 import (
-	"context"
 	"slices"
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
@@ -73,7 +72,7 @@ func extend(earlier []history, stage *Stage) []history {
 			continue
 		}
 		for _, letter := range letters[sparse.AsInput(h.pair.Lower)] {
-			for _, pair := range h.pair.Then(stage.Pairs[letter]) {
+			for _, pair := range sparse.Then(h.pair, stage.Pairs[letter]) {
 				later = append(later, history{pair, int32(parent), letter})
 			}
 		}
@@ -101,10 +100,10 @@ func (s *Stage) lettersByUpper() map[string][]int32 {
 }
 
 // Segments returns the cascade in as few stages as flattening allows. Marks are refused as input.
-func (r *Relation) Segments() []*Stage { return segments(r.withoutMarks()) }
+func (r *Cascade) Segments(b *budget.Budget) []*Stage { return segments(b, r.withoutMarks()) }
 
-func segments(stages []*Stage) []*Stage {
-	if len(stages) == 1 {
+func segments(b *budget.Budget, stages []*Stage) []*Stage {
+	if len(stages) == 1 || b.Err() != nil {
 		return stages
 	}
 	// Past this, a word has so many partial histories that it is quicker to go stage by stage.
@@ -113,24 +112,23 @@ func segments(stages []*Stage) []*Stage {
 	if cut < 0 {
 		if flat, ok := Flatten(stages); ok && len(flat.Pairs) <= historiesPerPair*len(stages[0].Pairs) {
 			// Without the letters that no word has, a constraint may give up much sooner.
-			b := budget.New(context.Background())
 			budget.Each(len(flat.Constraints), func(i int) { flat.Constraints[i].DFA = dfa.Minimize(b, flat.Constraints[i].DFA) })
 			return []*Stage{&flat.Stage}
 		}
 		cut = len(stages) / 2
 	}
 	cut = max(cut, 1)
-	return slices.Concat(segments(stages[:cut]), segments(stages[cut:]))
+	return slices.Concat(segments(b, stages[:cut]), segments(b, stages[cut:]))
 }
 
 // IsLarge reports whether a stage is a transducer too large to be worth making dense, as one with a lexicon in it is.
-func (r *Relation) IsLarge() bool {
+func (r *Cascade) IsLarge() bool {
 	const mostCells = 4 << 20
 	return slices.ContainsFunc(r.Stages, func(s *Stage) bool { return s.Sparse != nil && s.Sparse.States()*len(s.Pairs) > mostCells })
 }
 
 // Flat returns the whole relation as one stage. Where there are too many histories, it composes stages first.
-func (r *Relation) Flat(b *budget.Budget) *Flat {
+func (r *Cascade) Flat(b *budget.Budget) *Flat {
 	stages := slices.Clone(r.withoutMarks())
 	for i, stage := range stages {
 		stages[i] = stage.Dense(b)

@@ -9,7 +9,7 @@ import (
 )
 
 // Graph returns the whole relation as one minimal transducer.
-func (r *Relation) Graph(b *budget.Budget) *sparse.Graph {
+func (r *Cascade) Graph(b *budget.Budget) *sparse.Graph {
 	if len(r.Stages) == 1 && r.Stages[0].Sparse != nil && len(r.Marks) == 0 {
 		if r.Stages[0].Minimal {
 			return r.Stages[0].Sparse
@@ -17,7 +17,7 @@ func (r *Relation) Graph(b *budget.Budget) *sparse.Graph {
 		return sparse.Minimize(b, r.Stages[0].Sparse)
 	}
 	if first := r.Stages[0].Sparse; first != nil && len(r.Marks) == 0 {
-		return (&Relation{Symbols: r.Symbols, Stages: r.Stages[1:]}).composed(b, first, nil)
+		return (&Cascade{Symbols: r.Symbols, Stages: r.Stages[1:]}).composed(b, first, nil)
 	}
 	whole := Merge(b, r.withoutMarks())
 	return Sparsify(b, whole.Constraints[0].DFA, whole.Pairs)
@@ -96,5 +96,5 @@ func (s *Stage) only(b *budget.Budget, d *dfa.DFA) *Stage {
 	} else {
 		d = dfa.Project(b, d, func(letter int) int { return image[letter] })
 	}
-	return &Stage{Pairs: alphabet.Pairs, Origin: s.Origin, Constraints: []Constraint{{DFA: d, Origins: []Origin{s.Origin}}}}
+	return &Stage{Pairs: alphabet.Pairs, Origin: s.Origin, Constraints: []Constraint{{DFA: d, Origins: []Rule{s.Origin}}}}
 }

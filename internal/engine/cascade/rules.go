@@ -13,12 +13,12 @@ import (
 var EdgePair = sparse.Pair{Upper: "@#@"}
 
 // FromGraph returns the relation of one transducer. Its wild pairs stand for the symbols that its Pairs do not name.
-func FromGraph(g *sparse.Graph, origin Origin) *Relation {
-	return &Relation{Name: origin.File, Symbols: sparse.SymbolsOf(g.Pairs), Stages: []*Stage{SparseStage(g, origin)}}
+func FromGraph(g *sparse.Graph, origin Rule) *Cascade {
+	return &Cascade{Name: origin.File, Symbols: sparse.SymbolsOf(g.Pairs), Stages: []*Stage{SparseStage(g, origin)}}
 }
 
 // FromGraphs returns the relation of one transducer, or the intersection of two-level rules.
-func FromGraphs(b *budget.Budget, graphs []*sparse.Graph, origin Origin) *Relation {
+func FromGraphs(b *budget.Budget, graphs []*sparse.Graph, origin Rule) *Cascade {
 	var alphabet sparse.Alphabet
 	for _, g := range graphs {
 		for _, pair := range g.Pairs {
@@ -36,15 +36,15 @@ func FromGraphs(b *budget.Budget, graphs []*sparse.Graph, origin Origin) *Relati
 		if !framed {
 			g = g.Knowing(sparse.SymbolsOf(g.Pairs), symbols)
 		}
-		rule := Origin{Name: fmt.Sprintf("transducer %d", i+1), Position: origin.Position}
+		rule := Rule{Name: fmt.Sprintf("transducer %d", i+1), Position: origin.Position}
 		d := Densify(b, g, func(letter int32) int { return alphabet.Letter(g.Pairs[letter]) })
-		stage.Constraints = append(stage.Constraints, Constraint{DFA: d, Origins: []Origin{rule}})
+		stage.Constraints = append(stage.Constraints, Constraint{DFA: d, Origins: []Rule{rule}})
 	}
 	if stage.Pairs = alphabet.Pairs; framed {
 		stage.frame(b, edge)
 	}
 	symbols = slices.DeleteFunc(symbols, func(symbol string) bool { return symbol == EdgePair.Upper })
-	return &Relation{Name: origin.File, Symbols: symbols, Stages: []*Stage{stage.Compact()}}
+	return &Cascade{Name: origin.File, Symbols: symbols, Stages: []*Stage{stage.Compact()}}
 }
 
 // frame puts each word between two edges. If no insertion can stand outside them, it takes them as read.
@@ -66,4 +66,9 @@ func (s *Stage) frame(b *budget.Budget, edge int) {
 	for i := range s.Constraints {
 		s.Constraints[i].DFA = dfa.Minimize(b, s.Constraints[i].DFA.Between(edge))
 	}
+}
+
+// FromMinimal returns the relation of a minimal transducer that knows the given symbols.
+func FromMinimal(g *sparse.Graph, known []string, origin Rule) *Cascade {
+	return &Cascade{Name: origin.File, Symbols: known, Stages: []*Stage{{Pairs: g.Pairs, Sparse: g, Minimal: true, Origin: origin}}}
 }

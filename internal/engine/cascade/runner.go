@@ -33,14 +33,14 @@ type Runner struct {
 	steps   int
 }
 
-// Runner returns a runner that is quick once it has seen some words.
-func (r *Relation) Runner() *Runner { return r.runner(r.Segments()) }
+// Runner returns a runner that is quick once it has seen some words. It is of no use if the budget has failed.
+func (r *Cascade) Runner(b *budget.Budget) *Runner { return r.runner(r.Segments(b)) }
 
 // Replayer returns a runner that takes the stages one at a time, as they were
 // compiled. It shares nothing with the flattening that proofs rest on.
-func (r *Relation) Replayer() *Runner { return r.runner(r.withoutMarks()) }
+func (r *Cascade) Replayer() *Runner { return r.runner(r.withoutMarks()) }
 
-func (r *Relation) runner(stages []*Stage) *Runner {
+func (r *Cascade) runner(stages []*Stage) *Runner {
 	runner := &Runner{Splitter: NewSplitter(r.Inputs())}
 	runner.spaced = refusesUnknown(stages) && !slices.ContainsFunc(r.Symbols, func(symbol string) bool { return strings.Contains(symbol, " ") })
 	for _, stage := range stages {

@@ -54,3 +54,6 @@ func withoutSeparators(symbols []string) (kept []string) {
 	}
 	return kept
 }
+
+// Splitter returns what cuts the inputs of r into symbols.
+func (r *Cascade) Splitter() *Splitter { return NewSplitter(r.Inputs()) }

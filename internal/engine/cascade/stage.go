@@ -9,7 +9,7 @@ import (
 )
 
 // SparseStage returns the stage with the paths of g.
-func SparseStage(g *sparse.Graph, origin Origin) *Stage {
+func SparseStage(g *sparse.Graph, origin Rule) *Stage {
 	return &Stage{Pairs: g.Pairs, Sparse: g, Origin: origin}
 }
 
@@ -26,7 +26,7 @@ func (s *Stage) Inverse() *Stage {
 }
 
 // Credit adds the origins that c does not have yet.
-func (c *Constraint) Credit(origins ...Origin) {
+func (c *Constraint) Credit(origins ...Rule) {
 	for _, origin := range origins {
 		if !slices.Contains(c.Origins, origin) {
 			c.Origins = append(c.Origins, origin)
@@ -70,13 +70,16 @@ func (s *Stage) Compact() *Stage {
 // Knowing returns s with pairs of their own for symbols that were unknown.
 func (s *Stage) Knowing(fresh []string) *Stage {
 	if s.Sparse != nil {
-		return SparseStage(s.Sparse.Knowing(nil, fresh), s.Origin)
+		if wider := s.Sparse.Knowing(nil, fresh); wider != s.Sparse {
+			return SparseStage(wider, s.Origin)
+		}
+		return s
 	}
 	pairs, old := slices.Clone(s.Pairs), make([]int, len(s.Pairs))
 	for letter, pair := range s.Pairs {
 		old[letter] = letter
-		if pair.IsWild() {
-			for _, learnt := range pair.Learn(fresh) {
+		if sparse.HasWild(pair) {
+			for _, learnt := range sparse.Learn(pair, fresh) {
 				pairs, old = append(pairs, learnt), append(old, letter)
 			}
 		}
@@ -90,7 +93,7 @@ func (s *Stage) Dense(b *budget.Budget) *Stage {
 		return s
 	}
 	d := Densify(b, s.Sparse, func(letter int32) int { return int(letter) })
-	return &Stage{Pairs: s.Pairs, Origin: s.Origin, Constraints: []Constraint{{DFA: d, Origins: []Origin{s.Origin}}}}
+	return &Stage{Pairs: s.Pairs, Origin: s.Origin, Constraints: []Constraint{{DFA: d, Origins: []Rule{s.Origin}}}}
 }
 
 // Densify returns the minimal automaton of g's paths, with each letter replaced by its image.

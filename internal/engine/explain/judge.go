@@ -20,7 +20,7 @@ type Judge struct {
 	*solve.Theory
 	Stage *cascade.Stage
 	// Rules are the origins of the constraints. Questions name them by index.
-	Rules []cascade.Origin
+	Rules []cascade.Rule
 
 	owners  [][]int // by constraint; one that no rule owns always holds
 	byUpper map[string][]int
@@ -33,7 +33,7 @@ func New(stage *cascade.Stage, known []string) *Judge {
 	for letter, pair := range stage.Pairs {
 		j.byUpper[pair.Upper] = append(j.byUpper[pair.Upper], letter)
 	}
-	indexes := map[cascade.Origin]int{}
+	indexes := map[cascade.Rule]int{}
 	for _, constraint := range stage.Constraints {
 		var owners []int
 		for _, origin := range constraint.Origins {
@@ -136,7 +136,7 @@ func (j *Judge) Spell(word []int, input []string, at int) (pairs []sparse.Pair, 
 			pair, input = concrete(pair, input[0]), input[1:]
 		}
 		if pair != (sparse.Pair{}) {
-			pairs = append(pairs, pair.Shown())
+			pairs = append(pairs, sparse.Shown(pair))
 		} else if i < at {
 			shown--
 		}

@@ -3,7 +3,6 @@ package regex
 import (
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/memo"
 )
 
 // inlineSize is the largest part that is copied into its parent's automaton. A
@@ -13,7 +12,7 @@ const inlineSize = 200
 // A Compiler turns expressions into minimal automata. It is safe for concurrent use.
 type Compiler struct {
 	budget *budget.Budget
-	done   memo.Table[*Expr, *dfa.DFA]
+	done   budget.Memo[*Expr, *dfa.DFA]
 }
 
 // NewCompiler returns a compiler that spends b.

@@ -1,8 +1,8 @@
 package regex
 
 import (
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/memo"
 )
 
 // Sides compiles the halves of contexts, each once. It is safe for concurrent use.
@@ -11,7 +11,7 @@ type Sides struct {
 	pool     *Pool
 	letters  dfa.Set
 	edge     int
-	done     memo.Table[sideKey, *dfa.DFA]
+	done     budget.Memo[sideKey, *dfa.DFA]
 }
 
 type sideKey struct {

@@ -16,15 +16,15 @@ type Corpus struct {
 	Letters [][]int
 }
 
-// mostComposedArcs is the largest set of inputs that NewCorpus composes with a stage. With its
+// MostComposedArcs is the largest set of inputs that NewCorpus composes with a stage. With its
 // dead ends, a composition can be ten times as large, which for more would not fit in 1 GiB.
-const mostComposedArcs = 1_000_000
+const MostComposedArcs = 1_000_000
 
 // NewCorpus returns the letter strings of a stage that read one of the inputs, which are over the
 // known symbols. If those are very many, it has strings that the constraints reject too,
 // so the theory that it is used with must have those constraints.
 func NewCorpus(b *budget.Budget, stage *cascade.Stage, known []string, inputs *sparse.Graph) *Corpus {
-	if inputs.Size() <= mostComposedArcs {
+	if inputs.Size() <= MostComposedArcs {
 		return Composed(b, stage, known, inputs)
 	}
 	reading, isKnown := map[string][]int{}, cascade.SetOf(known)

@@ -33,7 +33,7 @@ func rank(pairs []sparse.Pair, constraints []cascade.Constraint) ranking {
 		for weight, applies := range map[int]bool{
 			notLowerCase: !unicode.IsLower(c),
 			notOneLetter: size != len(pair.Upper) || !unicode.IsLetter(c),
-			wild:         pair.IsWild(),
+			wild:         sparse.HasWild(pair),
 			changed:      !pair.IsCopy(),
 			needsContext: slices.ContainsFunc(constraints, func(c cascade.Constraint) bool { return !c.DFA.Accepts(alone) }),
 		} {

@@ -14,7 +14,6 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/memo"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
@@ -26,7 +25,7 @@ type Theory struct {
 	// free are the letters that read nothing, and so add nothing to a word's length.
 	free    dfa.Set
 	ranking func() ranking
-	known   *memo.Table[*dfa.DFA, *guide]
+	known   *budget.Memo[*dfa.DFA, *guide]
 }
 
 // New returns the theory of constraints over the given pairs.
@@ -35,7 +34,7 @@ func New(pairs []sparse.Pair, constraints []cascade.Constraint) *Theory {
 		letters: len(pairs),
 		free:    dfa.SetWhere(len(pairs), func(letter int) bool { return pairs[letter].Upper == sparse.Epsilon }),
 		ranking: sync.OnceValue(func() ranking { return rank(pairs, constraints) }),
-		known:   new(memo.Table[*dfa.DFA, *guide]),
+		known:   new(budget.Memo[*dfa.DFA, *guide]),
 	}
 	return t.Instead(constraints)
 }

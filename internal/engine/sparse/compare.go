@@ -21,15 +21,11 @@ func Beyond(b *budget.Budget, x, y *Graph) (path []Pair, found bool) {
 	targets := slices.Repeat([]int32{gone}, len(alphabet.Pairs))
 	var states intern.Pairs
 	states.ID(0, 0)
-	cameBy := []Arc{{}} // the target of each is the state before
+	var trail intern.Trail[int32]
 	for id := int32(0); int(id) < states.Len() && b.Fits(states.Len(), 2*states.Len()); id++ {
 		p, q := states.At(id)
 		if x.final[p] && (q == gone || !y.final[q]) {
-			for ; id != 0; id = cameBy[id].Target {
-				path = append(path, x.Pairs[cameBy[id].Letter])
-			}
-			slices.Reverse(path)
-			return path, true
+			return Spelled(x.Pairs, trail.To(id)), true
 		}
 		var followers []Arc
 		if q != gone {
@@ -39,9 +35,7 @@ func Beyond(b *budget.Budget, x, y *Graph) (path []Pair, found bool) {
 			targets[arc.Letter] = arc.Target
 		}
 		for _, arc := range x.Arcs(p) {
-			if int(states.ID(arc.Target, targets[letters[arc.Letter]])) == len(cameBy) {
-				cameBy = append(cameBy, Arc{arc.Letter, id})
-			}
+			trail.Reach(states.ID(arc.Target, targets[letters[arc.Letter]]), id, arc.Letter)
 		}
 		for _, arc := range followers {
 			targets[arc.Letter] = gone

@@ -81,10 +81,13 @@ func (g *Graph) Relabel(image func(Pair) Pair) *Graph {
 // Knowing returns g with arcs of their own for the symbols of more that are not known yet.
 func (g *Graph) Knowing(known, more []string) *Graph {
 	fresh := Fresh(known, more)
+	if len(fresh) == 0 || !slices.ContainsFunc(g.Pairs, HasWild) {
+		return g
+	}
 	wider := &Graph{Pairs: slices.Clone(g.Pairs)}
 	learnt := make([][]int32, len(g.Pairs))
 	for letter, pair := range g.Pairs {
-		for _, added := range pair.Learn(fresh) {
+		for _, added := range Learn(pair, fresh) {
 			learnt[letter], wider.Pairs = append(learnt[letter], int32(len(wider.Pairs))), append(wider.Pairs, added)
 		}
 	}
@@ -186,38 +189,41 @@ func (g *Graph) Reversed() *Graph {
 	return b.Graph()
 }
 
-// Ways returns, for each state, the first arc of a path of fewest arcs to a
-// final state, and whether there is such a path. A final state has the zero Arc.
-func (g *Graph) Ways() (way []Arc, live []bool) {
-	way, live = make([]Arc, g.States()), make([]bool, g.States())
+// NoWay is the distance of a state that leads to no final one.
+const NoWay = -1
+
+// Ways returns, for each state, the first arc of a path of fewest arcs to a final
+// state, and the length of that path or NoWay. A final state has the zero Arc.
+func (g *Graph) Ways() (way []Arc, distance []int32) {
+	way, distance = make([]Arc, g.States()), slices.Repeat([]int32{NoWay}, g.States())
 	queue := make([]int32, 0, g.States())
 	for state, final := range g.final {
-		if live[state] = final; final {
-			queue = append(queue, int32(state))
+		if final {
+			distance[state], queue = 0, append(queue, int32(state))
 		}
 	}
 	back := g.Reversed()
 	for i := 0; i < len(queue); i++ {
 		for _, arc := range back.Arcs(queue[i]) {
-			if !live[arc.Target] {
-				way[arc.Target], live[arc.Target] = Arc{arc.Letter, queue[i]}, true
+			if distance[arc.Target] == NoWay {
+				way[arc.Target], distance[arc.Target] = Arc{arc.Letter, queue[i]}, distance[queue[i]]+1
 				queue = append(queue, arc.Target)
 			}
 		}
 	}
-	return way, live
+	return way, distance
 }
 
 // Trim returns the states of g that lie on a path from the start to a final
 // state, numbered breadth first.
 func (g *Graph) Trim() *Graph {
-	_, live := g.Ways()
+	_, distance := g.Ways()
 	result := &Graph{Pairs: g.Pairs}
 	number := make([]int32, g.States())
 	order := []int32{0}
 	for i := 0; i < len(order); i++ {
 		for _, arc := range g.Arcs(order[i]) {
-			if !live[arc.Target] {
+			if distance[arc.Target] == NoWay {
 				continue
 			}
 			if arc.Target != 0 && number[arc.Target] == 0 {

@@ -59,7 +59,7 @@ func paths(g *Graph) []string {
 			if arc.Letter == Free {
 				walk(visit{arc.Target, at.length, at.text})
 			} else {
-				walk(visit{arc.Target, at.length + 1, at.text + g.Pair(arc).String() + " "})
+				walk(visit{arc.Target, at.length + 1, at.text + Text(g.Pair(arc)) + " "})
 			}
 		}
 	}
@@ -143,11 +143,11 @@ func TestWaysLeadToTheNearestFinalState(t *testing.T) {
 			return steps
 		}
 		for state := range int32(g.States()) {
-			if live[state] && !g.Final(state) && !slices.Contains(g.Arcs(state), way[state]) {
+			if (live[state] != NoWay) && !g.Final(state) && !slices.Contains(g.Arcs(state), way[state]) {
 				t.Fatalf("state %d has no arc %v", state, way[state])
 			}
 			for _, arc := range g.Arcs(state) {
-				if live[arc.Target] && (!live[state] || distance(state) > distance(arc.Target)+1) {
+				if (live[arc.Target] != NoWay) && (!(live[state] != NoWay) || distance(state) > distance(arc.Target)+1) {
 					t.Fatalf("state %d has a shorter way", state)
 				}
 			}
@@ -173,15 +173,19 @@ func TestSubsetConstructionStopsAtTheBudget(t *testing.T) {
 
 func TestWildPairs(t *testing.T) {
 	for want, got := range map[string][]Pair{
-		"[x y]":                     Same(Identity).Learn([]string{"x", "y"}),
-		"[a:x]":                     Pair{"a", Unknown}.Learn([]string{"x"}),
-		"[x:? ?:x x:y y:? ?:y y:x]": Same(Unknown).Learn([]string{"x", "y"}),
-		"[a:c]":                     Pair{"a", "b"}.Then(Pair{"b", "c"}),
-		"[?:0]":                     Same(Identity).Then(Pair{Unknown, Epsilon}),
-		"[?:? ?]":                   Pair{Unknown, "a"}.Then(Pair{"a", Unknown}),
+		"[x y]":                     Learn(Same(Identity), []string{"x", "y"}),
+		"[a:x]":                     Learn(Pair{"a", Unknown}, []string{"x"}),
+		"[x:? ?:x x:y y:? ?:y y:x]": Learn(Same(Unknown), []string{"x", "y"}),
+		"[a:c]":                     Then(Pair{"a", "b"}, Pair{"b", "c"}),
+		"[?:0]":                     Then(Same(Identity), Pair{Unknown, Epsilon}),
+		"[?:? ?]":                   Then(Pair{Unknown, "a"}, Pair{"a", Unknown}),
 	} {
-		if fmt.Sprint(got) != want {
-			t.Errorf("got %v, want %s", got, want)
+		var texts []string
+		for _, p := range got {
+			texts = append(texts, Text(p))
+		}
+		if fmt.Sprint(texts) != want {
+			t.Errorf("got %v, want %s", texts, want)
 		}
 	}
 }

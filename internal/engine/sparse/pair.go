@@ -11,8 +11,11 @@ const (
 	Unknown = "@_UNKNOWN_SYMBOL_@"
 )
 
-// A Pair relates an input symbol, Upper, to an output symbol, Lower.
-type Pair struct{ Upper, Lower string }
+// A Pair relates an input symbol, Upper, to an output symbol, Lower. Its methods are public, as those of fst.Pair.
+type Pair struct {
+	Upper string `json:"upper"`
+	Lower string `json:"lower"`
+}
 
 // Same returns the pair that copies symbol.
 func Same(symbol string) Pair { return Pair{symbol, symbol} }
@@ -34,11 +37,11 @@ func AsInput(symbol string) string {
 	return symbol
 }
 
-// IsWild reports whether a side of p stands for unknown symbols.
-func (p Pair) IsWild() bool { return IsWild(p.Upper) || IsWild(p.Lower) }
+// HasWild reports whether a side of p stands for unknown symbols.
+func HasWild(p Pair) bool { return IsWild(p.Upper) || IsWild(p.Lower) }
 
-// String spells p as a two-level grammar would, but without escapes.
-func (p Pair) String() string {
+// Text spells p as a two-level grammar would, but without escapes.
+func Text(p Pair) string {
 	if p.IsCopy() {
 		return Show(p.Upper)
 	}
@@ -46,7 +49,7 @@ func (p Pair) String() string {
 }
 
 // Shown returns p with ? for an unknown symbol.
-func (p Pair) Shown() Pair {
+func Shown(p Pair) Pair {
 	if IsWild(p.Upper) {
 		p.Upper = Show(p.Upper)
 	}
@@ -69,7 +72,7 @@ func Show(symbol string) string {
 
 // Then returns the pairs made by following p with q, whose upper symbol must
 // be p's lower one, or wild if that is.
-func (p Pair) Then(q Pair) []Pair {
+func Then(p, q Pair) []Pair {
 	switch {
 	case p.Upper == Identity:
 		return []Pair{q}
@@ -82,7 +85,7 @@ func (p Pair) Then(q Pair) []Pair {
 }
 
 // Learn returns the pairs, other than p, that p covers once the given symbols are no longer unknown.
-func (p Pair) Learn(symbols []string) []Pair {
+func Learn(p Pair, symbols []string) []Pair {
 	var pairs []Pair
 	for _, symbol := range symbols {
 		if p.Upper == Identity {

@@ -13,7 +13,7 @@ func (g *Graph) ShortestFirst() iter.Seq[[]int32] {
 		if g.IsEmpty() {
 			return
 		}
-		rest := g.distances()
+		_, rest := g.Ways()
 		steps := []step{{parent: -1}}
 		// A step waits under the length of its shortest completion, so no work goes into longer paths.
 		waiting := map[int32][]int32{rest[0]: {0}}
@@ -44,24 +44,4 @@ func (g *Graph) ShortestFirst() iter.Seq[[]int32] {
 			delete(waiting, length)
 		}
 	}
-}
-
-// distances returns the fewest arcs from each state of a trimmed graph to a final one.
-func (g *Graph) distances() []int32 {
-	distance, seen := make([]int32, g.States()), slices.Clone(g.final)
-	var queue []int32
-	for state, final := range g.final {
-		if final {
-			queue = append(queue, int32(state))
-		}
-	}
-	back := g.Reversed()
-	for i := 0; i < len(queue); i++ {
-		for _, arc := range back.Arcs(queue[i]) {
-			if !seen[arc.Target] {
-				seen[arc.Target], distance[arc.Target], queue = true, distance[queue[i]]+1, append(queue, arc.Target)
-			}
-		}
-	}
-	return distance
 }

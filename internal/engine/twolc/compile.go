@@ -9,6 +9,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // Compiled is a grammar as a list of constraints.
@@ -29,7 +30,7 @@ type Compiled struct {
 // A Half is what one arrow demands for one centre. A <=> rule has two for each variant.
 type Half struct {
 	// Arrow is Restricts, Coerces or Excludes.
-	Arrow Arrow
+	Arrow syntax.Arrow
 	// Variants has one element, but for Restricts all that share the centre pair: their contexts are united.
 	Variants []*Variant
 	// Yields are the halves that win over this one, when conflicts are resolved.
@@ -89,16 +90,16 @@ func Compile(b *budget.Budget, g *Grammar, resolve bool) *Compiled {
 func (c *Compiled) makeHalves(variants []*Variant, places []*dfa.DFA) map[*Half][]*dfa.DFA {
 	united, restricting := map[*Half][]*dfa.DFA{}, map[int]*Half{}
 	for i, v := range variants {
-		for _, arrow := range []Arrow{Restricts, Coerces, Excludes} {
+		for _, arrow := range []syntax.Arrow{syntax.Restricts, syntax.Coerces, syntax.Excludes} {
 			if v.Rule.Arrow&arrow == 0 {
 				continue
 			}
 			half := restricting[v.Centre]
-			if arrow != Restricts || half == nil {
+			if arrow != syntax.Restricts || half == nil {
 				half = &Half{Arrow: arrow, Places: places[i], Targets: c.targets(v, arrow)}
 				c.Halves = append(c.Halves, half)
 			}
-			if arrow == Restricts && v.Long == nil {
+			if arrow == syntax.Restricts && v.Long == nil {
 				restricting[v.Centre] = half
 			}
 			half.Variants, united[half] = append(half.Variants, v), append(united[half], places[i])
@@ -107,11 +108,11 @@ func (c *Compiled) makeHalves(variants []*Variant, places []*dfa.DFA) map[*Half]
 	return united
 }
 
-func (c *Compiled) targets(v *Variant, arrow Arrow) dfa.Set {
+func (c *Compiled) targets(v *Variant, arrow syntax.Arrow) dfa.Set {
 	switch {
 	case v.Long != nil:
 		return c.Expression(c.Forbidden(v, arrow)).Letters()
-	case arrow == Coerces:
+	case arrow == syntax.Coerces:
 		return c.Rivals(v.Centre)
 	}
 	return dfa.SetOf(v.Centre)
@@ -122,13 +123,13 @@ func (c *Compiled) Demand(b *budget.Budget, half *Half, places *dfa.DFA) *dfa.DF
 	v := half.Variants[0]
 	switch {
 	case v.Long != nil:
-		if half.Arrow == Restricts {
+		if half.Arrow == syntax.Restricts {
 			places = dfa.Minus(b, c.Anywhere(b), places)
 		}
 		return dfa.Minimize(b, c.skipping(c.ForbidStrings(b, c.Expression(c.Forbidden(v, half.Arrow)), places), v.Sees).Only(c.All))
-	case half.Arrow == Restricts:
+	case half.Arrow == syntax.Restricts:
 		return c.Restrict(b, half.Targets, places)
-	case half.Arrow == Coerces && c.IsInsertion(v.Centre):
+	case half.Arrow == syntax.Coerces && c.IsInsertion(v.Centre):
 		return c.ForbidGaps(b, half.Targets, places)
 	}
 	return c.Forbid(b, half.Targets, places)
@@ -136,8 +137,8 @@ func (c *Compiled) Demand(b *budget.Budget, half *Half, places *dfa.DFA) *dfa.DF
 
 // Forbidden returns the strings that one arrow of a rule with a long centre
 // watches: the centre, or for <== the other strings with its upper side.
-func (c *Compiled) Forbidden(v *Variant, arrow Arrow) *regex.Expr {
-	if arrow != Coerces {
+func (c *Compiled) Forbidden(v *Variant, arrow syntax.Arrow) *regex.Expr {
+	if arrow != syntax.Coerces {
 		return v.Long
 	}
 	plain := v.Long
@@ -172,7 +173,7 @@ func (c *Compiled) resolve(b *budget.Budget) {
 	}
 	earlier := map[string][]*Half{}
 	for _, half := range c.Halves {
-		if half.Arrow != Coerces || half.Centre() == dfa.None {
+		if half.Arrow != syntax.Coerces || half.Centre() == dfa.None {
 			continue
 		}
 		upper := c.Pairs[half.Centre()].Upper
@@ -191,19 +192,19 @@ func (c *Compiled) resolve(b *budget.Budget) {
 }
 
 // Origin names a rule and its place.
-func (g *Grammar) Origin(rule *Rule) cascade.Origin {
-	return cascade.Origin{Name: rule.Name, Position: g.Position(rule)}
+func (g *Grammar) Origin(rule *Rule) cascade.Rule {
+	return cascade.Rule{Name: rule.Name, Position: g.Position(rule)}
 }
 
 // Relation returns the grammar as a relation of one stage. Its letters are the
 // grammar's, and its constraints are those of Halves, in order, and then Frame.
-func (c *Compiled) Relation() *cascade.Relation {
-	stage := &cascade.Stage{Pairs: c.Pairs, Origin: cascade.Origin{Name: "Alphabet", Position: c.File.Position(0)}}
+func (c *Compiled) Relation() *cascade.Cascade {
+	stage := &cascade.Stage{Pairs: c.Pairs, Origin: cascade.Rule{Name: "Alphabet", Position: c.File.Position(0)}}
 	if len(c.Alphabet) > 0 {
 		stage.Origin.Position = c.File.Position(c.Alphabet[0].From)
 	}
 	for _, half := range c.Halves {
-		constraint := cascade.Constraint{DFA: half.DFA, Centre: half.Targets, Licenses: half.Arrow == Restricts}
+		constraint := cascade.Constraint{DFA: half.DFA, Centre: half.Targets, Licenses: half.Arrow == syntax.Restricts}
 		for _, v := range half.Variants {
 			constraint.Credit(c.Origin(v.Rule))
 		}
@@ -213,5 +214,5 @@ func (c *Compiled) Relation() *cascade.Relation {
 		stage.Pairs = append(slices.Clip(c.Pairs), sparse.Pair{})
 		stage.Constraints = append(stage.Constraints, cascade.Constraint{DFA: c.Frame, Centre: dfa.SetOf(c.Edge())})
 	}
-	return &cascade.Relation{Name: c.File.Name(), Symbols: sparse.SymbolsOf(c.Pairs), Stages: []*cascade.Stage{stage}}
+	return &cascade.Cascade{Name: c.File.Name(), Symbols: sparse.SymbolsOf(c.Pairs), Stages: []*cascade.Stage{stage}}
 }

@@ -3,14 +3,12 @@ package twolc
 import (
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/memo"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
-	"github.com/twol2rx/twol2rx/internal/engine/site"
 )
 
 // Conditions compiles contexts into conditions on places. It is safe for concurrent use.
 type Conditions struct {
-	site.Space
+	regex.Space
 	// Framed means that the two edges are letters of the word, because insertions
 	// may stand outside them. Otherwise the conditions take the edges as read.
 	Framed bool
@@ -19,8 +17,8 @@ type Conditions struct {
 	budget      *budget.Budget
 	expressions *regex.Compiler
 	sides       *regex.Sides
-	contexts    memo.Table[Context, *dfa.DFA]
-	unions      memo.Table[[2]*dfa.DFA, *dfa.DFA]
+	contexts    budget.Memo[Context, *dfa.DFA]
+	unions      budget.Memo[[2]*dfa.DFA, *dfa.DFA]
 }
 
 func newConditions(b *budget.Budget, g *Grammar, framed bool) *Conditions {

@@ -9,6 +9,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/diag"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // An expander works in two passes, because a pair written in the last rule is feasible in the first.
@@ -16,7 +17,7 @@ type expander struct {
 	*Grammar
 	problems    diag.List
 	alphabet    sparse.Alphabet
-	sets        map[string][]Symbol
+	sets        map[string][]syntax.Symbol
 	definitions map[string]int
 	diacritics  map[string]bool
 	steps       int
@@ -28,25 +29,25 @@ type expander struct {
 	chains   []int                 // by definition
 	sides    [2]map[string]dfa.Set // the letters with a symbol, or a member of a set, on the upper and the lower side
 	anything *regex.Expr
-	matches  map[*Node]bool
+	matches  map[*syntax.Expr]bool
 }
 
 // Read parses and expands a grammar. Its error is [source.Errors].
 func Read(file *source.File) (*Grammar, error) {
-	syntax, err := Parse(file)
+	tree, err := syntax.Parse(file)
 	if err != nil {
 		return nil, err
 	}
-	return Expand(syntax)
+	return Expand(tree)
 }
 
 // Expand gives a grammar's syntax its meaning. Its error is [source.Errors].
-func Expand(syntax *Syntax) (*Grammar, error) {
+func Expand(tree *syntax.Tree) (*Grammar, error) {
 	x := expander{
-		Grammar: &Grammar{Syntax: syntax, Mentions: map[int]int{}, Pool: new(regex.Pool)},
-		sets:    map[string][]Symbol{}, definitions: map[string]int{}, diacritics: map[string]bool{}, matches: map[*Node]bool{},
+		Grammar: &Grammar{Tree: tree, Mentions: map[int]int{}, Pool: new(regex.Pool)},
+		sets:    map[string][]syntax.Symbol{}, definitions: map[string]int{}, diacritics: map[string]bool{}, matches: map[*syntax.Expr]bool{},
 	}
-	x.problems.Add(syntax.File.Warnings()...)
+	x.problems.Add(tree.File.Warnings()...)
 	x.readSets()
 	assignments := x.declarePairs()
 	if err := x.problems.Err(); err != nil {
@@ -54,7 +55,7 @@ func Expand(syntax *Syntax) (*Grammar, error) {
 	}
 	x.Pairs = x.alphabet.Pairs
 	x.indexSides()
-	for i, definition := range syntax.Definitions {
+	for i, definition := range tree.Definitions {
 		x.bindings, x.sees, x.chain = nil, dfa.Set{}, 0
 		body := x.expression(definition.Body, true)
 		if x.chains = append(x.chains, x.chain+1); x.chain >= MaxChain {
@@ -64,7 +65,7 @@ func Expand(syntax *Syntax) (*Grammar, error) {
 		x.Definitions = append(x.Definitions, Definition{definition.Name.Text, body, x.sees, definition.Span})
 	}
 	variants := 0
-	for i, rule := range syntax.Rules {
+	for i, rule := range tree.Rules {
 		x.Rules = append(x.Rules, x.rule(rule, assignments[i], MaxVariants-variants))
 		variants += len(x.Rules[i].Variants)
 	}
@@ -79,15 +80,15 @@ func Expand(syntax *Syntax) (*Grammar, error) {
 
 func (x *expander) readSets() {
 	latest := map[string]int{}
-	for i, set := range x.Syntax.Sets {
+	for i, set := range x.Tree.Sets {
 		if _, again := latest[set.Name.Text]; again {
 			x.problems.Add(x.File.Warning(set.From, "the set "+set.Name.Text+" is defined twice; this definition holds", ""))
 		}
-		if at := slices.IndexFunc(set.Members, func(member Symbol) bool { return member.Kind == Hash }); at >= 0 {
+		if at := slices.IndexFunc(set.Members, func(member syntax.Symbol) bool { return member.Kind == syntax.Hash }); at >= 0 {
 			x.problems.Add(x.File.Warning(set.Members[at].Offset, "# in a set is the symbol here, but matches nothing in hfst-twolc",
 				"write %# for the symbol, or .#. for the edge"))
 		}
-		var members []Symbol
+		var members []syntax.Symbol
 		seen := map[string]bool{}
 		for _, member := range x.members(set.Members) {
 			if !seen[member.Text] {
@@ -96,7 +97,7 @@ func (x *expander) readSets() {
 		}
 		x.sets[set.Name.Text], latest[set.Name.Text] = members, i
 	}
-	for i, set := range x.Syntax.Sets {
+	for i, set := range x.Tree.Sets {
 		if latest[set.Name.Text] != i {
 			continue
 		}
@@ -109,17 +110,17 @@ func (x *expander) readSets() {
 }
 
 // members replaces the names of sets by their members.
-func (x *expander) members(symbols []Symbol) (members []Symbol) {
+func (x *expander) members(symbols []syntax.Symbol) (members []syntax.Symbol) {
 	for _, symbol := range symbols {
 		set, isSet := x.sets[symbol.Text]
 		if !isSet {
-			set = []Symbol{symbol}
+			set = []syntax.Symbol{symbol}
 		}
 		if !x.spend(len(set), symbol.Offset) {
 			return nil
 		}
 		for _, member := range set {
-			members = append(members, Symbol{member.Text, member.Kind, symbol.Offset})
+			members = append(members, syntax.Symbol{Text: member.Text, Kind: member.Kind, Offset: symbol.Offset})
 		}
 	}
 	return members
@@ -146,12 +147,12 @@ func (x *expander) declarePairs() (assignments [][]binding) {
 		x.declare(pair)
 	}
 	clear(x.Mentions)
-	for i, definition := range x.Syntax.Definitions {
+	for i, definition := range x.Tree.Definitions {
 		x.declare(definition.Body)
 		x.definitions[definition.Name.Text] = i
 	}
 	room := MaxVariants
-	for _, rule := range x.Syntax.Rules {
+	for _, rule := range x.Tree.Rules {
 		assignments = append(assignments, x.assignments(rule, room))
 		for _, x.bindings = range assignments[len(assignments)-1] {
 			room--
@@ -168,21 +169,21 @@ func (x *expander) declarePairs() (assignments [][]binding) {
 	return assignments
 }
 
-func (x *expander) declare(node *Node) {
+func (x *expander) declare(node *syntax.Expr) {
 	if !x.spend(1, node.From) {
 		return
 	}
 	for _, arg := range node.Args {
 		x.declare(arg)
 	}
-	if node.Op != "" {
+	if node.Op != syntax.Pair {
 		return
 	}
 	upper, lower := x.bindings.resolve(node.Upper), x.bindings.resolve(node.Lower)
 	if !x.isSymbol(upper) || !x.isSymbol(lower) {
 		return
 	}
-	if upper.Text != lower.Text && (x.diacritics[lower.Text] || x.diacritics[upper.Text] && lower.Kind != Zero) {
+	if upper.Text != lower.Text && (x.diacritics[lower.Text] || x.diacritics[upper.Text] && lower.Kind != syntax.Zero) {
 		x.problems.Add(x.File.Warning(node.From, x.Text(node.Span)+" pairs a diacritic with another symbol, which goes wrong in hfst-twolc",
 			"a diacritic is always deleted; take it out of Diacritics to rewrite it"))
 	}
@@ -190,7 +191,7 @@ func (x *expander) declare(node *Node) {
 		return
 	}
 	pair := sparse.Pair{Upper: upper.Text, Lower: lower.Text}
-	if pair.IsWild() {
+	if sparse.HasWild(pair) {
 		x.problems.Add(x.File.Error(node.From, "this symbol is reserved for unknown symbols", "write ? for any symbol"))
 	}
 	if _, known := x.alphabet.Find(pair); known {
@@ -206,21 +207,21 @@ func (x *expander) declare(node *Node) {
 	}
 }
 
-func (x *expander) isSymbol(symbol Symbol) bool {
+func (x *expander) isSymbol(symbol syntax.Symbol) bool {
 	_, isSet := x.sets[symbol.Text]
 	_, isDefinition := x.definitions[symbol.Text]
-	return symbol.Kind != Any && symbol.Kind != Edge && !isSet && !isDefinition
+	return symbol.Kind != syntax.Any && symbol.Kind != syntax.Edge && !isSet && !isDefinition
 }
 
 // declareCopies lets every symbol of a grammar without an Alphabet stand for itself.
 func (x *expander) declareCopies() {
-	declare := func(symbol Symbol) {
+	declare := func(symbol syntax.Symbol) {
 		if symbol.Text != sparse.Epsilon {
-			x.declare(&Node{Upper: symbol, Lower: symbol, Span: Span{symbol.Offset, symbol.Offset}})
+			x.declare(&syntax.Expr{Upper: symbol, Lower: symbol, Span: syntax.Span{From: symbol.Offset, To: symbol.Offset}})
 		}
 	}
-	var walk func(node *Node)
-	walk = func(node *Node) {
+	var walk func(node *syntax.Expr)
+	walk = func(node *syntax.Expr) {
 		if !x.spend(1, node.From) {
 			return
 		}
@@ -231,15 +232,15 @@ func (x *expander) declareCopies() {
 		}
 	}
 	x.bindings = nil
-	for _, set := range x.Syntax.Sets {
+	for _, set := range x.Tree.Sets {
 		for _, member := range set.Members {
 			declare(member)
 		}
 	}
-	for _, definition := range x.Syntax.Definitions {
+	for _, definition := range x.Tree.Definitions {
 		walk(definition.Body)
 	}
-	for _, rule := range x.Syntax.Rules {
+	for _, rule := range x.Tree.Rules {
 		for _, x.bindings = range x.assignments(rule, MaxVariants) {
 			walk(rule.Centre)
 			for _, context := range slices.Concat(rule.Contexts, rule.Exceptions) {
@@ -251,18 +252,18 @@ func (x *expander) declareCopies() {
 	clear(x.Mentions)
 }
 
-func (x *expander) rule(syntax *RuleSyntax, assignments []binding, room int) *Rule {
-	rule := &Rule{RuleSyntax: syntax, Index: len(x.Rules)}
+func (x *expander) rule(written *syntax.Rule, assignments []binding, room int) *Rule {
+	rule := &Rule{Rule: written, Index: len(x.Rules)}
 	x.sees = dfa.Set{}
 	for _, x.bindings = range assignments {
-		variant := Variant{Rule: rule, Centre: dfa.None, Contexts: x.contexts(syntax.Contexts), Exceptions: x.contexts(syntax.Exceptions)}
-		centre := x.expression(syntax.Centre, false)
+		variant := Variant{Rule: rule, Centre: dfa.None, Contexts: x.contexts(written.Contexts), Exceptions: x.contexts(written.Exceptions)}
+		centre := x.expression(written.Centre, false)
 		switch {
-		case syntax.Long:
+		case written.Long:
 			variant.Long = centre
 			rule.Variants = append(rule.Variants, &variant)
 		case centre.Op != regex.Letters:
-			x.problems.Add(x.File.Error(syntax.Centre.From, "the centre must be one pair, or a choice of single pairs",
+			x.problems.Add(x.File.Error(written.Centre.From, "the centre must be one pair, or a choice of single pairs",
 				"write a longer centre as <[ ]>, with ==>, <==, <==> or /<=="))
 		default:
 			for letter := range centre.Set.Without(x.Edge()).All() {
@@ -272,8 +273,8 @@ func (x *expander) rule(syntax *RuleSyntax, assignments []binding, room int) *Ru
 			}
 		}
 		if len(rule.Variants) > room {
-			x.tooManyVariants(syntax)
-			return &Rule{RuleSyntax: syntax}
+			x.tooManyVariants(written)
+			return &Rule{Rule: written}
 		}
 	}
 	for _, variant := range rule.Variants {
@@ -282,9 +283,9 @@ func (x *expander) rule(syntax *RuleSyntax, assignments []binding, room int) *Ru
 	return rule
 }
 
-func (x *expander) contexts(syntax []ContextSyntax) []Context {
-	contexts := make([]Context, len(syntax))
-	for i, context := range syntax {
+func (x *expander) contexts(written []syntax.Context) []Context {
+	contexts := make([]Context, len(written))
+	for i, context := range written {
 		contexts[i] = Context{
 			x.Pool.Trim(x.expression(context.Left, true), regex.Left),
 			x.Pool.Trim(x.expression(context.Right, true), regex.Right),
@@ -299,11 +300,11 @@ func (x *expander) warnOfUnmatched() {
 			x.Unmatched = append(x.Unmatched, node)
 		}
 	}
-	slices.SortFunc(x.Unmatched, func(a, b *Node) int { return a.From - b.From })
+	slices.SortFunc(x.Unmatched, func(a, b *syntax.Expr) int { return a.From - b.From })
 	names := x.Names()
 	for _, node := range x.Unmatched[:min(len(x.Unmatched), diag.MaxWarnings)] {
 		hint := "declare such a pair in the Alphabet; hfst-twolc refuses this grammar"
-		for _, side := range []Symbol{node.Upper, node.Lower} {
+		for _, side := range []syntax.Symbol{node.Upper, node.Lower} {
 			if near := diag.Nearest(side.Text, names); near != "" && x.isSymbol(side) {
 				hint = "did you mean " + near + "?"
 			}
@@ -318,7 +319,7 @@ func (x *expander) warnOfDiacritics() {
 	for _, rule := range x.Rules {
 		for _, v := range rule.Variants {
 			switch other := first[v.Centre]; {
-			case rule.Arrow&Restricts == 0 || v.Long != nil:
+			case rule.Arrow&syntax.Restricts == 0 || v.Long != nil:
 			case other == nil:
 				first[v.Centre] = v
 			case !other.Sees.Equal(v.Sees):

@@ -6,6 +6,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 func (x *expander) indexSides() {
@@ -22,7 +23,7 @@ func (x *expander) indexSides() {
 		for name, members := range x.sets {
 			var list []int
 			for _, member := range members {
-				if list = append(list, letters[member.Text]...); member.Kind == Edge {
+				if list = append(list, letters[member.Text]...); member.Kind == syntax.Edge {
 					list = append(list, x.Edge())
 				}
 			}
@@ -35,7 +36,7 @@ func (x *expander) indexSides() {
 }
 
 // expression translates a node under the current bindings. Only in a context is # the edge too.
-func (x *expander) expression(node *Node, inContext bool) *regex.Expr {
+func (x *expander) expression(node *syntax.Expr, inContext bool) *regex.Expr {
 	e := x.operate(node, inContext)
 	if e.Length > regex.MaxLength {
 		x.problems.Add(x.File.Error(node.From, fmt.Sprintf("written out, this expression is more than %d pairs long", regex.MaxLength), "use * or + for any number"))
@@ -44,11 +45,11 @@ func (x *expander) expression(node *Node, inContext bool) *regex.Expr {
 	return e
 }
 
-func (x *expander) operate(node *Node, inContext bool) *regex.Expr {
+func (x *expander) operate(node *syntax.Expr, inContext bool) *regex.Expr {
 	if x.steps > MaxSteps {
 		return x.Pool.Nothing()
 	}
-	if node.Op == "" {
+	if node.Op == syntax.Pair {
 		return x.pair(node, inContext)
 	}
 	args := make([]*regex.Expr, len(node.Args))
@@ -57,51 +58,51 @@ func (x *expander) operate(node *Node, inContext bool) *regex.Expr {
 	}
 	pool := x.Pool
 	switch node.Op {
-	case " ":
+	case syntax.Concat:
 		return pool.Concat(args...)
-	case "|":
+	case syntax.Union:
 		return pool.Union(args...)
-	case "&":
+	case syntax.Intersect:
 		for _, arg := range args[1:] {
 			args[0] = pool.Intersect(args[0], arg)
 		}
 		return args[0]
-	case "-":
+	case syntax.Minus:
 		return pool.Minus(args[0], pool.Union(args[1:]...))
-	case "/":
+	case syntax.Ignore:
 		return pool.Ignore(args[0], args[1])
 	default:
 		return x.unary(node, args[0])
 	}
 }
 
-func (x *expander) unary(node *Node, arg *regex.Expr) *regex.Expr {
+func (x *expander) unary(node *syntax.Expr, arg *regex.Expr) *regex.Expr {
 	pool := x.Pool
 	all := pool.Star(x.anything)
 	switch node.Op {
-	case "(":
+	case syntax.Option:
 		return pool.Option(arg)
-	case "*":
+	case syntax.Star:
 		return pool.Star(arg)
-	case "+":
+	case syntax.Plus:
 		return pool.Plus(arg)
-	case "^":
+	case syntax.Repeat:
 		x.spend(node.Max, node.From)
 		return pool.Concat(append(slices.Repeat([]*regex.Expr{arg}, node.Min), slices.Repeat([]*regex.Expr{pool.Option(arg)}, node.Max-node.Min)...)...)
-	case "~":
+	case syntax.Complement:
 		return pool.Minus(all, arg)
-	case `\`:
+	case syntax.OtherPair:
 		return pool.Minus(x.anything, arg)
-	case "$":
+	case syntax.Contains:
 		return pool.Concat(all, arg, all)
 	default: // $. is exactly one occurrence.
 		return pool.Minus(pool.Concat(all, arg, all), pool.Concat(all, arg, all, arg, all))
 	}
 }
 
-func (x *expander) pair(node *Node, inContext bool) *regex.Expr {
+func (x *expander) pair(node *syntax.Expr, inContext bool) *regex.Expr {
 	upper, lower := x.bindings.resolve(node.Upper), x.bindings.resolve(node.Lower)
-	for _, side := range []Symbol{upper, lower} {
+	for _, side := range []syntax.Symbol{upper, lower} {
 		index, isDefinition := x.definitions[side.Text]
 		if !isDefinition {
 			continue
@@ -114,35 +115,35 @@ func (x *expander) pair(node *Node, inContext bool) *regex.Expr {
 		return x.Definitions[index].Body
 	}
 	letters := x.side(0, upper).And(x.side(1, lower))
-	if upper.Kind != Any || lower.Kind != Any {
+	if upper.Kind != syntax.Any || lower.Kind != syntax.Any {
 		named := x.namedDiacritics(upper, lower)
 		letters, x.sees = letters.Minus(x.Skipped).Or(named), x.sees.Or(named)
 	}
-	if upper.Kind == Edge || upper.Kind == Any && lower.Kind == Edge || upper.Kind == Hash && inContext {
+	if upper.Kind == syntax.Edge || upper.Kind == syntax.Any && lower.Kind == syntax.Edge || upper.Kind == syntax.Hash && inContext {
 		letters = letters.With(x.Edge())
 	}
 	x.matches[node] = x.matches[node] || !letters.IsEmpty()
 	return x.Pool.Letters(letters)
 }
 
-func (x *expander) side(side int, symbol Symbol) dfa.Set {
-	if symbol.Kind == Any {
+func (x *expander) side(side int, symbol syntax.Symbol) dfa.Set {
+	if symbol.Kind == syntax.Any {
 		return x.anything.Set
 	}
 	return x.sides[side][symbol.Text]
 }
 
 // namedDiacritics returns the diacritics of a pair. As in hfst-twolc, a set names one only if the lower side has it or 0.
-func (x *expander) namedDiacritics(upper, lower Symbol) dfa.Set {
+func (x *expander) namedDiacritics(upper, lower syntax.Symbol) dfa.Set {
 	named := x.side(0, upper).And(x.Skipped)
-	if upper.Kind == Any || named.IsEmpty() {
+	if upper.Kind == syntax.Any || named.IsEmpty() {
 		return dfa.Set{}
 	}
-	if x.diacritics[upper.Text] || lower.Kind == Zero {
+	if x.diacritics[upper.Text] || lower.Kind == syntax.Zero {
 		return named
 	}
 	for letter := range named.All() {
-		fits := func(s Symbol) bool { return s.Kind == Zero || s.Text == x.Pairs[letter].Upper }
+		fits := func(s syntax.Symbol) bool { return s.Kind == syntax.Zero || s.Text == x.Pairs[letter].Upper }
 		if !fits(lower) && !slices.ContainsFunc(x.sets[lower.Text], fits) {
 			named = named.Without(letter)
 		}

@@ -4,6 +4,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // Insertions returns the letters that read nothing.
@@ -27,10 +28,10 @@ func (g *Grammar) reachingOutside(b *budget.Budget) (variants []*Variant, framed
 			if v.Long != nil {
 				framed = framed || v.Long.Nullable || c.Expression(v.Long).Letters().Meets(g.Insertions().With(g.Edge()))
 			}
-			if v.Long != nil || !g.IsInsertion(v.Centre) || rule.Arrow == Excludes {
+			if v.Long != nil || !g.IsInsertion(v.Centre) || rule.Arrow == syntax.Excludes {
 				continue
 			}
-			if rule.Arrow&Restricts != 0 {
+			if rule.Arrow&syntax.Restricts != 0 {
 				unrestricted = unrestricted.Without(v.Centre)
 			}
 			if outside == nil {

@@ -1,10 +1,32 @@
+// Package twolc compiles two-level grammars into constraints, for twolevel and for the synthesis.
+//
+// Expand replaces the sets, definitions and variables of a syntax tree by sets of
+// feasible pairs; Compile makes an automaton for each half of each rule.
 package twolc
 
 import (
+	"strings"
+	"unicode/utf8"
+
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
+)
+
+const (
+	// MaxSteps caps the symbols and operators once sets and variables are written
+	// out. The largest real grammar has under 100,000.
+	MaxSteps = 2_000_000
+	// MaxChain caps definitions that use one another. Real grammars stay under 10.
+	MaxChain = 1000
+	// MaxVariants caps the rules of a grammar once variables and centres are
+	// expanded. The largest real grammar has about 400.
+	MaxVariants = 5000
+	// MaxPairs caps the feasible pairs, each of which takes room in every rule.
+	// The largest real grammar has about 400.
+	MaxPairs = 5000
 )
 
 // UnknownLetter is the letter that copies a symbol which the grammar does not know.
@@ -12,7 +34,7 @@ const UnknownLetter = 0
 
 // A Grammar is what a grammar's text means: feasible pairs, and rules over them.
 type Grammar struct {
-	*Syntax
+	*syntax.Tree
 	// Pairs are the feasible pairs. Their indexes are the letters of all expressions.
 	Pairs []sparse.Pair
 	// Mentions has, for each pair that the Alphabet lacks, the offset that declares it.
@@ -24,7 +46,7 @@ type Grammar struct {
 	Definitions []Definition
 	Rules       []*Rule
 	// Unmatched are the pair sets in the text that no feasible pair fits.
-	Unmatched []*Node
+	Unmatched []*syntax.Expr
 	Warnings  []source.Diagnostic
 	Pool      *regex.Pool
 }
@@ -36,7 +58,7 @@ func (g *Grammar) Edge() int { return len(g.Pairs) }
 type Set struct {
 	Name    string
 	Members []string
-	Span
+	syntax.Span
 }
 
 // A Definition is a named expression.
@@ -45,12 +67,12 @@ type Definition struct {
 	Body *regex.Expr
 	// Sees are the diacritics that it names.
 	Sees dfa.Set
-	Span
+	syntax.Span
 }
 
 // A Rule is a rule of the text with the variants that it stands for.
 type Rule struct {
-	*RuleSyntax
+	*syntax.Rule
 	Index    int
 	Variants []*Variant
 }
@@ -73,9 +95,6 @@ type Context [2]*regex.Expr
 // Position returns the place of a rule.
 func (g *Grammar) Position(rule *Rule) source.Position { return g.File.Position(rule.From) }
 
-// Text returns a part of the grammar's text.
-func (g *Grammar) Text(span Span) string { return g.File.Text()[span.From:span.To] }
-
 // Spell writes a letter as the grammar would.
 func (g *Grammar) Spell(letter int) string {
 	if letter == UnknownLetter {
@@ -86,9 +105,9 @@ func (g *Grammar) Spell(letter int) string {
 	}
 	pair := g.Pairs[letter]
 	if pair.IsCopy() {
-		return Escape(pair.Upper)
+		return syntax.Escape(pair.Upper)
 	}
-	return Escape(pair.Upper) + ":" + Escape(pair.Lower)
+	return syntax.Escape(pair.Upper) + ":" + syntax.Escape(pair.Lower)
 }
 
 // WithUpper returns the letters whose upper symbol is the given one.
@@ -104,4 +123,14 @@ func (g *Grammar) Rivals(letter int) dfa.Set {
 // IsInsertion reports whether letter reads nothing.
 func (g *Grammar) IsInsertion(letter int) bool {
 	return letter < len(g.Pairs) && g.Pairs[letter].Upper == sparse.Epsilon
+}
+
+// Size counts the characters of a grammar, comments and white space aside.
+func (g *Grammar) Size() int {
+	count := func(text string) int { return utf8.RuneCountInString(strings.Join(strings.Fields(text), "")) }
+	size := count(g.File.Text())
+	for _, comment := range g.Comments {
+		size -= count(g.Text(comment))
+	}
+	return size
 }

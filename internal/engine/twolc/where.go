@@ -4,13 +4,15 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // A binding gives each variable of a rule one value.
-type binding map[string]Symbol
+type binding map[string]syntax.Symbol
 
-func (b binding) resolve(symbol Symbol) Symbol {
-	if value, ok := b[symbol.Text]; ok && symbol.Kind == Plain {
+func (b binding) resolve(symbol syntax.Symbol) syntax.Symbol {
+	if value, ok := b[symbol.Text]; ok && symbol.Kind == syntax.Plain {
 		return value
 	}
 	return symbol
@@ -24,7 +26,7 @@ func (b binding) with(more binding) binding {
 }
 
 // assignments returns the bindings that a rule's where clause makes, or none if there are more than room.
-func (x *expander) assignments(rule *RuleSyntax, room int) []binding {
+func (x *expander) assignments(rule *syntax.Rule, room int) []binding {
 	all, variables := []binding{nil}, 0
 	for _, block := range rule.Where {
 		choices, fits := x.blockAssignments(block, room)
@@ -46,13 +48,13 @@ func (x *expander) assignments(rule *RuleSyntax, room int) []binding {
 	return all
 }
 
-func (x *expander) tooManyVariants(rule *RuleSyntax) {
+func (x *expander) tooManyVariants(rule *syntax.Rule) {
 	x.problems.Add(x.File.Error(rule.From, fmt.Sprintf("with this rule, the grammar expands to more than %d rules", MaxVariants),
 		"use a set in place of a variable that occurs only once, or say matched"))
 }
 
-func (x *expander) blockAssignments(block Block, room int) (choices []binding, fits bool) {
-	values := make([][]Symbol, len(block.Variables))
+func (x *expander) blockAssignments(block syntax.Block, room int) (choices []binding, fits bool) {
+	values := make([][]syntax.Symbol, len(block.Variables))
 	rows := [][]int{nil} // an index for each variable so far
 	for i, variable := range block.Variables {
 		values[i] = x.members(variable.Values)

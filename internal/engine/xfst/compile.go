@@ -23,7 +23,7 @@ type value struct {
 	expr *regex.Expr
 	// relates means that expr may have letters other than copies and the edge.
 	relates bool
-	origin  cascade.Origin
+	origin  cascade.Rule
 	// stages are built when first asked for, so that a script's rules compile side by side.
 	stages []func() *cascade.Stage
 }
@@ -66,14 +66,14 @@ func newCompiler(b *budget.Budget, symbols []string) *compiler {
 
 // Compile returns the relation of the network that a script leaves on the stack,
 // and all warnings about the script. A fault in the script is [source.Errors].
-func Compile(b *budget.Budget, script *Script) (*cascade.Relation, []source.Diagnostic, error) {
+func Compile(b *budget.Budget, script *Script) (*cascade.Cascade, []source.Diagnostic, error) {
 	c := newCompiler(b, script.symbols)
 	c.problems.Add(script.Warnings...)
 	result := c.stage(script.result)
 	if err := c.problems.Err(); err != nil {
 		return nil, nil, err
 	}
-	r := &cascade.Relation{Name: script.File.Name(), Symbols: script.symbols, Stages: c.build(result)}
+	r := &cascade.Cascade{Name: script.File.Name(), Symbols: script.symbols, Stages: c.build(result)}
 	r.Marks = c.marks(r)
 	return r, c.problems.Warnings(), b.Err()
 }
@@ -128,7 +128,7 @@ func (c *compiler) cascade(v value) []func() *cascade.Stage {
 		words := dfa.Below(len(pairs)).Without(c.edge)
 		v.expr.Walk(func(e *regex.Expr) bool {
 			if e.Op != regex.Intersect {
-				stage.Constraints = append(stage.Constraints, cascade.Constraint{DFA: c.expressions.DFA(e).Only(words), Origins: []cascade.Origin{v.origin}})
+				stage.Constraints = append(stage.Constraints, cascade.Constraint{DFA: c.expressions.DFA(e).Only(words), Origins: []cascade.Rule{v.origin}})
 			}
 			return e.Op == regex.Intersect
 		})
@@ -174,8 +174,8 @@ func (c *compiler) asLanguage(v value, at place, role string) *regex.Expr {
 	return v.expr
 }
 
-func (c *compiler) origin(at place) cascade.Origin {
-	return cascade.Origin{Name: c.within, Position: at.position()}
+func (c *compiler) origin(at place) cascade.Rule {
+	return cascade.Rule{Name: c.within, Position: at.position()}
 }
 
 func (c *compiler) evaluate(n *node) value {
@@ -196,7 +196,7 @@ func (c *compiler) evaluate(n *node) value {
 // stage evaluates n as a member of a cascade, which is blamed under its own name and place.
 func (c *compiler) stage(n *node) value {
 	v := c.evaluate(n)
-	if v.origin == (cascade.Origin{}) {
+	if v.origin == (cascade.Rule{}) {
 		v.origin = c.origin(n.place)
 	}
 	return v
@@ -221,7 +221,7 @@ func (c *compiler) call(n *node) value {
 }
 
 // marks returns the symbols with a MarkSign that r never puts out, and either writes somewhere or refuses as input.
-func (c *compiler) marks(r *cascade.Relation) []string {
+func (c *compiler) marks(r *cascade.Cascade) []string {
 	if !slices.ContainsFunc(r.Symbols, isMarkLike) {
 		return nil
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 )
 
-func compile(t *testing.T, text string) *cascade.Relation {
+func compile(t *testing.T, text string) *cascade.Cascade {
 	t.Helper()
 	script, err := xfst.Parse(source.New("s.xfst", text), nil)
 	if err != nil {
@@ -46,7 +46,7 @@ func TestAMarkIsWrittenAndNeverPutOut(t *testing.T) {
 
 func TestOntoNamesANetworkThatCopies(t *testing.T) {
 	r := compile(t, xfst.OntoDirective+"Lexicon\nregex Lexicon .o. a -> b ;")
-	if got, _ := r.Runner().Apply(budget.New(t.Context()), "aq"); !slices.Equal(got, []string{"bq"}) {
+	if got, _ := r.Runner(budget.New(t.Context())).Apply(budget.New(t.Context()), "aq"); !slices.Equal(got, []string{"bq"}) {
 		t.Errorf("aq gives %q", got)
 	}
 }

@@ -3,7 +3,6 @@ package xfst
 import (
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
-	"github.com/twol2rx/twol2rx/internal/engine/site"
 )
 
 // surroundings are a left and a right context, indexed by regex.Side.
@@ -25,7 +24,7 @@ func (c *compiler) surroundings(contexts []context) []surroundings {
 
 // places returns the condition that one of the contexts holds. For each side,
 // tapes has the symbol that each letter of the space shows to it, or dfa.Skip.
-func (c *compiler) places(space site.Space, contexts []surroundings, tapes [2][]int) *dfa.DFA {
+func (c *compiler) places(space regex.Space, contexts []surroundings, tapes [2][]int) *dfa.DFA {
 	conditions := make([]*dfa.DFA, len(contexts))
 	for i, context := range contexts {
 		var sides [2]*dfa.DFA
@@ -42,7 +41,7 @@ func (c *compiler) restriction(n *node) value {
 	centre, contexts := c.language(n.args[0], "the left side of =>"), c.surroundings(n.contexts)
 	c.warnOfContexts(n.contexts, true)
 	build := func() *dfa.DFA {
-		space := site.Space{All: c.symbols, Here: c.edge}
+		space := regex.Space{All: c.symbols, Here: c.edge}
 		tape := make([]int, c.edge)
 		for letter := range tape {
 			tape[letter] = letter

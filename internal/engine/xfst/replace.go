@@ -8,7 +8,6 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
-	"github.com/twol2rx/twol2rx/internal/engine/site"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
@@ -26,7 +25,7 @@ type rule struct {
 	after   *regex.Expr
 	arrow   arrow
 	*setting
-	origin cascade.Origin
+	origin cascade.Rule
 }
 
 // A setting is the contexts that the rules of one group share.
@@ -123,7 +122,7 @@ type replacer struct {
 	*compiler
 	cascade.Stage
 	rules      []rule
-	space      site.Space
+	space      regex.Space
 	tapes      [2][]int // by tape and letter: the compiler's letter for the symbol there, or dfa.Skip
 	conditions map[conditionKey]*dfa.DFA
 }
@@ -135,7 +134,7 @@ type conditionKey struct {
 
 // closeAlphabet is called once Pairs is complete.
 func (r *replacer) closeAlphabet() {
-	r.space = site.Space{All: dfa.Below(len(r.Pairs)), Here: len(r.Pairs)}
+	r.space = regex.Space{All: dfa.Below(len(r.Pairs)), Here: len(r.Pairs)}
 	r.conditions = map[conditionKey]*dfa.DFA{}
 	for letter, pair := range r.Pairs {
 		upper, lower := letter, letter
@@ -175,14 +174,14 @@ func (r *replacer) require(d *dfa.DFA, centre dfa.Set, rules ...rule) {
 func (r *replacer) bareGaps(before, after dfa.Set) *dfa.DFA {
 	b, all := r.budget, r.space.All
 	return r.space.Between(b,
-		dfa.Union(b, dfa.Epsilon(), site.Before(b, all, dfa.OneOf(before))),
-		dfa.Union(b, dfa.Epsilon(), site.After(b, all, dfa.OneOf(after))))
+		dfa.Union(b, dfa.Epsilon(), regex.Before(b, all, dfa.OneOf(before))),
+		dfa.Union(b, dfa.Epsilon(), regex.After(b, all, dfa.OneOf(after))))
 }
 
 // neverAdjacent returns the words in which no letter of first is followed at once by one of second.
 func (r *replacer) neverAdjacent(first, second dfa.Set) *dfa.DFA {
 	b, all := r.budget, r.space.All
-	return r.space.Forbid(b, second, r.space.Between(b, site.Before(b, all, dfa.OneOf(first)), dfa.Strings(all)))
+	return r.space.Forbid(b, second, r.space.Between(b, regex.Before(b, all, dfa.OneOf(first)), dfa.Strings(all)))
 }
 
 // crosser returns a crosser that adds its pairs to the stage. Unless apart is set, a copy is the letter of an untouched symbol.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/engine/xfst"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // notes are a grammar's comments, as comments of a script, by the offset of the statement that each belongs to.
@@ -26,7 +27,7 @@ var (
 // collectNotes gives each comment an owner. Between two statements, pair tests and what
 // precedes them go with the first, as does a paragraph that touches only the first.
 func collectNotes(g *twolc.Grammar) notes {
-	var spans []twolc.Span
+	var spans []syntax.Span
 	for _, set := range g.Sets {
 		spans = append(spans, set.Span)
 	}
@@ -38,10 +39,10 @@ func collectNotes(g *twolc.Grammar) notes {
 	}
 	owners := map[int]int{}
 	if len(g.Alphabet) > 0 {
-		span := twolc.Span{From: g.Alphabet[0].From, To: g.Alphabet[len(g.Alphabet)-1].To}
+		span := syntax.Span{From: g.Alphabet[0].From, To: g.Alphabet[len(g.Alphabet)-1].To}
 		spans, owners[span.From] = append(spans, span), alphabet
 	}
-	slices.SortFunc(spans, func(x, y twolc.Span) int { return x.From - y.From })
+	slices.SortFunc(spans, func(x, y syntax.Span) int { return x.From - y.From })
 	ownerOf := func(i int) int {
 		if i < 0 {
 			return preamble
@@ -60,7 +61,7 @@ func collectNotes(g *twolc.Grammar) notes {
 		}
 		code := strings.TrimSpace(text[strings.LastIndexByte(text[:from], '\n')+1 : from])
 		leading = leading && next > 0 && from >= spans[next-1].To && code == "" &&
-			!slices.ContainsFunc(paragraph, func(comment twolc.Span) bool { return testMarker.MatchString(g.Text(comment)) }) &&
+			!slices.ContainsFunc(paragraph, func(comment syntax.Span) bool { return testMarker.MatchString(g.Text(comment)) }) &&
 			(touch(text, to, spans[next].From) || !touch(text, spans[next-1].To, from))
 		owner := ownerOf(next - 1)
 		if leading {
@@ -87,14 +88,14 @@ func touch(text string, from, to int) bool {
 }
 
 // paragraphsOf groups the comments that fill neighbouring lines. One that follows code stands alone.
-func paragraphsOf(text string, comments []twolc.Span) (paragraphs [][]twolc.Span) {
+func paragraphsOf(text string, comments []syntax.Span) (paragraphs [][]syntax.Span) {
 	open := false
 	for i, comment := range comments {
 		if open && touch(text, comments[i-1].To, comment.From) {
 			paragraphs[len(paragraphs)-1] = append(paragraphs[len(paragraphs)-1], comment)
 			continue
 		}
-		paragraphs = append(paragraphs, []twolc.Span{comment})
+		paragraphs = append(paragraphs, []syntax.Span{comment})
 		open = strings.TrimSpace(text[strings.LastIndexByte(text[:comment.From], '\n')+1:comment.From]) == ""
 	}
 	return paragraphs

@@ -9,6 +9,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // A check says that, in some sites, only may stand nowhere else and never may not stand at all. Either may be nil.
@@ -52,7 +53,7 @@ func (w *writer) bySites(checks []check) (merged []check) {
 func (w *writer) checks(filters []*plan.Filter) []check {
 	var restricting, forbidding, gathered []check
 	for _, f := range filters {
-		if c := (check{sites: f.Sites, marked: f.Marked}); f.Half.Arrow == twolc.Restricts {
+		if c := (check{sites: f.Sites, marked: f.Marked}); f.Half.Arrow == syntax.Restricts {
 			c.only = f.Centre
 			restricting = append(restricting, c)
 		} else {

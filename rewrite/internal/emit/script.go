@@ -6,9 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // Options adjust a script.
@@ -28,7 +30,7 @@ type Script struct {
 }
 
 // Write returns the script for a plan.
-func Write(c *plan.Cascade, options Options) Script {
+func Write(c *plan.Plan, options Options) Script {
 	w := newWriter(c, append(slices.Clip(options.Reserved), options.Onto))
 	var steps []Step
 	for k := range len(c.Stages) + 1 {
@@ -105,7 +107,7 @@ func (w *writer) legend() string {
 		if w.IsMark(symbol) && symbol < w.Edge() {
 			pair := w.Pairs[symbol]
 			return remark(fmt.Sprintf("A symbol such as %s is a mark. It stands for the pair %s until the last step, so that later rules can see both sides of the change.",
-				w.spelling(symbol), pair))
+				w.spelling(symbol), sparse.Text(pair)))
 		}
 	}
 	return ""
@@ -122,7 +124,7 @@ func (w *writer) listDropped(text *paragraphs, steps []Step, why func(*twolc.Rul
 		}
 		first = false
 		lines := append(w.introduce([]*twolc.Rule{rule}), "# Left out: "+why(rule)+". It said:")
-		for line := range strings.Lines(w.Compiled.Text(twolc.Span{From: rule.Centre.From, To: rule.To})) {
+		for line := range strings.Lines(w.Compiled.Text(syntax.Span{From: rule.Centre.From, To: rule.To})) {
 			if line = strings.TrimSpace(line); line != "" && line[0] != '!' {
 				lines = append(lines, "#     "+line)
 			}

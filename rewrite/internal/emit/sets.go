@@ -8,6 +8,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // A namedSet is a set of symbols that a script may define.
@@ -75,7 +76,7 @@ type term struct {
 	has        func(symbol string) bool
 }
 
-func (w *writer) term(symbol twolc.Symbol) term {
+func (w *writer) term(symbol syntax.Symbol) term {
 	if at := slices.IndexFunc(w.Sets, func(set twolc.Set) bool { return set.Name == symbol.Text }); at >= 0 {
 		members := w.Sets[at].Members
 		return term{w.own[at].name, "in " + w.own[at].name, w.own[at : at+1], func(s string) bool { return slices.Contains(members, s) }}
@@ -87,17 +88,17 @@ func (w *writer) term(symbol twolc.Symbol) term {
 }
 
 // setsFor returns the sets that could stand for a pair of the grammar's text.
-func (w *writer) setsFor(upperSide, lowerSide twolc.Symbol) []*namedSet {
+func (w *writer) setsFor(upperSide, lowerSide syntax.Symbol) []*namedSet {
 	upper, lower := w.term(upperSide), w.term(lowerSide)
 	own := slices.Concat(upper.own, lower.own)
 	both := func(p sparse.Pair) bool { return upper.has(p.Upper) && lower.has(p.Lower) }
 	var set *namedSet
-	switch openAbove, openBelow := upperSide.Kind == twolc.Any, lowerSide.Kind == twolc.Any; {
+	switch openAbove, openBelow := upperSide.Kind == syntax.Any, lowerSide.Kind == syntax.Any; {
 	case openAbove && openBelow:
 		return nil
-	case openAbove && lowerSide.Kind == twolc.Zero:
+	case openAbove && lowerSide.Kind == syntax.Zero:
 		set = w.deleted()
-	case openBelow && upperSide.Kind == twolc.Zero:
+	case openBelow && upperSide.Kind == syntax.Zero:
 		set = w.derived("Inserted", "Whatever is inserted.", nil, func(p sparse.Pair) bool { return upper.has(p.Upper) })
 	case openAbove:
 		set = w.derived("Surface"+lower.name, "Whatever ends up "+lower.preposition()+lower.text+".", own, func(p sparse.Pair) bool { return lower.has(p.Lower) })
@@ -105,9 +106,9 @@ func (w *writer) setsFor(upperSide, lowerSide twolc.Symbol) []*namedSet {
 		set = w.derived("Lexical"+upper.name, "Whatever starts "+upper.preposition()+upper.text+".", own, func(p sparse.Pair) bool { return upper.has(p.Upper) })
 	case len(own) == 0:
 		return nil
-	case lowerSide.Kind == twolc.Zero:
+	case lowerSide.Kind == syntax.Zero:
 		set = w.derived("Deleted"+upper.name, "Whatever starts "+upper.text+" and is deleted.", own, both)
-	case upperSide.Kind == twolc.Zero:
+	case upperSide.Kind == syntax.Zero:
 		set = w.derived("Inserted"+lower.name, "Whatever is inserted, and is "+lower.text+".", own, both)
 	case upper.name == lower.name:
 		set = w.derived("Kept"+upper.name, "Whatever starts "+upper.text+" and ends up in it too.", own, both)
@@ -130,13 +131,13 @@ func (t term) preposition() string {
 // vocabulary returns the named sets that rules could be written with: those that their own text suggests.
 func (w *writer) vocabulary(rules []*twolc.Rule) (sets []*namedSet) {
 	for _, rule := range rules {
-		values := map[string][]twolc.Symbol{}
+		values := map[string][]syntax.Symbol{}
 		for _, block := range rule.Where {
 			for _, variable := range block.Variables {
 				values[variable.Name.Text] = variable.Values
 			}
 		}
-		nodes := []*twolc.Node{rule.Centre}
+		nodes := []*syntax.Expr{rule.Centre}
 		for _, context := range slices.Concat(rule.Contexts, rule.Exceptions) {
 			nodes = append(nodes, context.Left, context.Right)
 		}
@@ -145,7 +146,7 @@ func (w *writer) vocabulary(rules []*twolc.Rule) (sets []*namedSet) {
 	return sets
 }
 
-func (w *writer) gather(sets []*namedSet, nodes []*twolc.Node, values map[string][]twolc.Symbol) []*namedSet {
+func (w *writer) gather(sets []*namedSet, nodes []*syntax.Expr, values map[string][]syntax.Symbol) []*namedSet {
 	add := func(more ...*namedSet) {
 		for _, set := range more {
 			if !slices.Contains(sets, set) {
@@ -153,14 +154,14 @@ func (w *writer) gather(sets []*namedSet, nodes []*twolc.Node, values map[string
 			}
 		}
 	}
-	choices := func(symbol twolc.Symbol) []twolc.Symbol {
+	choices := func(symbol syntax.Symbol) []syntax.Symbol {
 		if values[symbol.Text] != nil {
 			return values[symbol.Text]
 		}
-		return []twolc.Symbol{symbol}
+		return []syntax.Symbol{symbol}
 	}
 	for _, node := range nodes {
-		if node.Op != "" {
+		if node.Op != syntax.Pair {
 			sets = w.gather(sets, node.Args, values)
 			continue
 		}

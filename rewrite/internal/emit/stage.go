@@ -23,7 +23,7 @@ type clause struct {
 }
 
 // shields returns the symbols that a stage hides while it applies, if it does not fold its exceptions into its contexts.
-func (w *writer) shields(stage *plan.Stage) (hidden dfa.Set) {
+func (w *writer) shields(stage *plan.Pass) (hidden dfa.Set) {
 	folds := true
 	for _, piece := range stage.Pieces {
 		if len(piece.Exceptions) == 0 {
@@ -112,7 +112,7 @@ func (w *writer) stage(k int, name string) (statements []string) {
 }
 
 // clauses returns the rule of a stage, and the one that hides its exceptions first.
-func (w *writer) clauses(stage *plan.Stage, scopes [2]scope, plain scope) (clauses, shielding []clause) {
+func (w *writer) clauses(stage *plan.Pass, scopes [2]scope, plain scope) (clauses, shielding []clause) {
 	// The time that the peers take over // and \\ grows steeply with the contexts of a ,, list.
 	fewest := stage.Feeding != plan.FeedsNothing && slices.ContainsFunc(stage.Pieces, func(p *plan.Piece) bool { return !p.Equal(stage.Pieces[0].Sites) })
 	for _, piece := range w.merged(stage.Pieces) {
@@ -278,7 +278,7 @@ func composed(rules ...[]row) (rows []row) {
 	return rows
 }
 
-func rulesOf(stage *plan.Stage) (rules []*twolc.Rule) {
+func rulesOf(stage *plan.Pass) (rules []*twolc.Rule) {
 	for _, piece := range stage.Pieces {
 		rules = plan.AddRules(rules, piece.Rules...)
 	}

@@ -99,7 +99,7 @@ func Titles(rules []*twolc.Rule) string {
 }
 
 // WhyGuessed says in a clause what makes a guess necessary.
-func WhyGuessed(stage *plan.Stage) string {
+func WhyGuessed(stage *plan.Pass) string {
 	own := rulesOf(stage)
 	others := slices.DeleteFunc(slices.Clone(stage.Because), func(rule *twolc.Rule) bool { return slices.Contains(own, rule) })
 	switch {
@@ -156,7 +156,7 @@ func (w *writer) otherParts(k int) []string {
 }
 
 // whyMarked says which rules need the marks that a stage writes.
-func (w *writer) whyMarked(stage *plan.Stage) (lines []string) {
+func (w *writer) whyMarked(stage *plan.Pass) (lines []string) {
 	var watchers []*twolc.Rule
 	var unwatched, clashing dfa.Set
 	for _, piece := range stage.Pieces {
@@ -222,8 +222,8 @@ func (w *writer) whyFiltered(filters []*plan.Filter) string {
 	var guessed []string
 	pairsGuessed := w.Guessed()
 	for _, f := range filters {
-		if centre := f.Half.Centre(); pairsGuessed.Has(centre) && !slices.Contains(guessed, w.Pairs[centre].String()) {
-			guessed = append(guessed, w.Pairs[centre].String())
+		if centre := f.Half.Centre(); pairsGuessed.Has(centre) && !slices.Contains(guessed, sparse.Text(w.Pairs[centre])) {
+			guessed = append(guessed, sparse.Text(w.Pairs[centre]))
 		}
 	}
 	if len(guessed) > 0 {
@@ -237,7 +237,7 @@ func (w *writer) whyFiltered(filters []*plan.Filter) string {
 	var pairs []string
 	for _, letter := range first.Example {
 		if letter < w.Edge() {
-			pairs = append(pairs, w.Pairs[letter].String())
+			pairs = append(pairs, sparse.Text(w.Pairs[letter]))
 		}
 	}
 	if len(pairs) == 0 {

@@ -11,12 +11,13 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // A writer numbers symbols as the plan does. After Here come the limit of a
 // word whose edges are marks, and then a shield for each symbol.
 type writer struct {
-	*plan.Cascade
+	*plan.Plan
 	names namer
 	notes notes
 	// limit is the symbol that .#. stands for.
@@ -51,9 +52,9 @@ type definition struct {
 	used       bool
 }
 
-func newWriter(c *plan.Cascade, reserved []string) *writer {
+func newWriter(c *plan.Plan, reserved []string) *writer {
 	w := &writer{
-		Cascade: c, names: namer{map[string]bool{"0": true, "define": true, "regex": true, "read": true}}, notes: collectNotes(c.Grammar), limit: c.Edge(),
+		Plan: c, names: namer{map[string]bool{"0": true, "define": true, "regex": true, "read": true}}, notes: collectNotes(c.Grammar), limit: c.Edge(),
 		spellings: map[int]string{}, derivedSets: map[[2]string]*namedSet{}, definitions: map[string]*definition{}, setDefinitions: map[*namedSet]*definition{},
 	}
 	if c.Framed {
@@ -73,7 +74,7 @@ func newWriter(c *plan.Cascade, reserved []string) *writer {
 		if d.body.Op == regex.Letters {
 			d.set, d.token.symbols, w.setDefinitions[d.token] = d.token, w.withShields(d.body.Set, w.shielded), d
 		}
-		d.vocabulary = w.gather([]*namedSet{d.token}, []*twolc.Node{c.Syntax.Definitions[i].Body}, nil)
+		d.vocabulary = w.gather([]*namedSet{d.token}, []*syntax.Expr{c.Tree.Definitions[i].Body}, nil)
 		w.definitions[source.Name], w.ordered = d, append(w.ordered, d)
 	}
 	return w

@@ -7,19 +7,18 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
-	"github.com/twol2rx/twol2rx/internal/engine/site"
 	"github.com/twol2rx/twol2rx/internal/engine/solve"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 )
 
-// A Cascade is the plan of a script.
+// A Plan is the plan of a script.
 //
 // Its words are strings of pairs that also say which stage made each: the first
 // stage of a pair uses the pair's own letter, and any other a letter above Here.
-type Cascade struct {
+type Plan struct {
 	*Tape
-	Stages  []*Stage
+	Stages  []*Pass
 	Filters []*Filter
 	// Plain are the pairs that are written as their lower symbols at once.
 	Plain dfa.Set
@@ -30,7 +29,7 @@ type Cascade struct {
 	// DependsOn has the rules whose changes each rule must see.
 	DependsOn map[*twolc.Rule][]*twolc.Rule
 
-	words site.Space
+	words regex.Space
 	base  []int // by letter: the pair or the symbol that it is
 	born  []int // by letter: the stage that makes it, or never
 	pairs []sparse.Pair
@@ -41,8 +40,8 @@ type Cascade struct {
 
 const never = 1 << 30
 
-func newCascade(t *Tape, stages []*Stage, inputs *sparse.Graph) *Cascade {
-	c := (&Cascade{Tape: t, Stages: stages, inputs: inputs}).clone()
+func newPlan(t *Tape, stages []*Pass, inputs *sparse.Graph) *Plan {
+	c := (&Plan{Tape: t, Stages: stages, inputs: inputs}).clone()
 	for letter := range t.Space.Here + 1 {
 		c.base, c.born = append(c.base, letter), append(c.born, never)
 	}
@@ -60,7 +59,7 @@ func newCascade(t *Tape, stages []*Stage, inputs *sparse.Graph) *Cascade {
 			}
 		}
 	}
-	c.words = site.Space{Here: t.Space.Here, All: t.All.Or(t.StandIns(true)).Or(dfa.Below(len(c.base)).Minus(dfa.Below(t.Space.Here + 1)))}
+	c.words = regex.Space{Here: t.Space.Here, All: t.All.Or(t.StandIns(true)).Or(dfa.Below(len(c.base)).Minus(dfa.Below(t.Space.Here + 1)))}
 	c.pairs = make([]sparse.Pair, len(c.base))
 	for letter := range c.words.All.All() {
 		if symbol := c.base[letter]; symbol < t.Edge() {
@@ -72,9 +71,9 @@ func newCascade(t *Tape, stages []*Stage, inputs *sparse.Graph) *Cascade {
 	return c
 }
 
-func (c *Cascade) clone() *Cascade {
+func (c *Plan) clone() *Plan {
 	copied := *c
-	copied.Stages, copied.Watchers = make([]*Stage, len(c.Stages)), map[int]*twolc.Rule{}
+	copied.Stages, copied.Watchers = make([]*Pass, len(c.Stages)), map[int]*twolc.Rule{}
 	for k, stage := range c.Stages {
 		own := *stage
 		own.Pieces = make([]*Piece, len(stage.Pieces))
@@ -87,7 +86,7 @@ func (c *Cascade) clone() *Cascade {
 }
 
 // Guessed returns the pairs that are made anywhere and checked later.
-func (c *Cascade) Guessed() (pairs dfa.Set) {
+func (c *Plan) Guessed() (pairs dfa.Set) {
 	for _, stage := range c.Stages {
 		if stage.Guess {
 			pairs = pairs.Or(stage.letters())
@@ -97,7 +96,7 @@ func (c *Cascade) Guessed() (pairs dfa.Set) {
 }
 
 // Makers returns the rules whose stages make some of the pairs.
-func (c *Cascade) Makers(pairs dfa.Set) (rules []*twolc.Rule) {
+func (c *Plan) Makers(pairs dfa.Set) (rules []*twolc.Rule) {
 	for _, stage := range c.Stages {
 		rules = addMakers(rules, stage.Pieces, pairs)
 	}
@@ -105,7 +104,7 @@ func (c *Cascade) Makers(pairs dfa.Set) (rules []*twolc.Rule) {
 }
 
 // Written returns the symbol that stages write for a pair, or dfa.Skip for nothing.
-func (c *Cascade) Written(pair int) int {
+func (c *Plan) Written(pair int) int {
 	switch {
 	case !c.Plain.Has(pair):
 		return pair
@@ -116,7 +115,7 @@ func (c *Cascade) Written(pair int) int {
 }
 
 // view returns the symbol that each letter has on the way into stage k.
-func (c *Cascade) view(k int) []int {
+func (c *Plan) view(k int) []int {
 	view := make([]int, len(c.base))
 	for letter, pair := range c.base {
 		if view[letter] = c.resting[pair]; c.born[letter] < k {
@@ -127,7 +126,7 @@ func (c *Cascade) view(k int) []int {
 }
 
 // Present returns the symbols that may be on the way into stage k.
-func (c *Cascade) Present(k int) dfa.Set {
+func (c *Plan) Present(k int) dfa.Set {
 	present := dfa.SetWhere(c.Space.Here, func(symbol int) bool { return c.resting[symbol] == symbol }).And(c.words.All)
 	for _, stage := range c.Stages[:k] {
 		for pair := range stage.letters().All() {
@@ -140,8 +139,8 @@ func (c *Cascade) Present(k int) dfa.Set {
 }
 
 // scene returns what stage k sees.
-func (c *Cascade) scene(k int) scene {
-	s := scene{c.Tape, c.words, site.View{c.view(k), c.view(k)}}
+func (c *Plan) scene(k int) scene {
+	s := scene{c.Tape, c.words, regex.View{c.view(k), c.view(k)}}
 	switch c.Stages[k].Feeding {
 	case FeedsLeftContext:
 		s.view[regex.Left] = c.view(k + 1)
@@ -154,7 +153,7 @@ func (c *Cascade) scene(k int) scene {
 
 // hidePartial makes each stage take a pair that later stages make too for its
 // default, since it sees only some of them marked.
-func (c *Cascade) hidePartial() {
+func (c *Plan) hidePartial() {
 	var later dfa.Set
 	for k, stage := range slices.Backward(c.Stages) {
 		hidden := [2]dfa.Set{later.Or(stage.letters()), later.Or(stage.letters())}
@@ -187,7 +186,7 @@ type behaviour struct {
 func (b behaviour) all() []cascade.Constraint { return slices.Concat(b.does, b.spares) }
 
 // behaviour returns what stage k does about the first pair of a piece.
-func (c *Cascade) behaviour(k int, piece *Piece) (result behaviour) {
+func (c *Plan) behaviour(k int, piece *Piece) (result behaviour) {
 	stage, s, head := c.Stages[k], c.scene(k), piece.made[0]
 	var conditions []*dfa.DFA
 	var heads dfa.Set
@@ -224,7 +223,7 @@ func (c *Cascade) behaviour(k int, piece *Piece) (result behaviour) {
 }
 
 // behaviours returns the behaviour of each piece of each stage.
-func (c *Cascade) behaviours() [][]behaviour {
+func (c *Plan) behaviours() [][]behaviour {
 	all := make([][]behaviour, len(c.Stages))
 	budget.Each(len(all), func(k int) {
 		for _, piece := range c.Stages[k].Pieces {
@@ -235,7 +234,7 @@ func (c *Cascade) behaviours() [][]behaviour {
 }
 
 // ofGrammar returns a constraint of the grammar as one on the cascade's words.
-func (c *Cascade) ofGrammar(constraint cascade.Constraint) cascade.Constraint {
+func (c *Plan) ofGrammar(constraint cascade.Constraint) cascade.Constraint {
 	return constraint.Lift(len(c.base), func(letter int) int {
 		if !c.words.All.Has(letter) {
 			return dfa.None

@@ -3,14 +3,14 @@ package plan
 import (
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/site"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
 )
 
 // A scene is how one stage sees the letters of finished words.
 type scene struct {
 	*Tape
-	words site.Space
-	view  site.View
+	words regex.Space
+	view  regex.View
 }
 
 func (s scene) sees(sites Sites) *dfa.DFA { return s.words.Through(s.condition(sites), s.view) }
@@ -37,8 +37,8 @@ func (s scene) fills(heads dfa.Set, places *dfa.DFA) []cascade.Constraint {
 	b, all := s.budget, s.words.All
 	visible := dfa.OneOf(all.Minus(s.invisible()))
 	bare := s.words.Between(b,
-		dfa.Union(b, dfa.Epsilon(), site.Before(b, all, visible)),
-		dfa.Concat(b, dfa.Strings(s.invisible().Minus(heads)), dfa.Union(b, dfa.Epsilon(), site.After(b, all, visible))))
+		dfa.Union(b, dfa.Epsilon(), regex.Before(b, all, visible)),
+		dfa.Concat(b, dfa.Strings(s.invisible().Minus(heads)), dfa.Union(b, dfa.Epsilon(), regex.After(b, all, visible))))
 	return []cascade.Constraint{{DFA: s.words.ForbidGaps(b, dfa.Set{}, dfa.Intersect(b, places, bare)), Centre: heads}}
 }
 
@@ -52,11 +52,11 @@ func (s scene) oncePerGap(heads dfa.Set) []cascade.Constraint {
 // followedBy returns the places that the given letters follow.
 func (s scene) followedBy(letters []int) *dfa.DFA {
 	b, all := s.budget, s.words.All
-	return s.words.Between(b, dfa.Strings(all), site.After(b, all, dfa.Word(b, letters)))
+	return s.words.Between(b, dfa.Strings(all), regex.After(b, all, dfa.Word(b, letters)))
 }
 
 // precededBy returns the places that the given letters precede.
 func (s scene) precededBy(letters []int) *dfa.DFA {
 	b, all := s.budget, s.words.All
-	return s.words.Between(b, site.Before(b, all, dfa.Word(b, letters)), dfa.Strings(all))
+	return s.words.Between(b, regex.Before(b, all, dfa.Word(b, letters)), dfa.Strings(all))
 }

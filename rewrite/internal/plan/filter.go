@@ -7,6 +7,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // A Filter is a half of a rule, or a part of one, that the stages do not ensure.
@@ -40,7 +41,7 @@ func (t *Tape) filter(half *twolc.Half) *Filter {
 	switch {
 	case first.Long != nil:
 		f.Centre = t.Translate(t.Forbidden(first, half.Arrow), first.Sees)
-	case half.Arrow == twolc.Coerces && t.IsInsertion(first.Centre):
+	case half.Arrow == syntax.Coerces && t.IsInsertion(first.Centre):
 		f.Centre = t.Pool.Option(f.Centre)
 	}
 	for _, v := range half.Variants {
@@ -87,7 +88,7 @@ func (t *Tape) compile(f *Filter) *Filter {
 	if f.Marked != nil {
 		conditions = append(conditions, t.expressions.DFA(f.Marked))
 	}
-	places, restricts := dfa.Union(b, conditions...), f.Half.Arrow == twolc.Restricts
+	places, restricts := dfa.Union(b, conditions...), f.Half.Arrow == syntax.Restricts
 	switch {
 	case f.Centre.Op == regex.Letters && restricts:
 		f.automaton = space.Restrict(b, f.Centre.Set, places)
@@ -104,7 +105,7 @@ func (t *Tape) compile(f *Filter) *Filter {
 
 // parts returns filters that together are f: one for each context and each symbol of the centre.
 func (t *Tape) parts(f *Filter) (parts []*Filter) {
-	if f.Half.Arrow == twolc.Restricts || f.Marked != nil {
+	if f.Half.Arrow == syntax.Restricts || f.Marked != nil {
 		return []*Filter{f}
 	}
 	centres := []*regex.Expr{f.Centre}
@@ -125,11 +126,12 @@ func (t *Tape) parts(f *Filter) (parts []*Filter) {
 }
 
 // constraint returns what a filter demands of the cascade's words.
-func (c *Cascade) constraint(f *Filter) cascade.Constraint {
+func (c *Plan) constraint(f *Filter) cascade.Constraint {
 	if f.automaton == nil {
 		c.compile(f)
 	}
-	constraint := c.ofGrammar(cascade.Constraint{DFA: f.automaton, Centre: f.Half.Targets})
+	var constraint cascade.Constraint
+	constraint.Centre = dfa.SetWhere(len(c.base), func(letter int) bool { return c.words.All.Has(letter) && f.Half.Targets.Has(c.base[letter]) })
 	constraint.DFA = f.automaton.Lift(len(c.base), func(letter int) int {
 		switch {
 		case !c.words.All.Has(letter):
@@ -145,14 +147,14 @@ func (c *Cascade) constraint(f *Filter) cascade.Constraint {
 }
 
 // sieve returns a filter as a behaviour.
-func (c *Cascade) sieve(f *Filter) behaviour {
+func (c *Plan) sieve(f *Filter) behaviour {
 	constraint := c.constraint(f)
 	constraint.DFA = dfa.Minimize(c.budget, constraint.DFA)
 	return behaviour{does: []cascade.Constraint{constraint}}
 }
 
 // fits reports whether a filter can tell all that it must from the symbols on the way into stage k.
-func (c *Cascade) fits(f *Filter, k int) bool {
+func (c *Plan) fits(f *Filter, k int) bool {
 	view := c.view(k)
 	for letter := range c.words.All.Minus(c.StandIns(true)).Minus(c.Unseen).All() {
 		if !f.automaton.Alike(c.base[letter], view[letter]) {
@@ -163,7 +165,7 @@ func (c *Cascade) fits(f *Filter, k int) bool {
 }
 
 // placeFilters puts the filters of each rule together, as early as they all can be, which keeps wrong guesses short-lived.
-func (c *Cascade) placeFilters() {
+func (c *Plan) placeFilters() {
 	after := map[*twolc.Rule]int{}
 	for _, f := range c.Filters {
 		for f.After = len(c.Stages); f.After > 0 && c.fits(f, f.After-1); f.After-- {

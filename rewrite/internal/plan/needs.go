@@ -6,7 +6,6 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
-	"github.com/twol2rx/twol2rx/internal/engine/site"
 )
 
 // needs are the pairs that a piece must be able to tell from default ones: to
@@ -41,7 +40,7 @@ type planner struct {
 
 // scene returns what a stage sees when only the given pairs have been marked.
 func (p *planner) scene(known needs) scene {
-	s := scene{Tape: p.Tape, words: site.Space{All: p.All, Here: p.Space.Here}}
+	s := scene{Tape: p.Tape, words: regex.Space{All: p.All, Here: p.Space.Here}}
 	for side := range s.view {
 		s.view[side] = slices.Clone(p.resting)
 		for letter := range known[side].Or(known[earlier]).All() {

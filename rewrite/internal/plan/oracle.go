@@ -6,7 +6,6 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/memo"
 	"github.com/twol2rx/twol2rx/internal/engine/solve"
 )
 
@@ -21,7 +20,7 @@ type oracle struct {
 	// corpus, if not nil, returns the paths of a lexicon's words. It is called for each question.
 	corpus func() *solve.Corpus
 
-	answers *memo.Table[question, answer]
+	answers *budget.Memo[question, answer]
 }
 
 // A question includes the centre, which steers the search, so that the word found does not depend on who asks first.
@@ -37,7 +36,7 @@ type answer struct {
 }
 
 func newOracle(b *budget.Budget, theory *solve.Theory, all dfa.Set, corpus func() *solve.Corpus) *oracle {
-	return &oracle{budget: b, theory: theory, all: all, corpus: corpus, answers: new(memo.Table[question, answer])}
+	return &oracle{budget: b, theory: theory, all: all, corpus: corpus, answers: new(budget.Memo[question, answer])}
 }
 
 // ask returns the answer for the first demand that does not hold. Demands are minimal.

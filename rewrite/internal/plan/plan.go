@@ -26,7 +26,7 @@ const (
 
 // Make plans a script for a grammar. If inputs is not nil, the script need only be right for those words.
 // The plan means nothing if the budget has failed.
-func Make(b *budget.Budget, grammar *twolc.Compiled, inputs *sparse.Graph, ambition Ambition) *Cascade {
+func Make(b *budget.Budget, grammar *twolc.Compiled, inputs *sparse.Graph, ambition Ambition) *Plan {
 	t := newTape(b, grammar.Spending(b))
 	if ambition == Floor {
 		return t.floor()
@@ -65,7 +65,7 @@ func orders(rules int, onLexicon bool) int {
 }
 
 // burden is how much a reader of the script must keep in mind.
-func (c *Cascade) burden() int {
+func (c *Plan) burden() int {
 	const marksPerFilter = 3
 	burden := len(c.Watchers) + marksPerFilter*(len(c.Filters)+c.Guessed().Len())
 	for _, stage := range c.Stages {
@@ -76,8 +76,8 @@ func (c *Cascade) burden() int {
 	return burden
 }
 
-func (s *scheduler) cascade(grammar *cascade.Stage, inputs *sparse.Graph, ambition Ambition) *Cascade {
-	c := newCascade(s.Tape, s.schedule(), inputs)
+func (s *scheduler) cascade(grammar *cascade.Stage, inputs *sparse.Graph, ambition Ambition) *Plan {
+	c := newPlan(s.Tape, s.schedule(), inputs)
 	if c.hidePartial(); s.budget.Err() != nil {
 		return c
 	}
@@ -93,7 +93,7 @@ func (s *scheduler) cascade(grammar *cascade.Stage, inputs *sparse.Graph, ambiti
 }
 
 // validWords returns an oracle for the grammar's words, each letter told apart by the stage that makes it.
-func (c *Cascade) validWords(grammar *cascade.Stage, plain *oracle) *oracle {
+func (c *Plan) validWords(grammar *cascade.Stage, plain *oracle) *oracle {
 	constraints := []cascade.Constraint{{DFA: dfa.Strings(c.words.All.Minus(c.StandIns(true)))}}
 	for _, constraint := range grammar.Constraints {
 		constraints = append(constraints, c.ofGrammar(constraint))
@@ -117,10 +117,10 @@ func (c *Cascade) validWords(grammar *cascade.Stage, plain *oracle) *oracle {
 	return newOracle(c.budget, c.theory, c.words.All, corpus)
 }
 
-func (t *Tape) floor() *Cascade {
+func (t *Tape) floor() *Plan {
 	s := &scheduler{planner: &planner{Tape: t}, units: t.units(), writable: map[string]bool{}}
 	s.stuck = s.marks()
-	c := newCascade(t, s.arrange(s.stuck), nil)
+	c := newPlan(t, s.arrange(s.stuck), nil)
 	c.Leftovers = t.StandIns(true)
 	for _, half := range t.Halves {
 		if f := t.filter(half); !f.Centre.IsEmpty() {

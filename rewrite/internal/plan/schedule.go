@@ -20,8 +20,8 @@ const (
 	FeedsRightContext
 )
 
-// A Stage is one parallel replacement.
-type Stage struct {
+// A Pass is one parallel replacement.
+type Pass struct {
 	Pieces   []*Piece
 	Optional bool
 	Feeding  Feeding
@@ -35,7 +35,7 @@ type Stage struct {
 	Because []*twolc.Rule
 }
 
-func (s *Stage) letters() dfa.Set { return (&unit{pieces: s.Pieces}).letters() }
+func (s *Pass) letters() dfa.Set { return (&unit{pieces: s.Pieces}).letters() }
 
 // A scheduler orders units so that each sees what it needs.
 type scheduler struct {
@@ -74,7 +74,7 @@ func (p *planner) scheduler(units []*unit) *scheduler {
 }
 
 // schedule returns stages that make every word of the grammar.
-func (s *scheduler) schedule() []*Stage {
+func (s *scheduler) schedule() []*Pass {
 	// Seeing more than it needs can, now and then, mislead a stage, so each is tried again where it ends up.
 	for s.budget.Err() == nil {
 		stages := s.arrange(s.guessing)
@@ -89,7 +89,7 @@ func (s *scheduler) schedule() []*Stage {
 
 // hurry asks that each rule which a cascade keeps a mark for go before the rule that writes
 // the mark, if it can. It reports whether that asks anything new.
-func (s *scheduler) hurry(c *Cascade) (changed bool) {
+func (s *scheduler) hurry(c *Plan) (changed bool) {
 	nodes := s.network(s.guessing)
 	for _, maker := range nodes {
 		for pair := range maker.made.All() {
@@ -171,7 +171,7 @@ func (s *scheduler) loosen() {
 }
 
 // arrange orders the blocks as the grammar has them, as far as their needs allow, with each guess as late as it can be.
-func (s *scheduler) arrange(guessed dfa.Set) (stages []*Stage) {
+func (s *scheduler) arrange(guessed dfa.Set) (stages []*Pass) {
 	blocks := s.network(guessed).components()
 	slices.SortFunc(blocks, func(x, y block) int { return x[0].index - y[0].index })
 	done := map[*node]bool{}
@@ -190,7 +190,7 @@ func (s *scheduler) arrange(guessed dfa.Set) (stages []*Stage) {
 		if next < 0 {
 			next = slices.IndexFunc(blocks, ready)
 		}
-		stage := &Stage{Optional: blocks[next][0].optional}
+		stage := &Pass{Optional: blocks[next][0].optional}
 		stage.Feeding, _ = s.feeding(blocks[next])
 		var needed dfa.Set
 		for _, n := range blocks[next] {
@@ -232,7 +232,7 @@ func (s *scheduler) ratherWaits(b block, waiting []block) bool {
 }
 
 // guesses returns a stage for each unit that has a needed pair among those still to be guessed.
-func (s *scheduler) guesses(remaining *dfa.Set, needed dfa.Set) (stages []*Stage) {
+func (s *scheduler) guesses(remaining *dfa.Set, needed dfa.Set) (stages []*Pass) {
 	for _, u := range s.units {
 		letters := u.letters().And(*remaining)
 		if !letters.Meets(needed) {
@@ -248,8 +248,8 @@ func (s *scheduler) guesses(remaining *dfa.Set, needed dfa.Set) (stages []*Stage
 	return stages
 }
 
-func (s *scheduler) guess(letters dfa.Set) *Stage {
-	stage := &Stage{Optional: true, Guess: true, Repeats: letters.Meets(s.Insertions())}
+func (s *scheduler) guess(letters dfa.Set) *Pass {
+	stage := &Pass{Optional: true, Guess: true, Repeats: letters.Meets(s.Insertions())}
 	for letter := range letters.All() {
 		guess := &Piece{Letters: []int{letter}, Sites: s.everywhere(), Rules: makersAmong(s.units, dfa.SetOf(letter))}
 		for _, u := range s.units {
@@ -275,7 +275,7 @@ func AddRules(rules []*twolc.Rule, more ...*twolc.Rule) []*twolc.Rule {
 }
 
 // knownTo returns, for each piece of the stages, the pairs whose last stage it comes after, or looks at the output of.
-func (s *scheduler) knownTo(stages []*Stage) map[*Piece]needs {
+func (s *scheduler) knownTo(stages []*Pass) map[*Piece]needs {
 	known := map[*Piece]needs{}
 	var later dfa.Set
 	for _, stage := range slices.Backward(stages) {

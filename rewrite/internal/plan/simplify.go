@@ -17,14 +17,14 @@ const repairs = 12
 // still let a wrong word through, so a whole round is audited at its end; the
 // words found are lessons, and the round is done again without the edits that they fault.
 type editor struct {
-	*Cascade
+	*Plan
 	valid   *oracle
 	lessons [][]int
 	// wary leaves alone every mark that a filter tells from its plain symbol, in a real word or not.
 	wary bool
 }
 
-func (c *Cascade) improve(valid *oracle, round func(*editor)) *Cascade {
+func (c *Plan) improve(valid *oracle, round func(*editor)) *Plan {
 	before := c.behaviours()
 	var lessons [][]int
 	for repair := range repairs {
@@ -32,7 +32,7 @@ func (c *Cascade) improve(valid *oracle, round func(*editor)) *Cascade {
 		round(e)
 		leaks, ok := e.leaks(c, before)
 		if len(leaks) == 0 && ok {
-			return e.Cascade
+			return e.Plan
 		}
 		if lessons = append(lessons, leaks...); len(leaks) == 0 && e.wary {
 			break
@@ -42,7 +42,7 @@ func (c *Cascade) improve(valid *oracle, round func(*editor)) *Cascade {
 }
 
 // leaks returns words of the cascade that the stages did not let through before, and whether it could tell.
-func (e *editor) leaks(old *Cascade, before [][]behaviour) (words [][]int, ok bool) {
+func (e *editor) leaks(old *Plan, before [][]behaviour) (words [][]int, ok bool) {
 	now := e.behaviours()
 	constraints := append(e.stageConstraints(now), e.filterConstraints(e.Filters)...)
 	script := newOracle(e.budget, e.theory.Instead(constraints), e.words.All, e.paths(constraints))
@@ -111,7 +111,7 @@ func (e *editor) edit(k int, pieces []*Piece, change func(*Piece) Sites) bool {
 }
 
 // editStage changes how stage k applies, if that is harmless for all its pieces.
-func (e *editor) editStage(k int, change func(*Stage)) {
+func (e *editor) editStage(k int, change func(*Pass)) {
 	stage := e.Stages[k]
 	feeding, repeats := stage.Feeding, stage.Repeats
 	for _, piece := range stage.Pieces {
@@ -132,7 +132,7 @@ func (e *editor) shorten() {
 		e.budget.Report("simplifying", k, len(e.Stages))
 		stage := e.Stages[k]
 		if stage.Feeding != FeedsNothing {
-			e.editStage(k, func(s *Stage) { s.Feeding = FeedsNothing })
+			e.editStage(k, func(s *Pass) { s.Feeding = FeedsNothing })
 		}
 		for _, alike := range stage.alike() {
 			e.edit(k, alike, func(piece *Piece) Sites { return piece.stated })
@@ -147,7 +147,7 @@ func (e *editor) shorten() {
 			e.dropContexts(k, alike)
 		}
 		if stage.Repeats {
-			e.editStage(k, func(s *Stage) { s.Repeats = false })
+			e.editStage(k, func(s *Pass) { s.Repeats = false })
 		}
 	})
 }
@@ -167,7 +167,7 @@ func (e *editor) dropContexts(k int, alike []*Piece) {
 }
 
 // alike groups the pieces of a stage that have the same sites.
-func (s *Stage) alike() (groups [][]*Piece) {
+func (s *Pass) alike() (groups [][]*Piece) {
 	for _, piece := range s.Pieces {
 		if at := slices.IndexFunc(groups, func(group []*Piece) bool { return group[0].Equal(piece.Sites) }); at >= 0 {
 			groups[at] = append(groups[at], piece)
@@ -179,7 +179,7 @@ func (s *Stage) alike() (groups [][]*Piece) {
 }
 
 // tidy removes the pieces and stages that do nothing, and the filters that only they could set off.
-func (c *Cascade) tidy() {
+func (c *Plan) tidy() {
 	for k, stage := range slices.Backward(c.Stages) {
 		if stage.Pieces = slices.DeleteFunc(stage.Pieces, func(p *Piece) bool { return len(p.Contexts) == 0 }); len(stage.Pieces) > 0 {
 			continue

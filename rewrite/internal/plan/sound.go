@@ -10,10 +10,11 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/solve"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // stageConstraints returns what the stages and the leftover filter demand of the cascade's words.
-func (c *Cascade) stageConstraints(behaviours [][]behaviour) []cascade.Constraint {
+func (c *Plan) stageConstraints(behaviours [][]behaviour) []cascade.Constraint {
 	constraints := []cascade.Constraint{{DFA: dfa.Strings(c.words.All.Minus(c.Leftovers)), Centre: c.Leftovers}}
 	if c.Framed {
 		standIns := c.StandIns(true)
@@ -32,7 +33,7 @@ func (c *Cascade) stageConstraints(behaviours [][]behaviour) []cascade.Constrain
 	return constraints
 }
 
-func (c *Cascade) filterConstraints(filters []*Filter) (constraints []cascade.Constraint) {
+func (c *Plan) filterConstraints(filters []*Filter) (constraints []cascade.Constraint) {
 	for _, f := range filters {
 		constraints = append(constraints, c.constraint(f))
 	}
@@ -40,7 +41,7 @@ func (c *Cascade) filterConstraints(filters []*Filter) (constraints []cascade.Co
 }
 
 // paths returns a function for the lexicon's words as the constraints have them, or nil if there is no lexicon.
-func (c *Cascade) paths(constraints []cascade.Constraint) func() *solve.Corpus {
+func (c *Plan) paths(constraints []cascade.Constraint) func() *solve.Corpus {
 	if c.inputs == nil {
 		return nil
 	}
@@ -51,7 +52,7 @@ func (c *Cascade) paths(constraints []cascade.Constraint) func() *solve.Corpus {
 
 // An audit finds what a cascade lets through that the grammar does not.
 type audit struct {
-	*Cascade
+	*Plan
 	valid *oracle
 	// constraints are those of the stages and of the filters so far.
 	constraints []cascade.Constraint
@@ -73,15 +74,15 @@ func (a *audit) ask(constraint cascade.Constraint) answer {
 }
 
 // addFilters makes the cascade sound.
-func (c *Cascade) addFilters(valid *oracle) {
-	a := &audit{Cascade: c, valid: valid}
+func (c *Plan) addFilters(valid *oracle) {
+	a := &audit{Plan: c, valid: valid}
 	c.Leftovers = c.StandIns(true)
 	a.assume(c.stageConstraints(c.behaviours())...)
 	guessed := c.Guessed()
 	// The checks of guesses come first. They are sure to be needed, and without them a lexicon has too many paths.
 	var checks, others []*twolc.Half
 	for _, half := range c.Halves {
-		if guessed.Has(half.Centre()) && half.Arrow != twolc.Excludes {
+		if guessed.Has(half.Centre()) && half.Arrow != syntax.Excludes {
 			checks = append(checks, half)
 		} else {
 			others = append(others, half)
@@ -134,7 +135,7 @@ func (a *audit) ensure(half *twolc.Half, parts []*Filter) {
 // clash lets the stage of a filter's rule catch a rival's mark itself, which spares a second copy of its contexts.
 func (a *audit) clash(f *Filter) (done bool) {
 	rival := f.Centre.Set.First()
-	if f.Half.Arrow != twolc.Coerces || f.Centre.Set.Len() != 1 || a.IsInsertion(rival) {
+	if f.Half.Arrow != syntax.Coerces || f.Centre.Set.Len() != 1 || a.IsInsertion(rival) {
 		return false
 	}
 	for k, stage := range a.Stages {

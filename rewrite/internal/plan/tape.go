@@ -17,11 +17,10 @@ import (
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/memo"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
-	"github.com/twol2rx/twol2rx/internal/engine/site"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // A Tape numbers the symbols that pass between the stages of a script.
@@ -33,7 +32,7 @@ import (
 type Tape struct {
 	*twolc.Compiled
 	// Space has all the symbols as its letters.
-	Space site.Space
+	Space regex.Space
 	// Unmarked has the number of each symbol of the grammar.
 	Unmarked map[string]int
 	// Unseen are the diacritics that no rule names. They are deleted first.
@@ -44,8 +43,8 @@ type Tape struct {
 	budget      *budget.Budget
 	expressions *regex.Compiler
 	sides       *regex.Sides
-	contexts    memo.Table[twolc.Context, *dfa.DFA]
-	joins       memo.Table[joinKey, *dfa.DFA]
+	contexts    budget.Memo[twolc.Context, *dfa.DFA]
+	joins       budget.Memo[joinKey, *dfa.DFA]
 }
 
 type standIn struct {
@@ -89,7 +88,7 @@ func newTape(b *budget.Budget, c *twolc.Compiled) *Tape {
 // restricted returns the letters that a => rule is about.
 func (t *Tape) restricted() (letters dfa.Set) {
 	for _, half := range t.Halves {
-		if half.Arrow == twolc.Restricts && half.Centre() != dfa.None {
+		if half.Arrow == syntax.Restricts && half.Centre() != dfa.None {
 			letters = letters.With(half.Centre())
 		}
 	}
@@ -160,7 +159,7 @@ type Context struct {
 	Offset int
 }
 
-func (t *Tape) translateAll(contexts []twolc.Context, syntax []twolc.ContextSyntax, sees dfa.Set) []Context {
+func (t *Tape) translateAll(contexts []twolc.Context, syntax []syntax.Context, sees dfa.Set) []Context {
 	translated := make([]Context, len(contexts))
 	for i, context := range contexts {
 		for side, e := range context {

@@ -6,6 +6,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // A Piece is one replacement of a stage.
@@ -83,9 +84,9 @@ func (u *unit) add(pool *regex.Pool, piece *Piece) {
 func (t *Tape) units() []*unit {
 	var units []*unit
 	for _, rule := range t.Rules {
-		u := &unit{optional: rule.Arrow == twolc.Restricts}
+		u := &unit{optional: rule.Arrow == syntax.Restricts}
 		for _, v := range rule.Variants {
-			if rule.Arrow != twolc.Excludes && v.Long == nil && t.IsMark(v.Centre) {
+			if rule.Arrow != syntax.Excludes && v.Long == nil && t.IsMark(v.Centre) {
 				u.add(t.Pool, &Piece{Rules: []*twolc.Rule{rule}, Letters: []int{v.Centre}, Sites: t.sitesOf(v)})
 			}
 		}

@@ -32,7 +32,7 @@ func (e *editor) unmark() {
 
 // watcher reports whether the mark of a pair, first written by stage k, is needed, and by which rule.
 func (e *editor) watcher(k, pair int) (*twolc.Rule, bool) {
-	plain := *e.Cascade
+	plain := *e.Plan
 	plain.Plain = e.Plain.With(pair)
 	symbol := plain.Written(pair)
 	if symbol != dfa.Skip && !e.staysItself(symbol) || e.Pairs[pair] == (sparse.Pair{}) {

@@ -1,0 +1,136 @@
+package source
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A Kind is a notation, spelled as messages name it. Later releases may know more.
+type Kind string
+
+// The kinds of file.
+const (
+	Grammar Kind = "a two-level grammar"
+	Script  Kind = "a script"
+	ATT     Kind = "a transducer in AT&T text"
+	Lexc    Kind = "a lexc lexicon"
+	// Other is all the rest, such as a list of words, a table or a file of tests.
+	Other Kind = "plain text"
+)
+
+// Kind tells the notation of f by its content. It looks only for telltale signs, so that a file with faults gets the errors of its own reader.
+func (f *File) Kind() Kind {
+	switch text := f.Text(); {
+	case isATT(text):
+		return ATT
+	case isLexc(text):
+		return Lexc
+	case !strings.Contains(text, ";") && !strings.Contains(text, " "):
+		return Other // even if one of its words is Rules
+	case isGrammar(text):
+		return Grammar
+	case strings.Contains(text, ";") && hasLine(text, startsStatement):
+		return Script
+	}
+	return Other
+}
+
+func hasLine(text string, test func(line string) bool) bool {
+	for line := range strings.Lines(text) {
+		if test(line) {
+			return true
+		}
+	}
+	return false
+}
+
+func startsStatement(line string) bool {
+	return strings.HasPrefix(line, "define ") || strings.HasPrefix(line, "regex ") || strings.HasPrefix(line, "read regex ")
+}
+
+// isATT reports whether text starts with an arc, or has nothing but final states.
+func isATT(text string) bool {
+	sawFinal := false
+	for line := range strings.Lines(text) {
+		const mostColumns = 6
+		fields := strings.SplitN(strings.TrimRight(line, "\t\n"), "\t", mostColumns)
+		if !strings.Contains(line, "\t") {
+			fields = strings.Fields(line)
+		}
+		switch {
+		case strings.TrimSpace(line) == "":
+		case len(fields) == 1 && fields[0] == "--":
+			sawFinal = true
+		case !isState(fields[0]):
+			return false
+		case len(fields) >= 3:
+			// With spaces between them, these could be the start of a rule: `0 1 -> a ;`.
+			spacedArc := len(fields) <= 4 && !strings.HasSuffix(fields[len(fields)-1], ";") || len(fields) == 5 && isWeight(fields[4])
+			return isState(fields[1]) && (strings.Contains(line, "\t") || spacedArc)
+		case len(fields) == 2 && !isWeight(fields[1]):
+			return false
+		default:
+			sawFinal = sawFinal || fields[0] == "0"
+		}
+	}
+	return sawFinal
+}
+
+func isState(text string) bool {
+	_, err := strconv.ParseUint(text, 10, 64)
+	return err == nil
+}
+
+func isWeight(text string) bool {
+	_, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	return err == nil
+}
+
+// isLexc reports whether text starts with a declaration of symbols, or has a LEXICON line before any statement of a script.
+func isLexc(text string) bool {
+	first := true
+	for line := range strings.Lines(text) {
+		switch content := strings.TrimLeft(line, " \t\n"); {
+		case content == "" || content[0] == '!':
+			continue
+		case first && strings.HasPrefix(content, "Multichar_Symbols"),
+			strings.HasPrefix(content, "LEXICON "), strings.HasPrefix(content, "LEXICON\t"), strings.HasPrefix(content, "Lexicon Root"):
+			return true
+		case startsStatement(line):
+			return false
+		}
+		first = false
+	}
+	return false
+}
+
+var (
+	// grammarToken is a comment, a rule's name, an arrow, a word or a sign.
+	grammarToken  = regexp.MustCompile(`!.*|".*?"|/?<==?>?|==?>|Rule-variables|(?:%.|[^\s*+/\\="$|&^{}\[\]();_!~<-])+|\S`)
+	grammarSigns  = strings.Fields("Alphabet Diacritics Rule-variables Sets Definitions Rules => <= <=> /<= ==> <== <==> /<==")
+	scriptOpeners = strings.Fields("def read source echo set clear")
+)
+
+// isGrammar reports whether a sign of a grammar comes before any sign of a script.
+func isGrammar(text string) bool {
+	first := true
+	for line := range strings.Lines(text) {
+		if !first && !strings.ContainsAny(line, " =ADRS") {
+			continue // spares a long list of words the expression
+		}
+		for _, token := range grammarToken.FindAllString(line, -1) {
+			switch {
+			case token[0] == '!':
+				continue
+			case first && (token[0] == '#' || slices.Contains(scriptOpeners, token)), token == "define", token == "regex":
+				return false
+			case first && len(token) > 1 && token[0] == '"', slices.Contains(grammarSigns, token):
+				return first && token[0] != '"' && strings.Contains(text, " ") || strings.Contains(text, ";") || strings.Contains(text, "=")
+			}
+			first = false
+		}
+	}
+	return false
+}

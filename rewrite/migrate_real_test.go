@@ -1,0 +1,186 @@
+package rewrite_test
+
+import (
+	"flag"
+	"maps"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/twol2rx/twol2rx/corpus"
+	"github.com/twol2rx/twol2rx/equiv"
+	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/testenv"
+	"github.com/twol2rx/twol2rx/rewrite"
+)
+
+var everything = flag.Bool("everything", false, "use all the real grammars, lexicons and peers, which takes some minutes")
+
+// chosen returns the grammars that are migrated, and those whose scripts each peer runs.
+func chosen() (grammars []string, byPeer map[string][]string) {
+	six := []string{"uzb", "nob", "udm", "kpv", "crh", "fao"}
+	if *everything {
+		return testenv.Grammars, map[string][]string{"foma": testenv.Grammars, "hfst-xfst": six}
+	}
+	return append(six, "sma", "tur", "kaz", "tat", "sme"), map[string][]string{"foma": six, "hfst-xfst": {"uzb", "kpv"}}
+}
+
+// A tally averages the figures of several migrations.
+type tally struct {
+	sync.Mutex
+	count, replace, logSize float64
+}
+
+func (y *tally) add(t *testing.T, m *rewrite.Migration) {
+	forms := map[rewrite.Form]int{}
+	for _, rule := range m.Rules {
+		forms[rule.Form]++
+	}
+	share, size := float64(forms[rewrite.Replace])/float64(len(m.Rules)), float64(m.ScriptSize)/float64(m.SourceSize)
+	t.Logf("%v of %d rules; %.0f%% replace; %.1f times the size", forms, len(m.Rules), 100*share, size)
+	y.Lock()
+	defer y.Unlock()
+	y.count, y.replace, y.logSize = y.count+1, y.replace+share, y.logSize+math.Log(size)
+}
+
+func (y *tally) demand(t *testing.T, grammars int, leastShare, mostSize float64) {
+	share, size := y.replace/y.count, math.Exp(y.logSize/y.count)
+	t.Logf("on average %.1f%% replace; %.2f times the size", 100*share, size)
+	if int(y.count) == grammars && (share < leastShare || size > mostSize) {
+		t.Errorf("want at least %.0f%% and at most %.0f times", 100*leastShare, mostSize)
+	}
+}
+
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("takes a minute")
+	}
+}
+
+func TestRealGrammars(t *testing.T) {
+	skipIfShort(t)
+	folder := testenv.Shared(t, "grammars")
+	var figures tally
+	t.Cleanup(func() { figures.demand(t, len(testenv.Grammars), 0.8, 3) })
+	grammars, byPeer := chosen()
+	for _, name := range slices.Backward(grammars) {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			migration := migrate(t, compile(t, open(t, filepath.Join(folder, name, "rules.twol")), false), rewrite.MigrateOptions{})
+			figures.add(t, migration)
+			checkTraceable(t, migration)
+			want := testenv.Answers(t, filepath.Join(folder, name, "answers.tsv"))
+			words := slices.Sorted(maps.Keys(want))
+			script := read(t, migration.Script)
+			if diff := cmp.Diff(want, answers(t, script.Relation(), words)); diff != "" {
+				t.Errorf("(-answers.tsv +script)\n%s", diff)
+			}
+			if warnings := script.Warnings(); len(warnings) > 0 {
+				t.Errorf("the script leaves the portable subset:\n%v", source.Errors(warnings))
+			}
+			for peer, names := range byPeer {
+				if slices.Contains(names, name) {
+					t.Run(peer, func(t *testing.T) {
+						if diff := cmp.Diff(want, testenv.Reference(t, peer, saved(t, migration.Script), words)); diff != "" {
+							t.Errorf("(-answers.tsv +%s)\n%s", peer, diff)
+						}
+					})
+				}
+			}
+			if name == "fao" && !regexp.MustCompile(`define NgToKk n g -> \S+ \S+ \|\|`).MatchString(migration.Script) {
+				t.Error("the two parts of ng to kk are not one rule")
+			}
+		})
+	}
+}
+
+// checkTraceable makes sure that every rule can be found in the script, and that nothing there goes unexplained.
+func checkTraceable(t *testing.T, migration *rewrite.Migration) {
+	t.Helper()
+	for _, rule := range migration.Rules {
+		if !strings.Contains(migration.Script, `# "`+rule.Name+`" (line `) || rule.Reason == "" || (len(rule.Defines) == 0) != (rule.Form == rewrite.Dropped) {
+			t.Errorf("cannot find %+v", rule)
+		}
+	}
+	for paragraph := range strings.SplitSeq(migration.Script, "\n\n") {
+		for pattern, reason := range map[string]string{`(?m)^define Guess`: "# A guess", `(?m)^define Check`: "# A filter", `-> "[^"]+→[^"]+" [|/\\]`: "# Marked"} {
+			if regexp.MustCompile(pattern).MatchString(paragraph) && !strings.Contains(paragraph, reason) && !strings.Contains(paragraph, "→exempt") && !strings.Contains(paragraph, "→clash") {
+				t.Errorf("no %q in\n%s", reason, paragraph)
+			}
+		}
+	}
+}
+
+func lexiconOf(t *testing.T, name string) *corpus.Lexicon {
+	t.Helper()
+	lexicon, err := corpus.ReadLexicon(t.Context(), open(t, testenv.Shared(t, "grammars", name, "lexicon.lexc")), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return lexicon
+}
+
+func TestRealLexicons(t *testing.T) {
+	skipIfShort(t)
+	names := []string{"uzb", "crh", "kaz"}
+	var figures tally
+	if *everything {
+		names = testenv.Lexicons
+		t.Cleanup(func() { figures.demand(t, len(names), 0.9, 2) })
+	}
+	for _, name := range names {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			grammar := compile(t, open(t, testenv.Shared(t, "grammars", name, "rules.twol")), false)
+			migration := migrate(t, grammar, rewrite.MigrateOptions{Lexicon: lexiconOf(t, name)})
+			if figures.add(t, migration); strings.Contains(migration.Script, "on the words of the lexicon") != (migration.Proof.Lexicon != "") {
+				t.Error("the header and the proof disagree about the lexicon")
+			}
+		})
+	}
+}
+
+// TestOntoBuildsWhatHFSTBuilds has foma compose a whole lexicon with the script. That of nob has flag diacritics.
+func TestOntoBuildsWhatHFSTBuilds(t *testing.T) {
+	skipIfShort(t)
+	testenv.Peer(t, "foma", "hfst-lexc", "hfst-twolc")
+	names := []string{"nob"}
+	if *everything {
+		names = append(names, "kaz")
+	}
+	for _, name := range names {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			folder, scratch := testenv.Shared(t, "grammars", name), t.TempDir()
+			script := migrate(t, compile(t, open(t, filepath.Join(folder, "rules.twol")), false), rewrite.MigrateOptions{Onto: "Lexicon"}).Script
+			testenv.Run(t, "", "sh", "-ec", `cd "$1"
+				hfst-lexc -q "$2/lexicon.lexc" -o lexicon.hfst
+				hfst-twolc -q "$2/rules.twol" -o rules.hfst
+				hfst-compose-intersect -1 lexicon.hfst -2 rules.hfst | hfst-minimize | hfst-fst2txt > hfst.att
+				hfst-fst2txt -D lexicon.hfst | sed 's/@_SPACE_@/ /g' > lexicon.att
+				foma -q -e "read att lexicon.att" -e "define Lexicon;" -e "source $3" -e "write att > foma.att" -s`, "sh", scratch, folder, saved(t, script))
+			var built [2]*fst.Relation
+			for i, file := range []string{"hfst.att", "foma.att"} {
+				if info, err := os.Stat(filepath.Join(scratch, file)); err != nil || info.Size() < 1<<20 {
+					t.Fatalf("%s is no whole lexicon: %v", file, err)
+				}
+				var err error
+				if built[i], err = fst.ReadATT(t.Context(), open(t, filepath.Join(scratch, file))); err != nil {
+					t.Fatal(err)
+				}
+			}
+			if result := equiv.Check(t.Context(), built[0], built[1], equiv.Options{}); result.Verdict != equiv.Equivalent {
+				t.Errorf("%+v", result)
+			}
+		})
+	}
+}

@@ -1,0 +1,44 @@
+package rewrite
+
+import (
+	"github.com/twol2rx/twol2rx/equiv"
+	"github.com/twol2rx/twol2rx/fst"
+)
+
+// A Form says what became of a two-level rule.
+type Form string
+
+const (
+	// Replace means that no pair of the rule is guessed first and restricted later.
+	Replace Form = "replace"
+	// Checked means that some pair of the rule is guessed, and a later filter restricts it.
+	Checked Form = "checked"
+	// Dropped means that the script does without the rule.
+	Dropped Form = "dropped"
+)
+
+// A Migration is a script, its proof, and what became of each rule.
+type Migration struct {
+	Script string
+	// Proof compares the grammar, on the left, with Script as read back from its text.
+	Proof equiv.Result
+	// Rules are in the order of the grammar.
+	Rules []Rule
+	// SourceSize and ScriptSize count characters, comments and white space aside.
+	SourceSize, ScriptSize int
+}
+
+// A Rule is the fate of one two-level rule.
+type Rule struct {
+	fst.Rule
+	Form Form
+	// Reason says in a clause why the rule has this form.
+	Reason string
+	// Source is the rule as the grammar has it.
+	Source string
+	// Defines are the names of the statements that stand for the rule, and Text is those statements.
+	Defines []string
+	Text    string
+	// DependsOn indexes the rules whose changes this rule's contexts must see.
+	DependsOn []int
+}

@@ -1,0 +1,132 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+)
+
+// arrowAhead reports whether a rule without a name starts here.
+func (p *parser) arrowAhead() bool {
+	for _, t := range p.tokens[p.at:] {
+		if arrows[t.text] != 0 {
+			return true
+		}
+		if t.text == ";" || t.text == "_" || t.kind == nameToken || isKeyword(t.text) {
+			break
+		}
+	}
+	return false
+}
+
+func (p *parser) atRuleEnd() bool {
+	return p.atSection() || p.peek().kind == nameToken || p.arrowAhead()
+}
+
+func (p *parser) rule() {
+	start := p.at
+	rule := &Rule{Span: Span{From: p.peek().From}}
+	if p.peek().kind == nameToken {
+		name := p.next().text
+		rule.Name = strings.ReplaceAll(name[1:len(name)-1], `%"`, `"`)
+	}
+	p.head(rule)
+	rule.Contexts = append([]Context{p.context()}, p.contexts()...)
+	for !p.atRuleEnd() {
+		if p.accept("except") {
+			rule.Exceptions = append(append(rule.Exceptions, p.context()), p.contexts()...)
+		} else if p.accept("where") {
+			rule.Where = append(rule.Where, p.where()...)
+		} else {
+			p.fail("this context follows the rule's where clause", "move it before the keyword where")
+			p.closeStatement("the context")
+		}
+	}
+	if rule.To = p.end(); p.at == start {
+		p.next()
+	}
+	p.Rules = append(p.Rules, rule)
+}
+
+// head reads the centre and the arrow.
+func (p *parser) head(rule *Rule) {
+	from := p.peek().From
+	rule.Long = p.accept("<[")
+	if !p.atOperand() {
+		p.unexpected("the centre of the rule, such as a:b")
+	}
+	rule.Centre = p.expression()
+	if rule.Long && !p.accept("]>") {
+		p.unexpected("]> to close the centre")
+	}
+	arrow := p.peek()
+	rule.Arrow = arrows[arrow.text]
+	// The arrow of a replace rule has been read as a difference, a - >.
+	replacing := strings.Index(p.File.Text()[from:max(from, p.end())], "->")
+	switch long := strings.Contains(arrow.text, "=="); {
+	case p.failed:
+	case rule.Arrow == 0 && replacing >= 0:
+		p.failAt(from+replacing, "expected an arrow of a two-level rule, but found ->", "the arrows are =>, <=, <=> and /<=")
+	case rule.Arrow == 0:
+		p.unexpected("an arrow (=>, <=, <=> or /<=)")
+	case long && !rule.Long:
+		p.fail("the arrow "+arrow.text+" needs a centre written <[ ]>", "a pair takes "+strings.Replace(arrow.text, "==", "=", 1))
+	case !long && rule.Long:
+		p.fail("a centre written <[ ]> needs a long arrow", "write "+strings.Replace(arrow.text, "=", "==", 1))
+	default:
+		if p.next(); rule.Name == "" {
+			rule.Name = strings.Join(strings.Fields(p.File.Text()[from:p.end()]), " ")
+		}
+	}
+}
+
+func (p *parser) contexts() (contexts []Context) {
+	for !p.atRuleEnd() && !isKeyword(p.peek().text) {
+		contexts = append(contexts, p.context())
+	}
+	return contexts
+}
+
+func (p *parser) context() Context {
+	context := Context{Span: Span{From: p.peek().From}}
+	context.Left = p.expression()
+	if !p.accept("_") {
+		p.unexpected("the _ that marks the centre's place in the context")
+	}
+	context.Right = p.expression()
+	if p.peek().text == "_" {
+		p.fail("this context has a second _", "end each context with a semicolon; the symbol itself is written %_")
+	}
+	context.To = max(p.end(), context.From)
+	p.closeStatement("the context")
+	return context
+}
+
+func (p *parser) where() (blocks []Block) {
+	for more := true; more; more = p.accept("and") {
+		block := Block{Matcher: "freely", Variables: []Variable{p.variable()}}
+		for p.atPair() && p.peek().text != "and" && !slices.Contains(matchers, p.peek().text) {
+			block.Variables = append(block.Variables, p.variable())
+		}
+		if slices.Contains(matchers, p.peek().text) {
+			block.Matcher = p.next().text
+		}
+		blocks = append(blocks, block)
+	}
+	p.closeStatement("the where clause")
+	return blocks
+}
+
+func (p *parser) variable() Variable {
+	variable := Variable{Name: p.symbol("the name of a variable")}
+	if !p.accept("in") {
+		p.unexpected("the keyword in after the variable " + variable.Name.Text)
+	}
+	if !p.accept("(") {
+		variable.Values = []Symbol{p.symbol("a set, or symbols in ( )")}
+		return variable
+	}
+	if variable.Values = p.symbols(); !p.accept(")") {
+		p.unexpected("a symbol or )")
+	}
+	return variable
+}

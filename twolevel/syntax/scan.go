@@ -1,0 +1,183 @@
+package syntax
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/engine/diag"
+)
+
+type tokenKind byte
+
+const (
+	endToken tokenKind = iota
+	pairToken
+	nameToken // a rule's name, in quotes
+	operatorToken
+	brokenToken // already reported
+)
+
+type token struct {
+	kind tokenKind
+	// text is the token as written, which for a keyword or an operator is all there is to it.
+	text         string
+	upper, lower Symbol
+	colon        bool
+	Span
+}
+
+const (
+	blanks   = " \t\n\r\f\v"
+	reserved = blanks + `*+/\="$?|&^-{}[]():;_!~`
+)
+
+// longOperators are listed so that none follows its own prefix.
+var longOperators = []string{"/<==", "<==>", "<==", "==>", "/<=", "<=>", "<=", "=>", "<[", "$.", "Rule-variables"}
+
+type scanner struct {
+	file     *source.File
+	text     string
+	at       int
+	inCentre bool
+	problems *diag.List
+	comments []Span
+}
+
+func scan(file *source.File, problems *diag.List) ([]token, []Span) {
+	s := scanner{file: file, text: file.Text(), problems: problems}
+	var tokens []token
+	for {
+		s.skipBlanks()
+		start := s.at
+		t := s.token()
+		t.Span, t.text = Span{start, s.at}, s.text[start:s.at]
+		if tokens = append(tokens, t); t.kind == endToken {
+			return tokens, s.comments
+		}
+	}
+}
+
+func (s *scanner) skipBlanks() {
+	for s.at < len(s.text) {
+		switch c := s.text[s.at]; {
+		case c == '!':
+			line, _, _ := strings.Cut(s.text[s.at:], "\n")
+			s.comments = append(s.comments, Span{s.at, s.at + len(line)})
+			s.at += len(line)
+		case strings.IndexByte(blanks, c) >= 0:
+			s.at++
+		default:
+			return
+		}
+	}
+}
+
+func (s *scanner) token() token {
+	rest := s.text[s.at:]
+	if rest == "" || s.problems.Full() {
+		return token{kind: endToken}
+	}
+	if s.inCentre && strings.HasPrefix(rest, "]>") {
+		s.at, s.inCentre = s.at+2, false
+		return token{kind: operatorToken}
+	}
+	for _, operator := range longOperators {
+		if strings.HasPrefix(rest, operator) {
+			s.at, s.inCentre = s.at+len(operator), s.inCentre || operator == "<["
+			return token{kind: operatorToken}
+		}
+	}
+	switch c := rest[0]; {
+	case c == '"':
+		return s.name()
+	case c == '^':
+		s.at += len(rest) - len(strings.TrimLeft(rest[1:], "0123456789,"))
+		return token{kind: operatorToken}
+	case c != '?' && c != ':' && strings.IndexByte(reserved, c) >= 0:
+		s.at, s.inCentre = s.at+1, s.inCentre && c != ';'
+		return token{kind: operatorToken}
+	}
+	t := token{kind: pairToken, upper: s.side()}
+	t.lower = t.upper
+	if strings.HasPrefix(s.text[s.at:], ":") {
+		s.at++
+		t.colon, t.lower = true, s.side()
+	}
+	return t
+}
+
+func (s *scanner) name() token {
+	for end := s.at + 1; end < len(s.text) && s.text[end] != '\n'; end++ {
+		if s.text[end] == '"' {
+			s.at = end + 1
+			return token{kind: nameToken}
+		}
+		if strings.HasPrefix(s.text[end:], `%"`) && hasQuoteOnLine(s.text[end+2:]) {
+			end++
+		}
+	}
+	s.problems.Add(s.file.Error(s.at, "this double quote is not closed on its line",
+		`a rule's name ends with a second quote; the symbol itself is written %"`))
+	s.at++
+	return token{kind: brokenToken}
+}
+
+func hasQuoteOnLine(text string) bool {
+	at := strings.IndexAny(text, "\"\n")
+	return at >= 0 && text[at] == '"'
+}
+
+// side reads one side of a pair, which may be empty.
+func (s *scanner) side() Symbol {
+	start := s.at
+	if strings.HasPrefix(s.text[s.at:], "?") {
+		s.at++
+		return Symbol{Kind: Any, Offset: start}
+	}
+	var text strings.Builder
+	for s.at < len(s.text) {
+		rest := s.text[s.at:]
+		if strings.IndexByte(reserved, rest[0]) >= 0 || strings.HasPrefix(rest, "<=") {
+			break
+		}
+		if rest[0] == '%' {
+			if s.at++; len(rest) == 1 || rest[1] == '\n' {
+				s.problems.Add(s.file.Error(s.at-1, "this % has nothing to escape", "the symbol itself is written %%"))
+				break
+			}
+		}
+		_, size := utf8.DecodeRuneInString(s.text[s.at:])
+		text.WriteString(s.text[s.at : s.at+size])
+		s.at += size
+	}
+	switch s.text[start:s.at] {
+	case "":
+		return Symbol{Kind: Any, Offset: start}
+	case "0":
+		return Symbol{Kind: Zero, Offset: start}
+	case "#":
+		return Symbol{"#", Hash, start}
+	case ".#.":
+		return Symbol{".#.", Edge, start}
+	}
+	return Symbol{text.String(), Plain, start}
+}
+
+// Escape spells a symbol as a grammar must.
+func Escape(symbol string) string {
+	if symbol == "" {
+		return "0"
+	}
+	var text strings.Builder
+	if symbol == "0" || symbol == ".#." || isKeyword(symbol) {
+		text.WriteByte('%')
+	}
+	for _, c := range symbol {
+		if strings.ContainsRune(reserved+"%<>#", c) {
+			text.WriteByte('%')
+		}
+		text.WriteRune(c)
+	}
+	return text.String()
+}
