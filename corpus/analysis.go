@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/flags"
 	"github.com/twol2rx/twol2rx/internal/engine/intern"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
@@ -13,7 +14,7 @@ import (
 // Analysis returns an analysis of fewest symbols for a word that is split already, if the lexicon has the word.
 func (l *Lexicon) Analysis(ctx context.Context, word []string) (analysis string, found bool, err error) {
 	b := budget.New(ctx)
-	analysis, found = analysisIn(b, l.entries(b), word)
+	analysis, found = analysisIn(b, l.entries(b), slices.DeleteFunc(slices.Clone(word), flags.Is))
 	return analysis, found, b.Err()
 }
 

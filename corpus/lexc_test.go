@@ -125,7 +125,7 @@ var faulty = map[string][]string{
 	"Multichar_Symbols a ;\n" + root + "# ;": {"1:21 cannot stand unescaped"},
 	"Multichar_Symbols a\n":                  {"1:20 before its first LEXICON"},
 	"Definitions\nV a ;\n" + root + "# ;":    {"2:1 expected a definition"},
-	"0\t1\ta\ta\n--\n0\n":                    {"2:1 one transducer"},
+	"0\t0\t@#@\t@0@\n0\n":                    {"1:1 two-level rules"},
 	"":                                       {"1:1 no words"},
 }
 

@@ -24,6 +24,8 @@ type Lexicon struct {
 	// graph is minimal, and has flag diacritics as symbols, as hfst-lexc leaves them.
 	graph          *sparse.Graph
 	obeyed, inputs *cached
+	// typed means that it is a list of words, which each rule file splits for itself.
+	typed bool
 }
 
 // ReadLexicon reads lexc, AT&T text or a word list, whichever the file is. The
@@ -52,7 +54,7 @@ func ReadLexicon(ctx context.Context, file *source.File, symbols []string) (*Lex
 		return nil, append(source.Errors{file.Error(0, "the lexicon has no words", "")}, warnings...)
 	}
 	warnings = slices.Concat(file.Warnings(), warnings)
-	return &Lexicon{file.Name(), &warnings, g, new(cached), new(cached)}, nil
+	return &Lexicon{file.Name(), &warnings, g, new(cached), new(cached), IsWordList(file)}, nil
 }
 
 // IsWordList reports whether [ReadLexicon] takes a file for a list of words, and so needs symbols. A column of numbers is one.
@@ -69,8 +71,7 @@ func readTransducer(ctx context.Context, file *source.File) (*sparse.Graph, erro
 	if g := r.Cascade(engine.Key{}).Stages[0].Sparse; g != nil {
 		return g, nil
 	}
-	second := strings.Index("\n"+file.Text(), "\n--")
-	return nil, source.Errors{file.Error(max(second, 0), "a lexicon must be one transducer, and here another begins", "is this a file of rules?")}
+	return nil, source.Errors{file.Error(0, "the file holds two-level rules, not a lexicon", "")}
 }
 
 // Name returns the name of the file that l was read from.
@@ -86,13 +87,16 @@ func sortedSymbols(g *sparse.Graph) []string {
 	return slices.Sorted(slices.Values(sparse.SymbolsOf(g.Pairs)))
 }
 
+// flags returns the flag diacritics of the lexicon.
+func (l *Lexicon) flags() []string { return flags.Among(sparse.SymbolsOf(l.graph.Pairs)) }
+
 // entries returns the minimal graph of the paths whose flag diacritics agree, without the flags.
 func (l *Lexicon) entries(b *budget.Budget) *sparse.Graph {
 	return l.obeyed.get(b, func() *sparse.Graph {
-		if !slices.ContainsFunc(sparse.SymbolsOf(l.graph.Pairs), flags.Is) {
+		if len(l.flags()) == 0 {
 			return l.graph
 		}
-		return sparse.Minimize(b, flags.Obey(b, l.graph))
+		return sparse.Minimize(b, flags.Lookup(b, l.graph, l.flags()))
 	})
 }
 
@@ -106,38 +110,35 @@ func (l *Lexicon) Words(ctx context.Context) (*fst.Relation, error) {
 // Inputs returns the relation that copies each word: the lower side of [Lexicon.Words].
 func (l *Lexicon) Inputs(ctx context.Context) (*fst.Relation, error) {
 	b := budget.New(ctx)
-	words := l.inputs.get(b, func() *sparse.Graph { return cascade.Lower(b, l.entries(b)) })
-	if slices.ContainsFunc(words.Pairs, sparse.HasWild) {
-		return l.relation(b, words, l.Symbols())
-	}
-	return l.relation(b, words, sortedSymbols(words))
-}
-
-// Then returns the relation from analyses to what rules make of their words.
-// Flag diacritics are obeyed, and the rules do not see them.
-func (l *Lexicon) Then(ctx context.Context, rules *fst.Relation) (*fst.Relation, error) {
-	words, err := l.Words(ctx)
-	if err != nil {
+	words := l.words(b)
+	if err := b.Err(); err != nil {
 		return nil, err
 	}
-	return fst.Compose(words, rules), nil
+	return fst.FromCascade(l.copying(words)), nil
 }
 
-// Build composes the lexicon with rules as hfst-compose-intersect does. The
-// rules do not see the flag diacritics, which stay in the result as symbols, for
-// a lookup program to obey. That keeps it far smaller than the result of Then.
-func (l *Lexicon) Build(ctx context.Context, rules *fst.Relation) (*fst.Relation, error) {
-	b := budget.New(ctx)
-	g := rules.Cascade(engine.Key{}).After(b, l.graph, flags.Is)
-	return l.relation(b, g, sparse.SymbolsOf(g.Pairs))
+func (l *Lexicon) words(b *budget.Budget) *sparse.Graph {
+	return l.inputs.get(b, func() *sparse.Graph { return cascade.Lower(b, l.entries(b)) })
+}
+
+// copying returns the relation of a minimal graph of words.
+func (l *Lexicon) copying(words *sparse.Graph) *cascade.Cascade {
+	known := sortedSymbols(words)
+	if slices.ContainsFunc(words.Pairs, sparse.HasWild) {
+		known = append(l.Symbols(), flags.Among(known)...)
+	}
+	return cascade.FromMinimal(words, known, l.origin())
+}
+
+func (l *Lexicon) origin() fst.Rule {
+	return fst.Rule{Name: "lexicon", Position: source.Position{File: l.name, Line: 1, Column: 1}}
 }
 
 func (l *Lexicon) relation(b *budget.Budget, minimal *sparse.Graph, known []string) (*fst.Relation, error) {
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
-	origin := fst.Rule{Name: "lexicon", Position: source.Position{File: l.name, Line: 1, Column: 1}}
-	return fst.FromCascade(cascade.FromMinimal(minimal, known, origin)), nil
+	return fst.FromCascade(cascade.FromMinimal(minimal, known, l.origin())), nil
 }
 
 // A cached graph is built once, unless the budget fails: a larger one may then try again.

@@ -2,56 +2,67 @@ package equiv
 
 import (
 	"fmt"
-	"sync"
+	"slices"
 	"sync/atomic"
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
-	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/solve"
-	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
-
-// candidatesPerGoal is how many words against one goal are replayed before its
-// failure is put down to alignment.
-const candidatesPerGoal = 12
 
 // compareAlignments proves that both sides allow the same strings of pairs,
 // constraint by constraint, or records the differences that it meets.
 func (c *comparison) compareAlignments() Result {
-	if c.relations[0].IsLarge() || c.relations[1].IsLarge() {
+	if c.relations[0].IsLarge() || c.relations[1].IsLarge() || !c.agreeOnFlags() {
 		return Result{Verdict: Undecided}
 	}
 	b := c.budget.Fresh()
 	var flats [2]*cascade.Flat
-	budget.Each(2, func(side int) { flats[side] = c.relations[side].Flat(b) })
+	budget.Each(2, func(side int) { flats[side] = c.relations[side].FramedAs(b, c.relations[1-side]).Flat(b) })
 	if b.Err() != nil {
 		return Result{Verdict: Undecided}
 	}
 	c.flats = flats
+	if areInStep(flats[0], flats[1]) {
+		if result := c.compareConstraints(true); result.Verdict == Equivalent || len(c.differences) > 0 {
+			return result
+		}
+	}
+	return c.compareConstraints(false)
+}
+
+// agreeOnFlags reports whether no side sees a flag that the other obeys. Only then do equal paths mean equal outputs.
+func (c *comparison) agreeOnFlags() bool {
+	return !slices.ContainsFunc(c.hidden, func(flag string) bool {
+		return slices.Contains(c.given[0].Symbols, flag) && slices.Contains(c.given[1].Symbols, flag) &&
+			slices.Contains(c.relations[0].Flags, flag) != slices.Contains(c.relations[1].Flags, flag)
+	})
+}
+
+func (c *comparison) compareConstraints(inStep bool) Result {
+	b := c.budget.Fresh()
 	var inclusions [2]*inclusion
-	budget.Each(2, func(side int) { inclusions[side] = newInclusion(b, flats[side], flats[1-side]) })
+	budget.Each(2, func(side int) { inclusions[side] = newInclusion(b, c.flats[side], c.flats[1-side], inStep) })
 	if b.Err() != nil {
 		return Result{Verdict: Undecided}
 	}
-	total := len(inclusions[0].goals) + len(inclusions[1].goals)
+	total, cancelled := len(inclusions[0].goals)+len(inclusions[1].goals), inclusions[0].cancelled+inclusions[1].cancelled
 	var done, proved atomic.Int64
-	for side, in := range inclusions {
-		var paths func() (*solve.Corpus, error)
-		if c.words != nil {
-			paths = sync.OnceValues(func() (*solve.Corpus, error) {
-				own := b.Fresh()
-				return in.corpus(own, c.words, c.relations[side].Symbols), own.Err()
-			})
+	first := max(c.domain, 0)
+	for _, side := range [2]int{first, 1 - first} {
+		in := inclusions[side]
+		// With flags, several strings of symbols are one word, so the inputs of paths do not tell the domain.
+		limited := c.domain == 1-side && len(c.hidden) == 0
+		if limited && int(proved.Load()) == len(inclusions[first].goals) && len(in.goals) > 0 && isUnambiguous(b.Fresh(), c.flats[side]) {
+			return Result{Verdict: Equivalent, Method: "the " + string(sides[side]) + " side has every output of the other, and at most one for each word"}
 		}
+		hunt := c.newHunt(side, in, limited)
 		budget.Each(len(in.goals), func(i int) {
-			if c.pursue(b.Fresh(), side, in, in.goals[i], paths) {
+			if hunt.pursue(b.Fresh(), in.goals[i]) {
 				proved.Add(1)
 			}
 			b.Report("proving", int(done.Add(1)), total)
 		})
 	}
-	cancelled := inclusions[0].cancelled + inclusions[1].cancelled
 	if int(proved.Load()) < total {
 		return Result{Verdict: Undecided, Covered: fmt.Sprintf("%d of the %d constraints follow from the other side", cancelled+int(proved.Load()), cancelled+total)}
 	}
@@ -59,47 +70,4 @@ func (c *comparison) compareAlignments() Result {
 		return Result{Verdict: Equivalent, Method: "both sides compile to the same constraints"}
 	}
 	return Result{Verdict: Equivalent, Method: "every constraint of each side follows from the other side"}
-}
-
-// pursue reports whether a goal holds. If not, it records a difference when it can find one.
-func (c *comparison) pursue(b *budget.Budget, side int, in *inclusion, g goal, paths func() (*solve.Corpus, error)) bool {
-	q, find := in.query(g), in.theory.Find
-	if paths != nil {
-		if _, found := in.theory.Find(b, solve.Query{Must: q.Must, About: q.About, Without: q.Without, Hasty: true}); !found {
-			return b.Err() == nil
-		}
-		var err error
-		q.Corpus, err = paths()
-		find = in.theory.FindIn
-		b.Fail(err)
-	}
-	for try := range candidatesPerGoal {
-		word, found := find(b, q)
-		if !found {
-			return try == 0 && b.Err() == nil
-		}
-		word = in.theory.Polish(q, word)
-		if d, ok := c.replay(b, sparse.Uppers(sparse.Spelled(in.pairs, word))); ok {
-			if d = c.attribute(b, d, side, in, g, word); b.Err() == nil {
-				c.record(d)
-			}
-			if d.awkwardness == 0 {
-				break
-			}
-			q.Must = append(q.Must, dfa.Word(b, word).Complement(dfa.Below(len(in.pairs))))
-		} else {
-			c.misaligned.Store(true)
-			q.Must = append(q.Must, lookalikes(b, g.violation, word).Complement(dfa.Below(len(in.pairs))))
-		}
-	}
-	return false
-}
-
-// lookalikes returns the words that d cannot tell from word, letter by letter.
-func lookalikes(b *budget.Budget, d *dfa.DFA, word []int) *dfa.DFA {
-	members, sets := d.Members(), make([]dfa.Set, len(word))
-	for i, letter := range word {
-		sets[i] = dfa.SetOf(members[d.Class(letter)]...)
-	}
-	return dfa.Pattern(b, sets)
 }

@@ -7,7 +7,6 @@ package equiv
 
 import (
 	"context"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -25,80 +24,66 @@ type Options struct {
 	Lexicon *corpus.Lexicon
 	// Max is the most counterexamples wanted, each with a cause of its own.
 	Max int
+	// Domain, if it is Left or Right, limits the inputs to those for which that side has an output.
+	Domain Side
 }
 
 // Check compares two relations. When ctx ends, or a limit set by [fst.WithLimits]
 // is reached, the verdict is Undecided unless a difference has been found.
 func Check(ctx context.Context, left, right *fst.Relation, options Options) Result {
-	c := newComparison(budget.New(ctx), [2]*cascade.Cascade{left.Cascade(engine.Key{}), right.Cascade(engine.Key{})}, options.Lexicon)
+	c := newComparison(budget.New(ctx), [2]*cascade.Cascade{left.Cascade(engine.Key{}), right.Cascade(engine.Key{})}, options)
 	result := c.decide()
+	if c.compareTexts(); len(c.differences) > 0 {
+		c.shorten()
+		result = Result{Verdict: Different, Counterexamples: c.counterexamples(max(options.Max, 1))}
+	} else if err := c.unfinished; err != nil && result.Verdict == Equivalent {
+		result = Result{Verdict: Undecided, Covered: "the words that both sides split alike", Stopped: err.Error()}
+	}
 	if c.lexicon != nil {
 		result.Lexicon = c.lexicon.Name()
 	}
-	if len(c.differences) > 0 {
-		c.shorten()
-		return Result{Verdict: Different, Lexicon: result.Lexicon, Counterexamples: c.counterexamples(max(options.Max, 1))}
+	if c.domain != bothSides {
+		result.Domain = sides[c.domain]
 	}
+	result.Assumptions = c.assumptions(result.Verdict)
 	return result
 }
 
 // A comparison holds two relations over the same known symbols.
 type comparison struct {
-	budget    *budget.Budget
-	relations [2]*cascade.Cascade
-	flats     [2]*cascade.Flat // nil if they do not fit the budget
-	lexicon   *corpus.Lexicon
-	// words are the inputs of the lexicon, or nil.
+	budget *budget.Budget
+	// given are the relations as they came, and relations as they meet the inputs.
+	given, relations [2]*cascade.Cascade
+	flats            [2]*cascade.Flat // nil if they do not fit the budget
+	// domain is the side whose inputs count, or bothSides.
+	domain  int
+	lexicon *corpus.Lexicon
+	// words are the inputs of the lexicon, or nil. Texts are words of a list that the sides split differently, which words lacks.
 	words *sparse.Graph
+	texts []string
 	// strangers are two symbols that neither side names. They stand in for unknown symbols in every example.
 	strangers []string
+	// marks and respelled are the symbols that are left out of the inputs.
+	marks, respelled []string
+	// hidden are the flag diacritics that a side obeys, and seen those that are taken for symbols.
+	hidden, seen []string
+	// alone has, for each side, the symbols of several characters that only it finds in a typed word.
+	alone [2][]string
 
-	mutex       sync.Mutex
-	splitters   [2]func() *cascade.Splitter
-	replayers   [2]func() *cascade.Runner
-	differences []difference
+	mutex     sync.Mutex
+	splitters [2]func() *cascade.Splitter
+	// replayers take strings of symbols, and typists the symbols of a typed word, which may be respelled ones.
+	replayers, typists [2]func() *cascade.Runner
+	differences        []difference
 	// misaligned means that the sides align some word differently, so a search may have passed over a shorter input.
 	misaligned atomic.Bool
+	// unfinished says why some of the texts were not replayed.
+	unfinished error
 }
+
+const bothSides = -1
 
 var sides = [2]Side{Left, Right}
-
-func newComparison(b *budget.Budget, given [2]*cascade.Cascade, lex *corpus.Lexicon) *comparison {
-	c := &comparison{budget: b, lexicon: lex}
-	symbols := slices.Concat(given[0].Symbols, given[1].Symbols)
-	genuine := map[string]bool{}
-	var inputs *cascade.Cascade
-	if lex != nil {
-		inputs = cascade.FromGraph(sparse.Empty(), cascade.Rule{})
-		if r, err := lex.Inputs(b.Context()); err == nil {
-			inputs = r.Cascade(engine.Key{})
-		} else {
-			b.Fail(err)
-		}
-		for _, symbol := range inputs.Symbols {
-			symbols, genuine[symbol] = append(symbols, symbol), true
-		}
-	}
-	c.strangers = cascade.Strangers(symbols, 2)
-	if symbols = append(symbols, c.strangers...); lex != nil {
-		c.words = inputs.Acceptor(symbols)
-	}
-	for _, r := range given {
-		marks := cascade.SetOf(r.Marks)
-		for _, symbol := range r.Symbols {
-			genuine[symbol] = genuine[symbol] || !marks[symbol]
-		}
-	}
-	marks := slices.DeleteFunc(slices.Concat(given[0].Marks, given[1].Marks), func(mark string) bool { return genuine[mark] })
-	for side, r := range given {
-		wider := *r.Knowing(symbols)
-		wider.Marks = marks
-		c.relations[side] = &wider
-		c.replayers[side] = sync.OnceValue(wider.Replayer)
-		c.splitters[side] = sync.OnceValue(func() *cascade.Splitter { return r.Splitter() })
-	}
-	return c
-}
 
 // decide tries the methods from cheap to dear, until one gives a proof or a difference.
 func (c *comparison) decide() Result {

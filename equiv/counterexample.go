@@ -11,7 +11,7 @@ import (
 // attribute completes a difference that was found as a word against a goal.
 func (c *comparison) attribute(b *budget.Budget, d difference, side int, in *inclusion, g goal, word []int) difference {
 	path := sparse.Spelled(in.pairs, word)
-	if _, onlyHere := sparse.Beyond(b, cascade.Line(sparse.Lowers(path)), d.images[1-side]); !onlyHere || slices.ContainsFunc(path, sparse.HasWild) {
+	if _, onlyHere := sparse.Beyond(b, cascade.Line(sparse.Lowers(path)), d.images[1-side]); !onlyHere || slices.ContainsFunc(path, sparse.HasWild) || len(c.hidden) > 0 {
 		return c.explain(b, d)
 	}
 	own := make([]int, len(word))
@@ -29,7 +29,7 @@ func (c *comparison) attribute(b *budget.Budget, d difference, side int, in *inc
 // explain completes a difference from its input alone, as far as the budget allows.
 func (c *comparison) explain(b *budget.Budget, d difference) difference {
 	side, output, _ := d.oneSided(b)
-	if d.Only = sides[side]; c.flats[side] == nil {
+	if d.Only = sides[side]; c.flats[side] == nil || len(c.hidden) > 0 {
 		return d
 	}
 	from, to := c.flats[side], c.flats[1-side]
@@ -65,9 +65,7 @@ func (c *comparison) blameMissing(d *difference, side int, own []int, at int) {
 
 func (d *difference) blame(side int, from *cascade.Flat, own []int, origins []cascade.Rule, at int) {
 	if d.Only, d.At = sides[side], at; at >= 0 && at < len(own) {
-		for _, origin := range from.Makers(own[at]) {
-			d.MadeBy = append(d.MadeBy, origin)
-		}
+		d.MadeBy = append(d.MadeBy, from.Makers(own[at])...)
 	}
 	for i, pair := range sparse.Spelled(from.Pairs, own) {
 		if pair != (sparse.Pair{}) {
@@ -76,9 +74,7 @@ func (d *difference) blame(side int, from *cascade.Flat, own []int, origins []ca
 			d.At--
 		}
 	}
-	for _, origin := range origins {
-		d.Blamed = append(d.Blamed, origin)
-	}
+	d.Blamed = append(d.Blamed, origins...)
 	// The name alone, so that a rule which both files have is one cause. Stages outside any define share a name.
 	if len(origins) > 0 {
 		if d.cause = origins[0].Name; d.cause == cascade.Unnamed {

@@ -44,9 +44,24 @@ type goal struct {
 
 const givenStage = -1
 
-func newInclusion(b *budget.Budget, from, to *cascade.Flat) *inclusion {
+// areInStep reports whether some pair has several histories, and as many on both sides, as when one is an edit of the other.
+func areInStep(x, y *cascade.Flat) bool {
+	_, xIsFramed := x.Edge()
+	_, yIsFramed := y.Edge()
+	theirs := y.LettersByPair()
+	for pair, histories := range x.LettersByPair() {
+		if len(histories) > 1 && len(histories) == len(theirs[pair]) || xIsFramed && yIsFramed && len(histories) != len(theirs[pair]) && pair == (sparse.Pair{}) {
+			return true
+		}
+	}
+	return false
+}
+
+// newInclusion returns the claim for two sides. In step, it makes the choice for each pair that has as
+// many histories on both sides, by their order. That may fail where another choice would not, but equal rules cancel.
+func newInclusion(b *budget.Budget, from, to *cascade.Flat, inStep bool) *inclusion {
 	in := &inclusion{from: from, to: to}
-	in.joinLetters()
+	in.joinLetters(inStep)
 	in.premises = minimized(b, from.Constraints, in.own)
 	in.stages = slices.Repeat([]int{givenStage}, len(in.premises))
 	given := map[uint64][]*dfa.DFA{}
@@ -79,14 +94,23 @@ func minimized(b *budget.Budget, constraints []cascade.Constraint, old []int) []
 	return lifted
 }
 
-func (in *inclusion) joinLetters() {
-	histories := in.to.LettersByPair()
+func (in *inclusion) joinLetters(inStep bool) {
+	ours, histories := in.from.LettersByPair(), in.to.LettersByPair()
+	ownEdge, isFramed := in.from.Edge()
+	otherEdge, isOtherFramed := in.to.Edge()
 	for own, pair := range in.from.Pairs {
 		others := histories[pair]
-		if others == nil && pair == (sparse.Pair{}) {
+		switch {
+		case others == nil && pair == (sparse.Pair{}):
 			others = []int{dfa.Skip}
-		} else if others == nil {
+		case others == nil:
 			others = []int{dfa.None}
+		case inStep && len(others) == len(ours[pair]):
+			others = others[slices.Index(ours[pair], own):][:1]
+		case inStep && isFramed && isOtherFramed && pair == (sparse.Pair{}):
+			if others = []int{dfa.Skip}; own == ownEdge {
+				others = []int{otherEdge}
+			}
 		}
 		for _, other := range others {
 			in.own, in.other, in.pairs = append(in.own, own), append(in.other, other), append(in.pairs, pair)

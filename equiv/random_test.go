@@ -73,9 +73,10 @@ func TestVerdictsAgreeWithBruteForce(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			verdicts := map[equiv.Verdict]uint64{}
 			for seed := range 75 * *scale {
-				verdicts[compareWithBruteForce(t, seed, subjects(seed))]++
+				verdicts[compareWithBruteForce(t, seed, subjects(seed), "")]++
+				verdicts[compareWithBruteForce(t, seed, subjects(seed), []equiv.Side{equiv.Left, equiv.Right}[seed/5%2])]++
 			}
-			if t.Log(verdicts); verdicts[equiv.Undecided] > 2**scale || verdicts[equiv.Equivalent] < 5 || verdicts[equiv.Different] < 5 {
+			if t.Log(verdicts); verdicts[equiv.Undecided] > 4**scale || verdicts[equiv.Equivalent] < 5 || verdicts[equiv.Different] < 5 {
 				t.Error("too few pairs have each verdict")
 			}
 		})
@@ -91,7 +92,7 @@ var lexicons = [][2]string{
 	{"", ""},
 }
 
-func compareWithBruteForce(t *testing.T, seed uint64, pair [2]subject) equiv.Verdict {
+func compareWithBruteForce(t *testing.T, seed uint64, pair [2]subject, domain equiv.Side) equiv.Verdict {
 	t.Helper()
 	left, right := relationOf(t, pair[0].text), relationOf(t, pair[1].text)
 	if seed%3 == 0 {
@@ -103,9 +104,13 @@ func compareWithBruteForce(t *testing.T, seed uint64, pair [2]subject) equiv.Ver
 		options.Lexicon = lexiconOf(t, lexicon[0])
 	}
 	inLexicon := regexp.MustCompile(lexicon[1]).MatchString
+	options.Domain = domain
 	differ := func(word string, longest int) (differ, known bool) {
 		x, xKnown := pair[0].outputs(word, longest)
 		y, yKnown := pair[1].outputs(word, longest)
+		if limiting, ok := map[equiv.Side]*fst.Relation{equiv.Left: left, equiv.Right: right}[domain]; ok && len(apply(t, limiting, word).Words) == 0 {
+			return false, true
+		}
 		return xKnown && yKnown && !slices.Equal(x, y), xKnown && yKnown
 	}
 	result := equiv.Check(fst.WithLimits(t.Context(), fst.Limits{States: 100_000}), left, right, options)

@@ -25,18 +25,13 @@ type difference struct {
 
 // replay runs an input through both sides, stage by stage, and compares all their outputs.
 func (c *comparison) replay(b *budget.Budget, input []string) (d difference, differs bool) {
-	input = slices.Clone(input)
-	for i, symbol := range input {
-		if sparse.IsWild(symbol) {
-			input[i] = c.strangers[0]
-		}
-	}
+	input = c.typable(input)
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	for side, replayer := range c.replayers {
 		d.images[side] = replayer().Image(b, input)
 	}
-	if _, _, differs = d.oneSided(b); !differs || b.Err() != nil {
+	if _, _, differs = d.oneSided(b); !differs || b.Err() != nil || !c.counts(d) {
 		return d, false
 	}
 	d.Symbols, d.Input, d.At = input, strings.Join(input, ""), -1
@@ -50,6 +45,23 @@ func (c *comparison) replay(b *budget.Budget, input []string) (d difference, dif
 		}
 	}
 	return d, true
+}
+
+// typable returns the input of a path as a word: without hidden flags, and with a stranger for each unknown symbol.
+func (c *comparison) typable(input []string) (word []string) {
+	for _, symbol := range input {
+		if sparse.IsWild(symbol) {
+			word = append(word, c.strangers[0])
+		} else if !slices.Contains(c.hidden, symbol) {
+			word = append(word, symbol)
+		}
+	}
+	return word
+}
+
+// counts reports whether the input of a difference is in the domain.
+func (c *comparison) counts(d difference) bool {
+	return c.domain == bothSides || !d.images[c.domain].IsEmpty()
 }
 
 func (d *difference) spell(separator string) {
@@ -95,7 +107,7 @@ func (c *comparison) counterexamples(most int) []Counterexample {
 	causes, inputs := map[string]bool{}, map[string]bool{}
 	for _, d := range c.differences {
 		if !causes[d.cause] && !inputs[d.Input] && len(chosen) < most {
-			if c.lexicon != nil {
+			if c.lexicon != nil && d.RightSymbols == nil {
 				d.Analysis, _, _ = c.lexicon.Analysis(c.budget.Context(), d.Symbols)
 			}
 			chosen = append(chosen, d.Counterexample)

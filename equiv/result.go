@@ -28,6 +28,10 @@ type Result struct {
 	Verdict Verdict
 	// Lexicon names the lexicon that the verdict is limited to, or is empty.
 	Lexicon string
+	// Domain is the side whose inputs the verdict is limited to, or is empty.
+	Domain Side
+	// Assumptions are all that the verdict takes for granted, Lexicon and Domain among it.
+	Assumptions []Assumption
 	// Method says in a clause how an equivalence was proved.
 	Method string
 	// Counterexamples has one entry for each cause, the shortest first.
@@ -43,6 +47,8 @@ type Counterexample struct {
 	// Input is Symbols written as one word.
 	Input   string
 	Symbols []string
+	// RightSymbols, if not nil, is how the right side splits Input. Symbols is then how the left does.
+	RightSymbols []string
 	// Analysis is the upper side of the lexicon's entry for Input, if there is a lexicon.
 	Analysis    string
 	Left, Right fst.Outputs

@@ -6,6 +6,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/flags"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
@@ -35,10 +36,21 @@ func (c *comparison) compareWholes() Result {
 	var wholes, domains [2]*sparse.Graph
 	for side, r := range c.relations {
 		if c.words != nil {
-			wholes[side] = r.After(b, c.words, nil)
+			wholes[side] = r.After(b, c.flagged(r.Flags), nil)
 		} else {
 			wholes[side] = r.Graph(b)
 		}
+	}
+	// Obeying flags can multiply the states, and is needless where the paths are the same.
+	if len(c.hidden) > 0 && (!c.agreeOnFlags() || !areSame(b, wholes)) {
+		budget.Each(2, func(side int) {
+			wholes[side] = sparse.Minimize(b, flags.Lookup(b, wholes[side], c.relations[side].Flags))
+		})
+	}
+	if c.domain != bothSides && b.Err() == nil {
+		other := 1 - c.domain
+		machine := cascade.NewMachine(cascade.SparseStage(wholes[other], cascade.Rule{}), c.relations[other].Symbols)
+		wholes[other] = sparse.Minimize(b, machine.Compose(b, cascade.Upper(b, wholes[c.domain]), nil))
 	}
 	if stopped(b, "building each side as one transducer") {
 		return result
@@ -76,6 +88,12 @@ func (c *comparison) compareWholes() Result {
 	return result
 }
 
+func areSame(b *budget.Budget, graphs [2]*sparse.Graph) bool {
+	_, leftHasMore := sparse.Beyond(b, graphs[0], graphs[1])
+	_, rightHasMore := sparse.Beyond(b, graphs[1], graphs[0])
+	return !leftHasMore && !rightHasMore
+}
+
 // tryBeyond reports whether two deterministic graphs have different paths, and tries the inputs of the shortest.
 func (c *comparison) tryBeyond(b *budget.Budget, graphs [2]*sparse.Graph) (differ bool) {
 	for side := range graphs {
@@ -100,7 +118,7 @@ func (c *comparison) tryShortInputs(most, longest int) (covered string) {
 	inputs := c.words
 	if inputs == nil {
 		var all sparse.Builder
-		for _, symbol := range sparse.Fresh(nil, slices.Concat(c.relations[0].Inputs(), c.relations[1].Inputs())) {
+		for _, symbol := range sparse.Fresh(c.hidden, slices.Concat(c.relations[0].Inputs(), c.relations[1].Inputs())) {
 			all.PairArc(0, sparse.Same(symbol), 0)
 		}
 		all.Accept(0)

@@ -10,15 +10,16 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 )
 
-// ReadATT reads a transducer in AT&T text. Several in one file are taken for
-// two-level rules, as hfst-twolc writes them, and intersected. A fault in the file is [source.Errors].
+// ReadATT reads a transducer in AT&T text. Several in one file are intersected if they are
+// two-level rules as hfst-twolc writes them, and else united. Weights are dropped. A fault in the file is [source.Errors].
 func ReadATT(ctx context.Context, file *source.File) (*Relation, error) {
 	b := budget.New(ctx)
-	graphs, err := att.Read(b, file)
+	read, err := att.Read(b, file)
 	if err != nil {
 		return nil, err
 	}
-	r := cascade.FromGraphs(b, graphs, cascade.Rule{Name: "transducer", Position: file.Position(0)})
+	r := cascade.FromGraphs(b, read.Graphs, cascade.Rule{Name: "transducer", Position: file.Position(0)})
+	r.Assumed = read.Assumed
 	if err := b.Err(); err != nil {
 		return nil, err
 	}

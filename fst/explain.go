@@ -27,7 +27,18 @@ func (r *Relation) Explain(ctx context.Context, word string, expected *string) (
 		explanation.Blockage = &Blockage{Reason: input[at] + " is a mark of the script, not an input"}
 		return explanation, nil
 	}
-	t := follow(b, relation, input)
+	inputs := cascade.Line(input)
+	if isTyped := len(sparse.Fresh(input, relation.Flags)) == len(relation.Flags); isTyped && len(relation.Flags) > 0 {
+		all, agreeing := relation.Replayer().Readings(b, input)
+		if agreeing.IsEmpty() && !all.IsEmpty() {
+			explanation.Blockage = &Blockage{Reason: "on each path for this word, the flag diacritics disagree"}
+			return explanation, b.Err()
+		}
+		if relation = relation.Erasing(relation.Flags); !agreeing.IsEmpty() {
+			inputs = agreeing
+		}
+	}
+	t := follow(b, relation, inputs)
 	var outputs []string
 	if outputs, explanation.Cut = cascade.Spell(t.images[len(t.images)-1], ""); expected != nil {
 		if _, gives := sparse.PathSpelling(b, t.images[len(t.images)-1], *expected); gives {
@@ -52,8 +63,8 @@ type trail struct {
 	steps, images []*sparse.Graph
 }
 
-func follow(b *budget.Budget, r *cascade.Cascade, input []string) trail {
-	t := trail{stages: r.Stages, images: []*sparse.Graph{cascade.Line(input)}}
+func follow(b *budget.Budget, r *cascade.Cascade, inputs *sparse.Graph) trail {
+	t := trail{stages: r.Stages, images: []*sparse.Graph{inputs}}
 	for i, stage := range r.Stages {
 		t.steps = append(t.steps, cascade.NewMachine(stage, r.Symbols).Compose(b, t.images[i], nil))
 		if t.images = append(t.images, cascade.Lower(b, t.steps[i])); t.images[i+1].IsEmpty() {
@@ -106,7 +117,7 @@ func blockers(b *budget.Budget, r *cascade.Cascade, input []string, output strin
 	r = r.Knowing(slices.Concat(input, cascade.NewSplitter(r.Symbols).Split(output)))
 	unexplained := &Blockage{Reason: "no path through the stages gives that output"}
 	flat := r.Flat(b)
-	if b.Err() != nil {
+	if b.Err() != nil || len(r.Flags) > 0 {
 		return unexplained
 	}
 	judge, blockage := explain.New(&flat.Stage, r.Symbols), new(Blockage)

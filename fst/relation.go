@@ -45,7 +45,8 @@ func (r *Relation) Marks() []string { return slices.Clone(r.cascade.Marks) }
 // Split cuts a word into symbols as [Relation.Apply] does.
 func (r *Relation) Split(word string) []string { return r.cascade.Splitter().Split(word) }
 
-// Apply returns the outputs of a word.
+// Apply returns the outputs of a word. The flag diacritics of a script or a transducer are obeyed
+// and not shown, as in the lookup of HFST and foma, unless the word spells some itself.
 func (r *Relation) Apply(ctx context.Context, word string) (Outputs, error) {
 	var outputs Outputs
 	if err := r.run(ctx, func(b *budget.Budget, runner *cascade.Runner) { outputs.Words, outputs.Cut = runner.Apply(b, word) }); err != nil {

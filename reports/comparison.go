@@ -2,6 +2,8 @@ package reports
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/reports/internal/layout"
@@ -15,14 +17,42 @@ type comparison struct {
 
 func (c comparison) headline(subjects layout.Text) layout.Text {
 	switch {
-	case c.Verdict == equiv.Equivalent && c.Lexicon != "":
-		return concat(subjects, prose(" agree on every word of "), code(c.Lexicon))
 	case c.Verdict == equiv.Equivalent:
-		return concat(subjects, prose(" agree on every word"))
+		return concat(subjects, prose(" agree on every word"), c.scope())
 	case c.Verdict == equiv.Different:
 		return concat(subjects, prose(" give different outputs"))
 	}
 	return concat(subjects, prose(" were proved neither equal nor different"))
+}
+
+// scope completes "every word".
+func (c comparison) scope() (text layout.Text) {
+	if c.Lexicon != "" {
+		text = concat(prose(" of "), code(c.Lexicon))
+	}
+	if c.Domain != "" {
+		text = concat(text, prose(" that has an output in "+c.side(c.Domain)))
+	}
+	return text
+}
+
+func (c comparison) side(side equiv.Side) string {
+	if side == equiv.Right {
+		return c.right
+	}
+	return c.left
+}
+
+func assumptionText(assumption equiv.Assumption) layout.Text {
+	if len(assumption.Symbols) == 0 {
+		return prose(assumption.Text)
+	}
+	listed := assumption.Symbols[:min(len(assumption.Symbols), maxListed)]
+	text := concat(prose(assumption.Text+": "), commaList(each(listed, code)))
+	if more := len(assumption.Symbols) - len(listed); more > 0 {
+		text = concat(text, faint(" and "+strconv.Itoa(more)+" more"))
+	}
+	return text
 }
 
 func (c comparison) summary() fields {
@@ -30,8 +60,10 @@ func (c comparison) summary() fields {
 	summary.add("proof", prose(c.Method))
 	summary.add("covered", prose(c.Covered))
 	summary.add("stopped", prose(c.Stopped))
-	if c.Lexicon != "" {
-		summary.add("scope", concat(prose("only the words of "), code(c.Lexicon), prose(" were compared")))
+	label := "assumes"
+	for _, assumption := range c.Assumptions {
+		summary.add(label, assumptionText(assumption))
+		label = ""
 	}
 	return summary
 }
@@ -48,6 +80,10 @@ func (c comparison) counterexample(example equiv.Counterexample) layout.Item {
 	}
 	lines.add(c.left, contrastOutputs(example.Left, example.Right, symbols))
 	lines.add(c.right, contrastOutputs(example.Right, example.Left, symbols))
+	if example.RightSymbols != nil {
+		lines.add("split", concat(code(strings.Join(example.Symbols, " ")), faint(" by "+c.left)))
+		lines.add("", concat(code(strings.Join(example.RightSymbols, " ")), faint(" by "+c.right)))
+	}
 	lines.addPairs(example.Pairs, example.At)
 	if len(example.Pairs) > 0 {
 		allows, rejects := c.left, c.right

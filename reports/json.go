@@ -80,6 +80,8 @@ func outputsJSON(outputs fst.Outputs) jsonOutputs {
 type jsonComparison struct {
 	Verdict         string               `json:"verdict"`
 	Lexicon         string               `json:"lexicon,omitempty"`
+	Domain          string               `json:"domain,omitempty"`
+	Assumptions     []string             `json:"assumptions"`
 	Method          string               `json:"method,omitempty"`
 	Covered         string               `json:"covered,omitempty"`
 	Stopped         string               `json:"stopped,omitempty"`
@@ -87,18 +89,22 @@ type jsonComparison struct {
 }
 
 func comparisonJSON(r equiv.Result) jsonComparison {
-	return jsonComparison{string(r.Verdict), r.Lexicon, r.Method, r.Covered, r.Stopped, each(r.Counterexamples, counterexampleJSON)}
+	return jsonComparison{
+		Verdict: string(r.Verdict), Lexicon: r.Lexicon, Domain: string(r.Domain), Assumptions: each(r.Assumptions, equiv.Assumption.String),
+		Method: r.Method, Covered: r.Covered, Stopped: r.Stopped, Counterexamples: each(r.Counterexamples, counterexampleJSON),
+	}
 }
 
 type jsonCounterexample struct {
-	Input    string   `json:"input"`
-	Symbols  []string `json:"symbols"`
-	Analysis string   `json:"analysis,omitempty"`
-	Left     []string `json:"left"`
-	LeftCut  bool     `json:"left_cut"`
-	Right    []string `json:"right"`
-	RightCut bool     `json:"right_cut"`
-	Only     string   `json:"only,omitempty"`
+	Input        string   `json:"input"`
+	Symbols      []string `json:"symbols"`
+	RightSymbols []string `json:"right_symbols,omitempty"`
+	Analysis     string   `json:"analysis,omitempty"`
+	Left         []string `json:"left"`
+	LeftCut      bool     `json:"left_cut"`
+	Right        []string `json:"right"`
+	RightCut     bool     `json:"right_cut"`
+	Only         string   `json:"only,omitempty"`
 	jsonAlignment
 	MadeBy []jsonRule `json:"made_by"`
 	Blamed []jsonRule `json:"blamed"`
@@ -106,7 +112,7 @@ type jsonCounterexample struct {
 
 func counterexampleJSON(c equiv.Counterexample) jsonCounterexample {
 	return jsonCounterexample{
-		Input: c.Input, Symbols: array(c.Symbols), Analysis: c.Analysis,
+		Input: c.Input, Symbols: array(c.Symbols), RightSymbols: c.RightSymbols, Analysis: c.Analysis,
 		Left: array(c.Left.Words), LeftCut: c.Left.Cut, Right: array(c.Right.Words), RightCut: c.Right.Cut,
 		Only: string(c.Only), jsonAlignment: alignmentJSON(c.Pairs, c.At),
 		MadeBy: each(c.MadeBy, ruleJSON), Blamed: each(c.Blamed, ruleJSON),
@@ -140,6 +146,7 @@ type jsonMigration struct {
 	SourceSize int                `json:"source_size"`
 	ScriptSize int                `json:"script_size"`
 	Rules      []jsonMigratedRule `json:"rules"`
+	Warnings   []string           `json:"warnings,omitempty"`
 }
 
 type jsonMigratedRule struct {
@@ -155,7 +162,7 @@ type jsonMigratedRule struct {
 func migrationJSON(m *rewrite.Migration) jsonMigration {
 	return jsonMigration{comparisonJSON(m.Proof), m.SourceSize, m.ScriptSize, each(m.Rules, func(r rewrite.Rule) jsonMigratedRule {
 		return jsonMigratedRule{ruleJSON(r.Rule), string(r.Form), r.Reason, r.Source, array(r.Defines), r.Text, array(r.DependsOn)}
-	})}
+	}), each(m.Warnings, func(d source.Diagnostic) string { return d.Message })}
 }
 
 func (m Migrate) json() any {

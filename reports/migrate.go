@@ -31,6 +31,9 @@ func (m Migrate) document(format Format) layout.Document {
 		script = code(m.Script)
 	}
 	summary := proof.summary()
+	for _, warning := range migration.Warnings {
+		summary.add("warning", toned(warning.Message, layout.Caution))
+	}
 	summary.add("rules", prose(formCounts(migration.Rules)))
 	if migration.SourceSize > 0 {
 		summary.add("size", prose(fmt.Sprintf("%.1f times the grammar (%d and %d characters)",

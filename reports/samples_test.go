@@ -108,7 +108,9 @@ var samples = map[string]reports.Report{
 	}},
 	"check-lexicon": reports.Check{
 		Left: "HEAD~1:src/fst/phonology.twol", Right: "new.twol",
-		Result: equiv.Result{Verdict: equiv.Equivalent, Lexicon: "root.lexc", Method: proved.Method},
+		Result: equiv.Result{Verdict: equiv.Equivalent, Lexicon: "root.lexc", Domain: equiv.Left, Method: proved.Method, Assumptions: []equiv.Assumption{
+			{Text: "only the words of root.lexc count"}, {Text: "no word holds a mark of the script", Symbols: strings.Fields("a→b a→c a→d a→e a→f a→g a→h a→i a→j")},
+		}},
 	},
 	"check-undecided": reports.Check{Left: "old.twol", Right: "new.xfst", Result: gaveUp},
 	"migrate":         reports.Migrate{Grammar: "new.twol", Script: "new.xfst", Migration: migration, Findings: findings[1:]},
@@ -140,7 +142,8 @@ func reportsOf(text string) []reports.Report {
 	position := source.Position{File: text, Line: 1, Column: 1}
 	rule := fst.Rule{Name: text, Position: position}
 	rules, aligned := []fst.Rule{rule}, []fst.Pair{{Upper: text, Lower: text + "a"}}
-	result := equiv.Result{Verdict: equiv.Different, Lexicon: text, Counterexamples: []equiv.Counterexample{
+	result := equiv.Result{Verdict: equiv.Different, Lexicon: text, Assumptions: []equiv.Assumption{{Text: text, Symbols: []string{text}}}, Counterexamples: []equiv.Counterexample{
+		{Input: text, Symbols: []string{text}, RightSymbols: []string{text}},
 		{Input: text, Analysis: text + "b", Left: words(text), Right: words(text + "a"), Pairs: aligned, Blamed: rules, MadeBy: rules},
 	}}
 	found := []twolevel.Finding{{

@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -36,10 +37,11 @@ type MigrateOptions struct {
 // Undecided, and its header says "unproved".
 func Migrate(ctx context.Context, grammar *twolevel.Grammar, options MigrateOptions) (*Migration, error) {
 	m := migrator{grammar: grammar, compiled: grammar.Compiled(engine.Key{}), MigrateOptions: options}
-	if err := m.checkOnto(); err != nil {
+	if err := cmp.Or(m.checkOnto(), m.checkSymbols()); err != nil {
 		return nil, err
 	}
 	m.readLexicon(ctx)
+	m.settleSplitting()
 	var migration *Migration
 	for ambition := plan.Polished; ambition >= plan.Floor; ambition-- {
 		attempt, err := m.attempt(ctx, ambition)
@@ -69,6 +71,9 @@ type migrator struct {
 	// inputs are the words of the lexicon, or nil, and reserved its symbols.
 	inputs   *sparse.Graph
 	reserved []string
+	// respelled has the pieces of the symbols that the script takes apart.
+	respelled map[string][]string
+	warnings  []source.Diagnostic
 }
 
 // readLexicon sets a very large lexicon aside. Every question would walk all of it, which takes minutes and gigabytes.
@@ -77,8 +82,9 @@ func (m *migrator) readLexicon(ctx context.Context) {
 		return
 	}
 	m.reserved = m.Lexicon.Symbols()
-	if inputs, err := m.Lexicon.Inputs(ctx); err == nil {
-		m.inputs = inputs.Cascade(engine.Key{}).Acceptor(sparse.SymbolsOf(m.compiled.Pairs))
+	b := budget.New(ctx)
+	if words, _, _ := m.Lexicon.Feeding(engine.Key{}, b, m.compiled.Relation()); b.Err() == nil {
+		m.inputs = words.Acceptor(sparse.SymbolsOf(m.compiled.Pairs))
 	}
 	if m.inputs == nil || m.inputs.Size() > solve.MostComposedArcs {
 		m.Lexicon, m.inputs = nil, nil
@@ -110,11 +116,11 @@ func (m *migrator) attempt(ctx context.Context, ambition plan.Ambition) (*Migrat
 		return nil, err
 	}
 	fates := fates{cascade, m.inputs != nil}
-	written := emit.Write(cascade, emit.Options{Onto: m.Onto, Reserved: m.reserved, WhyDropped: fates.whyDropped})
+	written := emit.Write(cascade, emit.Options{Onto: m.Onto, Reserved: m.reserved, Respelled: m.respelled, WhyDropped: fates.whyDropped})
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
-	migration := &Migration{Rules: fates.rules(written.Steps), SourceSize: m.compiled.Size(), ScriptSize: emit.Size(written.Body)}
+	migration := &Migration{Rules: fates.rules(written.Steps), SourceSize: m.compiled.Size(), ScriptSize: emit.Size(written.Body), Warnings: m.warnings}
 	proof, err := m.prove(ctx, written.Body)
 	migration.Proof, migration.Script = proof, m.header(proof)+written.Body
 	return migration, err
@@ -149,7 +155,12 @@ func (m *migrator) header(proof equiv.Result) string {
 		header += ".\n# This script is unproved: twol2rx could not show that it equals that grammar"
 	}
 	if m.Lexicon != nil {
-		return header + " on the words of the lexicon " + name(m.Lexicon.Name()) + ".\n# On other words the two may differ: check again when the lexicon grows.\n\n"
+		header += " on the words of the lexicon " + name(m.Lexicon.Name()) + ".\n# On other words the two may differ: check again when the lexicon grows.\n"
+	} else {
+		header += " on every word.\n"
 	}
-	return header + " on every word.\n\n"
+	for _, warning := range m.warnings {
+		header += emit.Remark("Warning: "+warning.Message+".") + "\n"
+	}
+	return header + "\n"
 }

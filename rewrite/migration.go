@@ -3,6 +3,7 @@ package rewrite
 import (
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/fst/source"
 )
 
 // A Form says what became of a two-level rule.
@@ -26,6 +27,8 @@ type Migration struct {
 	Rules []Rule
 	// SourceSize and ScriptSize count characters, comments and white space aside.
 	SourceSize, ScriptSize int
+	// Warnings say where the lookup of foma or HFST would not give what the proof promises.
+	Warnings []source.Diagnostic
 }
 
 // A Rule is the fate of one two-level rule.

@@ -96,7 +96,7 @@ func TestVerdictsAgreeWithHFSTPairTest(t *testing.T) {
 		for _, result := range results {
 			var pairs []sparse.Pair
 			for _, pair := range result.Pairs {
-				pairs = append(pairs, sparse.Pair(pair))
+				pairs = append(pairs, pair)
 			}
 			peer := exec.CommandContext(t.Context(), "hfst-pair-test", "-q", compiled)
 			peer.Stdin = strings.NewReader(corpus.PairString(pairs) + "\n")

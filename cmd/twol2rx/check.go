@@ -23,6 +23,7 @@ is 0 for a proof, 1 for a counterexample, and 3 if neither was found.`,
 		flags: func(flags *pflag.FlagSet, o *options) {
 			define(flags, &o.max, "max", "5", parseCount, "show at most `N` counterexamples, each with a cause of its own")
 			o.defineLexicon(flags, "compare only on the words of")
+			define(flags, &o.domain, "domain", "both", oneOf("left", "right", "both"), "compare only on words that have an output on this `SIDE`: left, right, both")
 			o.defineReportFormat(flags)
 		},
 		run: (*job).check,
@@ -33,7 +34,7 @@ func (j *job) check(ctx context.Context, operands []string) (status, error) {
 	report := reports.Check{Left: nameOf(operands[0]), Right: nameOf(operands[1])}
 	switch sides, words, err := j.load(ctx, j.loadAny, operands...); {
 	case err == nil:
-		report.Result = equiv.Check(ctx, sides[0].relation, sides[1].relation, equiv.Options{Lexicon: words, Max: j.max})
+		report.Result = equiv.Check(ctx, sides[0].relation, sides[1].relation, equiv.Options{Lexicon: words, Max: j.max, Domain: equiv.Side(j.domain)})
 		report.Changes = changesBetween(sides[0], sides[1])
 		if len(report.Result.Counterexamples) == j.max && j.format == string(reports.Text) {
 			j.console.remark("twol2rx: there may be more differences; a larger --max shows them")

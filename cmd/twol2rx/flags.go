@@ -23,7 +23,7 @@ type options struct {
 	maxStates                 int
 	maxMemory                 int64
 
-	output, onto              string
+	output, onto, domain      string
 	max                       int
 	up, rules, dot            bool
 	suggest, negative, strict bool
@@ -61,13 +61,16 @@ func (o *options) defineReportFormat(flags *pflag.FlagSet, more ...string) {
 }
 
 func (o *options) defineFormat(flags *pflag.FlagSet, names []string, initial string) {
-	choice := strings.Join(names, ", ")
-	define(flags, &o.format, "format", initial, func(name string) (string, error) {
+	define(flags, &o.format, "format", initial, oneOf(names...), "write in the format `NAME`: "+strings.Join(names, ", "))
+}
+
+func oneOf(names ...string) func(string) (string, error) {
+	return func(name string) (string, error) {
 		if !slices.Contains(names, name) {
-			return "", errors.New(didYouMean(name, names, "use one of "+choice))
+			return "", errors.New(didYouMean(name, names, "use one of "+strings.Join(names, ", ")))
 		}
 		return name, nil
-	}, "write in the format `NAME`: "+choice)
+	}
 }
 
 // A value is a flag that is checked as it is parsed.

@@ -66,6 +66,7 @@ func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
 		})
 	}
 	if scriptOnly && (err == nil || errors.Is(err, errClosedPipe) && result != done) {
+		j.console.warn(report.Migration.Warnings...)
 		j.console.remark(verdictLine(report))
 	}
 	if scriptOnly || err != nil {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -98,6 +99,35 @@ func table(text string) map[string][]string {
 		if word, output, ok := strings.Cut(line, "\t"); ok {
 			outputs[word] = append(outputs[word], output)
 		}
+	}
+	return outputs
+}
+
+// Lookup builds a script with foma or hfst-xfst, and gives words as text to flookup or hfst-lookup.
+// It returns the sorted outputs of each word that has any.
+func Lookup(t testing.TB, peer, script string, words []string) map[string][]string {
+	t.Helper()
+	folder := t.TempDir()
+	text, built := filepath.Join(folder, "rules.xfst"), filepath.Join(folder, "rules.bin")
+	if err := os.WriteFile(text, []byte(script+"save stack "+built+"\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	lookup := []string{"flookup", "-i", built}
+	if peer == "foma" {
+		Run(t, "", peer, "-q", "-f", text)
+	} else {
+		Run(t, "", peer, "-q", "-F", text)
+		lookup = []string{"hfst-lookup", "-q", built}
+	}
+	outputs := map[string][]string{}
+	for word, lines := range table(Run(t, strings.Join(words, "\n")+"\n", lookup[0], lookup[1:]...)) {
+		for _, line := range lines {
+			if output, _, _ := strings.Cut(line, "\t"); !strings.HasSuffix(output, "+?") {
+				outputs[word] = append(outputs[word], output)
+			}
+		}
+		slices.Sort(outputs[word])
+		outputs[word] = slices.Compact(outputs[word])
 	}
 	return outputs
 }

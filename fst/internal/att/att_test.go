@@ -20,7 +20,8 @@ import (
 )
 
 func read(text string) ([]*sparse.Graph, error) {
-	return Read(budget.New(context.Background()), source.New("f", text))
+	file, err := Read(budget.New(context.Background()), source.New("f", text))
+	return file.Graphs, err
 }
 
 func dump(graphs ...*sparse.Graph) string {

@@ -17,11 +17,19 @@ const (
 	lineHint  = "a line is `FROM TO INPUT OUTPUT [WEIGHT]` or `FINAL [WEIGHT]`, with tabs between the columns"
 )
 
-// Read returns the transducers of f, of which there is at least one. Weights are dropped.
+// A File is what AT&T text holds.
+type File struct {
+	// Graphs has at least one transducer.
+	Graphs []*sparse.Graph
+	// Assumed says, in a clause each, what reading left out or had to guess.
+	Assumed []string
+}
+
+// Read returns the transducers of f. Weights are dropped.
 //
 // The start is state 0, as in HFST and foma, or the first state named if there
 // is no 0. Nothing is trimmed: a symbol on a dead arc still counts as known.
-func Read(b *budget.Budget, f *source.File) ([]*sparse.Graph, error) {
+func Read(b *budget.Budget, f *source.File) (File, error) {
 	r := reader{file: f}
 	var graphs []*sparse.Graph
 	var fields []field
@@ -42,13 +50,18 @@ func Read(b *budget.Budget, f *source.File) ([]*sparse.Graph, error) {
 			break
 		}
 		if !b.Fits(r.builder.States(), cells+r.builder.Cells()) {
-			return nil, b.Err()
+			return File{}, b.Err()
 		}
 	}
 	if r.errors != nil {
-		return nil, r.errors
+		return File{}, r.errors
 	}
-	return append(graphs, r.finish()), nil
+	read := File{Graphs: append(graphs, r.finish())}
+	if r.weighted {
+		read.Assumed = []string{"the weights in " + f.Name() + " are ignored"}
+	}
+	read.settleEpsilon(f)
+	return read, nil
 }
 
 type field struct {
@@ -79,8 +92,9 @@ func split(fields []field, line string, offset int) []field {
 	return fields
 }
 
-func isWeight(text string) bool {
-	_, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+func (r *reader) weigh(text string) (ok bool) {
+	weight, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	r.weighted = r.weighted || weight != 0
 	return err == nil
 }
 
@@ -89,9 +103,9 @@ type reader struct {
 	file   *source.File
 	errors source.Errors
 
-	builder sparse.Builder
-	numbers map[uint64]int32 // by number in the file, other than 0
-	sawZero bool
+	builder           sparse.Builder
+	numbers           map[uint64]int32 // by number in the file, other than 0
+	sawZero, weighted bool
 }
 
 func (r *reader) fail(at field, format string, args ...any) {
@@ -108,7 +122,7 @@ func (r *reader) line(fields []field) {
 		r.fail(fields[arcColumns+1], "the line has more than %d columns, which is too many", arcColumns+1)
 		return
 	}
-	if last := fields[len(fields)-1]; (len(fields) == 2 || len(fields) > arcColumns) && !isWeight(last.text) {
+	if last := fields[len(fields)-1]; (len(fields) == 2 || len(fields) > arcColumns) && !r.weigh(last.text) {
 		r.fail(last, "expected a weight, found %.40q", last.text)
 		return
 	}
@@ -163,6 +177,6 @@ func (r *reader) finish() *sparse.Graph {
 		r.builder.Arc(0, sparse.Free, 1)
 	}
 	g := r.builder.Graph()
-	*r = reader{file: r.file, errors: r.errors}
+	*r = reader{file: r.file, errors: r.errors, weighted: r.weighted}
 	return g
 }

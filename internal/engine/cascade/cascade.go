@@ -52,13 +52,33 @@ type Cascade struct {
 	// Symbols are the known symbols. The wild symbols of every stage stand for all others.
 	Symbols []string
 	// Marks are the known symbols that a script keeps for itself. They are not inputs.
-	Marks  []string
+	Marks []string
+	// Flags are the known flag diacritics that lookup obeys and hides. The stages have them as symbols.
+	// Two-level rules have none: a flag that they name is a symbol of the word, put there by a lexicon.
+	Flags []string
+	// Assumed says, in a clause each, what reading the file left out or had to guess.
+	Assumed []string
+
 	Stages []*Stage
+}
+
+// With returns r with other stages.
+func (r *Cascade) With(stages []*Stage) *Cascade {
+	other := *r
+	other.Stages = stages
+	return &other
+}
+
+// Unmarked returns r with its marks taken for inputs like any other.
+func (r *Cascade) Unmarked() *Cascade {
+	other := *r
+	other.Marks = nil
+	return &other
 }
 
 // Inverse returns r with input and output swapped.
 func (r *Cascade) Inverse() *Cascade {
-	inverse := &Cascade{Name: r.Name, Symbols: r.Symbols}
+	inverse := r.Unmarked().With(nil)
 	for _, stage := range slices.Backward(r.withoutMarks()) {
 		inverse.Stages = append(inverse.Stages, stage.Inverse())
 	}
@@ -95,7 +115,8 @@ func (r *Cascade) Knowing(symbols []string) *Cascade {
 	if len(fresh) == 0 {
 		return r
 	}
-	wider := &Cascade{Name: r.Name, Symbols: slices.Concat(r.Symbols, fresh), Marks: r.Marks}
+	wider := r.With(nil)
+	wider.Symbols = slices.Concat(r.Symbols, fresh)
 	for _, stage := range r.Stages {
 		wider.Stages = append(wider.Stages, stage.Knowing(fresh))
 	}

@@ -39,6 +39,9 @@ func (m *Machine) follow(g *sparse.Graph, first, second int32) []sparse.Pair {
 	if second == sparse.Free {
 		return []sparse.Pair{p}
 	}
+	if first == sparse.Free {
+		return []sparse.Pair{m.stage.Pairs[second]}
+	}
 	return sparse.Then(p, m.stage.Pairs[second])
 }
 
@@ -140,10 +143,14 @@ func (r *Cascade) composed(b *budget.Budget, g *sparse.Graph, hidden func(symbol
 }
 
 // Compose returns the cascades one after another, to be composed word by word. There is at least one.
+// The flags of one part pass unseen through the parts that do not know them.
 func Compose(parts ...*Cascade) *Cascade {
 	whole := &Cascade{Name: parts[len(parts)-1].Name, Symbols: SymbolsOf(parts), Marks: parts[0].Marks}
 	for _, part := range parts {
-		whole.Stages = append(whole.Stages, part.Knowing(whole.Symbols).withoutMarks()...)
+		whole.Flags, whole.Assumed = append(whole.Flags, sparse.Fresh(whole.Flags, part.Flags)...), append(whole.Assumed, part.Assumed...)
+	}
+	for _, part := range parts {
+		whole.Stages = append(whole.Stages, part.Skipping(whole.Flags).Knowing(whole.Symbols).withoutMarks()...)
 	}
 	return whole
 }

@@ -32,10 +32,16 @@ const (
 )
 
 // NewMachine returns the machine of a stage, for a relation with the given known symbols.
-func NewMachine(stage *Stage, known []string) *Machine {
+func NewMachine(stage *Stage, known []string) *Machine { return newMachine(stage, known, nil) }
+
+// newMachine returns a machine that passes the upper symbols of supplied without reading them, as it passes insertions.
+func newMachine(stage *Stage, known, supplied []string) *Machine {
 	m := &Machine{stage: stage, uppers: make(map[string]int32, len(known)), letters: make([][]int32, nothing+1)}
 	for _, symbol := range known {
 		m.uppers[symbol] = noUpper
+	}
+	for _, symbol := range supplied {
+		m.uppers[symbol] = nothing
 	}
 	m.uppers[sparse.Identity], m.uppers[sparse.Unknown], m.uppers[sparse.Epsilon] = wildUpper, wildUpper, nothing
 	for letter, pair := range stage.Pairs {

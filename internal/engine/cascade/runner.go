@@ -3,8 +3,10 @@ package cascade
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/flags"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
@@ -23,6 +25,12 @@ type Runner struct {
 	*Splitter
 	machines []*Machine
 	words    int
+	// flags are those that are obeyed, and path follows them through the first machine.
+	flags []string
+	path  *flags.Path
+	// seeing is for a word that spells flags, and so comes from a lexicon.
+	seeing func() *Runner
+
 	// spaced means that no word with a space has an output, so spaces may set off symbols.
 	spaced bool
 
@@ -41,12 +49,18 @@ func (r *Cascade) Runner(b *budget.Budget) *Runner { return r.runner(r.Segments(
 func (r *Cascade) Replayer() *Runner { return r.runner(r.withoutMarks()) }
 
 func (r *Cascade) runner(stages []*Stage) *Runner {
-	runner := &Runner{Splitter: NewSplitter(r.Inputs())}
+	runner := &Runner{Splitter: NewSplitter(r.Inputs()), flags: r.Flags, path: flags.NewPath(stages[0].Pairs, r.Flags)}
+	runner.seeing = sync.OnceValue(func() *Runner { return r.Seeing(r.Flags).runner(stages) })
 	runner.spaced = refusesUnknown(stages) && !slices.ContainsFunc(r.Symbols, func(symbol string) bool { return strings.Contains(symbol, " ") })
-	for _, stage := range stages {
+	runner.machines = []*Machine{newMachine(stages[0], r.Symbols, r.Flags)}
+	for _, stage := range stages[1:] {
 		runner.machines = append(runner.machines, NewMachine(stage, r.Symbols))
 	}
 	return runner
+}
+
+func (r *Runner) hides(symbol string) bool {
+	return len(r.flags) > 0 && flags.Is(symbol) && slices.Contains(r.flags, symbol)
 }
 
 // refusesUnknown reports whether an unknown symbol, copied from stage to stage, comes to one that has no pair for it.
@@ -64,9 +78,30 @@ func refusesUnknown(stages []*Stage) bool {
 
 // Image returns the minimal graph that copies the outputs of a word.
 func (r *Runner) Image(b *budget.Budget, word []string) *sparse.Graph {
+	switch {
+	case slices.ContainsFunc(word, r.hides):
+		return r.seeing().Image(b, word)
+	case len(r.flags) > 0:
+		return Lower(b, flags.Lookup(b, r.paths(b, word), r.flags))
+	}
 	g := Line(word)
 	for _, machine := range r.machines {
 		g = Lower(b, machine.Compose(b, g, nil))
+	}
+	return g
+}
+
+// Readings returns minimal graphs that copy a word with flags put in: in each way that gets through the stages, and in those where they also agree.
+func (r *Runner) Readings(b *budget.Budget, word []string) (all, agreeing *sparse.Graph) {
+	all = Upper(b, r.paths(b, word))
+	return all, sparse.Minimize(b, flags.Obey(b, all, r.flags))
+}
+
+// paths returns the paths of a word through all machines, with the flags on their upper side.
+func (r *Runner) paths(b *budget.Budget, word []string) *sparse.Graph {
+	g := Line(word)
+	for _, machine := range r.machines {
+		g = machine.Compose(b, g, nil)
 	}
 	return g
 }
@@ -79,7 +114,7 @@ func (r *Runner) Apply(b *budget.Budget, word string) (outputs []string, cut boo
 	if r.symbols = r.appendSplit(r.symbols[:0], word); r.spaced && strings.Contains(word, " ") {
 		r.symbols = withoutSeparators(r.symbols)
 	}
-	if len(r.machines) == 1 && r.walkWord() {
+	if len(r.machines) == 1 && !slices.ContainsFunc(r.symbols, r.hides) && r.walkWord() {
 		slices.Sort(r.found)
 		return slices.Clone(slices.Compact(r.found)), false
 	}
@@ -106,7 +141,7 @@ func (r *Runner) walkWord() bool {
 	for _, symbol := range r.symbols {
 		r.uppers = append(r.uppers, machine.upper(symbol))
 	}
-	r.steps = stepsPerSymbol * (len(r.symbols) + 1)
+	r.steps = (stepsPerSymbol + len(r.flags)) * (len(r.symbols) + 1)
 	return len(r.symbols) <= longest && r.walkFrom(machine, machine.start(), 0) && len(r.found) <= MaxOutputs
 }
 
@@ -136,7 +171,11 @@ func (r *Runner) walkArcs(m *Machine, arcs []sparse.Arc, at int) bool {
 		case sparse.Unknown:
 			lower = sparse.Show(lower)
 		}
-		if r.output = append(r.output[:length], lower...); !r.walkFrom(m, arc.Target, at) {
+		if r.output = r.output[:length]; !r.hides(lower) {
+			r.output = append(r.output, lower...)
+		}
+		fits := !r.path.Enter(arc) || r.walkFrom(m, arc.Target, at)
+		if r.path.Leave(arc); !fits {
 			return false
 		}
 	}

@@ -262,3 +262,19 @@ func (d *DFA) Complement(letters Set) *DFA {
 	}
 	return FromTable(classes, next, final, d.start+1)
 }
+
+// Abbreviating returns an automaton with more letters after the first n, each of which acts as one of the words. It need not be minimal.
+func (d *DFA) Abbreviating(n int, words [][]int) *DFA {
+	wider := &DFA{class: make([]int32, n, n+len(words)), width: d.width + len(words), final: d.final, start: d.start}
+	copy(wider.class, d.class)
+	for i := range words {
+		wider.class = append(wider.class, int32(d.width+i))
+	}
+	for state := range int32(d.States()) {
+		wider.next = append(wider.next, d.Row(state)...)
+		for _, word := range words {
+			wider.next = append(wider.next, d.Run(state, word))
+		}
+	}
+	return wider
+}

@@ -1,18 +1,23 @@
 package flags
 
 import (
+	"slices"
+
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/intern"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
-// Obey returns the paths of g whose flags agree, with the flags erased.
+// Obey returns the paths of g on whose upper side the given flags agree.
 //
 // A state of the result is a state of g with the settings of all features. A
 // feature that no path on from there reads is unset first, or else every stem
 // would be copied for each combination of flags that came before it.
-func Obey(b *budget.Budget, g *sparse.Graph) *sparse.Graph {
-	operations, features := operationsOf(g.Pairs)
+func Obey(b *budget.Budget, g *sparse.Graph, obeyed []string) *sparse.Graph {
+	operations, features := operationsOf(g.Pairs, obeyed)
+	if features == 0 {
+		return g
+	}
 	live, liveSets := liveFeatures(b, g, operations, features)
 	if b.Err() != nil {
 		return sparse.Empty()
@@ -29,8 +34,8 @@ func Obey(b *budget.Budget, g *sparse.Graph) *sparse.Graph {
 		state, now := states.At(id)
 		for _, arc := range g.Arcs(state) {
 			after := now
-			if len(operations[arc.Letter]) > 0 || live[arc.Target] != live[state] {
-				if copy(next, settings.At(now)); !applyAll(operations[arc.Letter], next) {
+			if o := operationOf(operations, arc); o.operator != 0 || live[arc.Target] != live[state] {
+				if copy(next, settings.At(now)); !o.perform(next) {
 					continue
 				}
 				for feature := range next {
@@ -44,55 +49,33 @@ func Obey(b *budget.Budget, g *sparse.Graph) *sparse.Graph {
 		}
 		result.Close(g.Final(state))
 	}
-	return eraseFlags(result)
+	return result
 }
 
-func eraseFlags(g *sparse.Graph) *sparse.Graph {
-	return g.Relabel(func(p sparse.Pair) sparse.Pair {
-		if Is(p.Upper) {
-			p.Upper = sparse.Epsilon
+// Erase returns g with the empty string in place of the given flags.
+func Erase(g *sparse.Graph, hidden []string) *sparse.Graph {
+	if len(hidden) == 0 {
+		return g
+	}
+	erased := func(symbol string) string {
+		if Is(symbol) && slices.Contains(hidden, symbol) {
+			return sparse.Epsilon
 		}
-		if Is(p.Lower) {
-			p.Lower = sparse.Epsilon
-		}
-		return p
-	})
+		return symbol
+	}
+	return g.Relabel(func(p sparse.Pair) sparse.Pair { return sparse.Pair{Upper: erased(p.Upper), Lower: erased(p.Lower)} })
 }
 
-func applyAll(operations []operation, settings []setting) (ok bool) {
-	for _, o := range operations {
-		if settings[o.feature], ok = o.apply(settings[o.feature]); !ok {
-			return false
-		}
-	}
-	return true
+// Lookup returns the paths of g as lookup shows them, with the given flags obeyed and erased.
+func Lookup(b *budget.Budget, g *sparse.Graph, obeyed []string) *sparse.Graph {
+	return Erase(Obey(b, g, obeyed), obeyed)
 }
 
-// operationsOf returns what each pair does, upper side first, and the number of features.
-func operationsOf(pairs []sparse.Pair) ([][]operation, int) {
-	operations := make([][]operation, len(pairs))
-	features, values := map[string]int{}, map[string]int{"": int(unset)}
-	number := func(numbers map[string]int, name string) int {
-		if _, ok := numbers[name]; !ok {
-			numbers[name] = len(numbers)
-		}
-		return numbers[name]
+func operationOf(operations []operation, arc sparse.Arc) operation {
+	if arc.Letter == sparse.Free {
+		return operation{}
 	}
-	for letter, pair := range pairs {
-		for _, symbol := range symbolsInOrder(pair) {
-			if f, ok := parseFlag(symbol); ok {
-				operations[letter] = append(operations[letter], operation{f.operator, number(features, f.feature), setting(number(values, f.value))})
-			}
-		}
-	}
-	return operations, len(features)
-}
-
-func symbolsInOrder(pair sparse.Pair) []string {
-	if pair.Upper == pair.Lower {
-		return []string{pair.Upper}
-	}
-	return []string{pair.Upper, pair.Lower}
+	return operations[arc.Letter]
 }
 
 const bitsPerCell = 32
@@ -101,7 +84,7 @@ func hasBit(bits []int32, i int) bool { return bits[i/bitsPerCell]>>(i%bitsPerCe
 
 // liveFeatures returns, for each state, the features that some path from it
 // reads before writing them: the number of a bit set.
-func liveFeatures(b *budget.Budget, g *sparse.Graph, operations [][]operation, features int) ([]int32, *intern.Lists) {
+func liveFeatures(b *budget.Budget, g *sparse.Graph, operations []operation, features int) ([]int32, *intern.Lists) {
 	var sets intern.Lists
 	bits := make([]int32, features/bitsPerCell+1)
 	sets.ID(bits)
@@ -115,14 +98,14 @@ func liveFeatures(b *budget.Budget, g *sparse.Graph, operations [][]operation, f
 		state := queue[0]
 		waiting[state] = false
 		for _, arc := range back.Arcs(state) {
-			source, steps := arc.Target, operations[arc.Letter]
-			if len(steps) == 0 && (live[state] == 0 || live[state] == live[source]) {
+			source, o := arc.Target, operationOf(operations, arc)
+			if o.operator == 0 && (live[state] == 0 || live[state] == live[source]) {
 				continue
 			}
 			copy(bits, sets.At(live[state]))
-			for i := len(steps) - 1; i >= 0; i-- {
-				cell, bit := &bits[steps[i].feature/bitsPerCell], int32(1)<<(steps[i].feature%bitsPerCell)
-				if *cell &^= bit; steps[i].reads() {
+			if o.operator != 0 {
+				cell, bit := &bits[o.feature/bitsPerCell], int32(1)<<(o.feature%bitsPerCell)
+				if *cell &^= bit; o.reads() {
 					*cell |= bit
 				}
 			}

@@ -239,3 +239,19 @@ func (g *Graph) Trim() *Graph {
 
 // IsEmpty reports whether a trimmed graph accepts nothing.
 func (g *Graph) IsEmpty() bool { return len(g.arcs) == 0 && !g.final[0] }
+
+// Looping returns g with arcs from each state to itself that copy the given symbols, which it does not name.
+func (g *Graph) Looping(symbols []string) *Graph {
+	looping := &Graph{Pairs: slices.Clone(g.Pairs)}
+	for _, symbol := range symbols {
+		looping.Pairs = append(looping.Pairs, Same(symbol))
+	}
+	for state := range int32(g.States()) {
+		looping.arcs = append(looping.arcs, g.Arcs(state)...)
+		for letter := len(g.Pairs); letter < len(looping.Pairs); letter++ {
+			looping.Add(int32(letter), state)
+		}
+		looping.Close(g.Final(state))
+	}
+	return looping
+}

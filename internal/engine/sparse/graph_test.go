@@ -147,7 +147,7 @@ func TestWaysLeadToTheNearestFinalState(t *testing.T) {
 				t.Fatalf("state %d has no arc %v", state, way[state])
 			}
 			for _, arc := range g.Arcs(state) {
-				if (live[arc.Target] != NoWay) && (!(live[state] != NoWay) || distance(state) > distance(arc.Target)+1) {
+				if (live[arc.Target] != NoWay) && (live[state] == NoWay || distance(state) > distance(arc.Target)+1) {
 					t.Fatalf("state %d has a shorter way", state)
 				}
 			}

@@ -3,7 +3,6 @@ package xfst
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/twol2rx/twol2rx/fst/source"
@@ -15,8 +14,8 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
-// MarkSign is in the name of every mark: a symbol that a script writes and spells out again, such as "a→e".
-const MarkSign = "→"
+// edgeSymbol is the edge of the word. As in foma, operators take it for a symbol that no wildcard matches.
+const edgeSymbol = ".#."
 
 // A value is an expression over the compiler's letters or, if that is nil, a cascade.
 type value struct {
@@ -59,7 +58,8 @@ func newCompiler(b *budget.Budget, symbols []string) *compiler {
 		c.letters[symbol] = c.alphabet.Letter(sparse.Same(symbol))
 	}
 	c.copies = slices.Clone(c.alphabet.Pairs)
-	c.symbols, c.edge = dfa.Below(len(c.copies)), c.alphabet.Letter(sparse.Pair{})
+	c.symbols, c.edge = dfa.Below(len(c.copies)), c.alphabet.Letter(sparse.Same(edgeSymbol))
+	c.letters[edgeSymbol] = c.edge
 	c.sides = c.expressions.Sides(&c.pool, c.symbols, c.edge)
 	return c
 }
@@ -67,14 +67,19 @@ func newCompiler(b *budget.Budget, symbols []string) *compiler {
 // Compile returns the relation of the network that a script leaves on the stack,
 // and all warnings about the script. A fault in the script is [source.Errors].
 func Compile(b *budget.Budget, script *Script) (*cascade.Cascade, []source.Diagnostic, error) {
-	c := newCompiler(b, script.symbols)
+	symbols, mentions := script.usedSymbols()
+	c := newCompiler(b, symbols)
 	c.problems.Add(script.Warnings...)
 	result := c.stage(script.result)
 	if err := c.problems.Err(); err != nil {
 		return nil, nil, err
 	}
-	r := &cascade.Cascade{Name: script.File.Name(), Symbols: script.symbols, Stages: c.build(result)}
-	r.Marks = c.marks(r)
+	r := cascade.FromStages(script.File.Name(), symbols, c.build(result)...)
+	for i, stage := range r.Stages {
+		r.Stages[i] = withoutEdge(stage)
+	}
+	r.Marks = c.marks(r, mentions)
+	c.warnOfSplitting(script, r)
 	return r, c.problems.Warnings(), b.Err()
 }
 
@@ -106,6 +111,20 @@ func Regex(b *budget.Budget, file *source.File, from, to int) (*sparse.Graph, er
 	return g, b.Err()
 }
 
+// withoutEdge returns the paths of a stage that a word can take.
+func withoutEdge(stage *cascade.Stage) *cascade.Stage {
+	var old []int
+	for letter, pair := range stage.Pairs {
+		if pair.Upper != edgeSymbol && pair.Lower != edgeSymbol {
+			old = append(old, letter)
+		}
+	}
+	if len(old) == len(stage.Pairs) {
+		return stage
+	}
+	return stage.Select(sparse.Spelled(stage.Pairs, old), old)
+}
+
 // build compiles the stages of v on all cores.
 func (c *compiler) build(v value) []*cascade.Stage {
 	builders := c.cascade(v)
@@ -125,10 +144,9 @@ func (c *compiler) cascade(v value) []func() *cascade.Stage {
 	pairs := slices.Clip(c.alphabet.Pairs)
 	return []func() *cascade.Stage{sync.OnceValue(func() *cascade.Stage {
 		stage := &cascade.Stage{Pairs: pairs, Origin: v.origin}
-		words := dfa.Below(len(pairs)).Without(c.edge)
 		v.expr.Walk(func(e *regex.Expr) bool {
 			if e.Op != regex.Intersect {
-				stage.Constraints = append(stage.Constraints, cascade.Constraint{DFA: c.expressions.DFA(e).Only(words), Origins: []cascade.Rule{v.origin}})
+				stage.Constraints = append(stage.Constraints, cascade.Constraint{DFA: c.expressions.DFA(e), Origins: []cascade.Rule{v.origin}})
 			}
 			return e.Op == regex.Intersect
 		})
@@ -218,30 +236,4 @@ func (c *compiler) call(n *node) value {
 	c.within = definition.Name
 	c.defined[definition] = c.stage(definition.body)
 	return c.defined[definition]
-}
-
-// marks returns the symbols with a MarkSign that r never puts out, and either writes somewhere or refuses as input.
-func (c *compiler) marks(r *cascade.Cascade) []string {
-	if !slices.ContainsFunc(r.Symbols, isMarkLike) {
-		return nil
-	}
-	written, inputs, outputs := map[string]bool{}, cascade.SetOf(r.Inputs()), cascade.SetOf(r.Inverse().Inputs())
-	for letter := range c.replacements.And(c.symbols).All() {
-		written[c.copies[letter].Lower] = true
-	}
-	for _, stage := range r.Stages {
-		for _, pair := range stage.Pairs {
-			if !pair.IsCopy() {
-				written[pair.Lower] = true
-			}
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(r.Symbols), func(symbol string) bool {
-		return !isMarkLike(symbol) || !written[symbol] && inputs[symbol] || outputs[symbol]
-	})
-}
-
-func isMarkLike(symbol string) bool {
-	before, after, _ := strings.Cut(symbol, MarkSign)
-	return before != "" && after != ""
 }

@@ -146,9 +146,7 @@ func (c *compiler) project(op string, e *regex.Expr) value {
 		return c.automaton(dfa.Reverse(c.budget, d))
 	}
 	return c.automaton(dfa.Project(c.budget, d, func(letter int) int {
-		if letter == c.edge {
-			return letter
-		}
+
 		if op == ".u" || op == ".1" {
 			return c.copyOf(c.alphabet.Pairs[letter].Upper)
 		}
@@ -190,11 +188,11 @@ func (c *compiler) relate(n *node, left value, arg *node) value {
 	}
 	role := "each side of " + n.op
 	upper, lower := c.asLanguage(left, n.place, role), c.asLanguage(right, arg.place, role)
-	crosser := crosser{budget: c.budget, copies: c.copies, letter: c.alphabet.Letter}
+	crosser := crosser{budget: c.budget, copies: c.alphabet.Pairs[:c.edge+1], letter: c.alphabet.Letter}
 	if letters, ok := crosser.single(upper, lower); ok {
 		return value{expr: c.pool.Letters(letters), relates: true}
 	}
-	return c.automaton(crosser.cross(c.strings(upper), c.strings(lower)))
+	return c.automaton(crosser.cross(c.expressions.DFA(upper), c.expressions.DFA(lower)))
 }
 
 // strings returns the automaton of a language, without the strings that hold an edge.

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"maps"
 	"slices"
 	"unicode/utf8"
 
@@ -13,7 +14,7 @@ import (
 
 func (w *writer) step(name, comment string, rows ...row) Step {
 	name = w.names.claim(name, name+"Step")
-	return Step{Name: name, comments: []string{remark(comment)}, Text: define(name, rows...)}
+	return Step{Name: name, comments: []string{Remark(comment)}, Text: define(name, rows...)}
 }
 
 // list writes some symbols without names, in brackets if there are several.
@@ -31,7 +32,13 @@ func (w *writer) bracketed(c cover) string {
 
 // opening returns the steps that precede the rules. It comes last, when it is known which symbols the script names.
 func (w *writer) opening() (steps []Step) {
-	if refused := w.StandIns(false); !refused.IsEmpty() {
+	refused := w.StandIns(false)
+	for symbol := range refused.All() {
+		if w.options.Respelled[w.Text(symbol)] != nil {
+			refused = refused.Without(symbol)
+		}
+	}
+	if !refused.IsEmpty() {
 		steps = append(steps, w.step("NoSurfaceInput", "The alphabet has these symbols only on the surface side, so a word that holds one has no output.",
 			row{text: "~$" + w.list(refused)}))
 	}
@@ -43,6 +50,22 @@ func (w *writer) opening() (steps []Step) {
 		steps = append(steps, w.step("DropDiacritics", "No rule sees these diacritics.", row{text: w.list(w.Unseen) + " -> 0"}))
 	}
 	return steps
+}
+
+// respelling returns a step that takes apart the symbols which no word may hold, but foma finds in one, if there are any.
+func (w *writer) respelling() []Step {
+	var rows []row
+	for _, symbol := range slices.Sorted(maps.Keys(w.options.Respelled)) {
+		text := spell(symbol) + " ->"
+		for _, piece := range w.options.Respelled[symbol] {
+			text += " " + spell(piece)
+		}
+		rows = append(rows, row{text: text})
+	}
+	if len(rows) == 0 {
+		return nil
+	}
+	return []Step{w.step("SplitAsTyped", "Only the surface side has these symbols, but foma finds them in a typed word too. There they are letters.", separated(rows, " ,")...)}
 }
 
 // reservation returns a step that refuses the marks which the script names but never writes, if there are any.

@@ -125,8 +125,8 @@ func separated(rows []row, separator string) []row {
 	return rows
 }
 
-// remark wraps prose as a comment.
-func remark(text string) string {
+// Remark wraps prose as a comment.
+func Remark(text string) string {
 	lines := []string{"#"}
 	for _, word := range strings.Split(text, " ") {
 		if last := lines[len(lines)-1]; width(last)+1+width(word) > lineWidth && last != "#" {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
-	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
@@ -19,6 +18,8 @@ type Options struct {
 	Onto string
 	// Reserved are symbols, beyond the grammar's, that no name or mark may be spelled as.
 	Reserved []string
+	// Respelled has the pieces of each symbol that foma would find in a typed word, where the grammar does not.
+	Respelled map[string][]string
 	// WhyDropped says in a clause why the script does without a rule.
 	WhyDropped func(*twolc.Rule) string
 }
@@ -31,7 +32,7 @@ type Script struct {
 
 // Write returns the script for a plan.
 func Write(c *plan.Plan, options Options) Script {
-	w := newWriter(c, append(slices.Clip(options.Reserved), options.Onto))
+	w := newWriter(c, options)
 	var steps []Step
 	for k := range len(c.Stages) + 1 {
 		if steps = append(steps, w.filterSteps(k)...); k < len(c.Stages) {
@@ -44,13 +45,11 @@ func Write(c *plan.Plan, options Options) Script {
 	derived := w.defineDerived()
 	own := w.defineOwn()
 	functions := w.defineFunctions()
-	steps = slices.Concat(w.declaration(), w.reservation(), steps)
+	steps = slices.Concat(w.respelling(), w.declaration(), w.reservation(), steps)
 
 	var text paragraphs
 	text.add(w.legend())
-	if options.Onto != "" {
-		text.add(xfst.OntoDirective+options.Onto, "# Define "+options.Onto+" before this script is read. The rules do not see its flag diacritics.", "set flag-is-epsilon ON")
-	}
+	text.add(w.ontoPreamble()...)
 	text.add(w.notes.take(preamble)...)
 	text.section("Notes on the alphabet", w.notes.take(alphabet))
 	text.section("Sets", own)
@@ -60,7 +59,7 @@ func Write(c *plan.Plan, options Options) Script {
 	if len(text) > 0 && len(steps) > 0 {
 		text.heading("Rules, in the order in which they apply")
 	}
-	chain := []string{options.Onto}
+	var chain []string
 	for _, step := range steps {
 		text.add(append(step.comments, step.Text)...)
 		chain = append(chain, step.Name)
@@ -71,7 +70,7 @@ func Write(c *plan.Plan, options Options) Script {
 		rest = append(rest, w.notes[owner]...)
 	}
 	text.section("Notes on sets and definitions that the script does without", rest)
-	text.add(finalChain(slices.DeleteFunc(chain, func(name string) bool { return name == "" })))
+	text.add(w.ending(chain)...)
 	return Script{strings.Join(text, "\n\n") + "\n", steps}
 }
 
@@ -92,21 +91,22 @@ func (p *paragraphs) section(title string, lines []string) {
 	}
 }
 
-func finalChain(names []string) string {
+// chained returns a statement that composes the names.
+func chained(statement string, names []string) string {
 	if len(names) == 0 {
-		return "regex ?* ;"
+		return statement + " ?* ;"
 	}
-	if line := "regex " + strings.Join(names, " .o. ") + " ;"; width(line) <= lineWidth {
+	if line := statement + " " + strings.Join(names, " .o. ") + " ;"; width(line) <= lineWidth {
 		return line
 	}
-	return "regex " + strings.Join(names, "\n  .o. ") + " ;"
+	return statement + " " + strings.Join(names, "\n  .o. ") + " ;"
 }
 
 func (w *writer) legend() string {
 	for symbol := range w.Present(len(w.Stages)).All() {
 		if w.IsMark(symbol) && symbol < w.Edge() {
 			pair := w.Pairs[symbol]
-			return remark(fmt.Sprintf("A symbol such as %s is a mark. It stands for the pair %s until the last step, so that later rules can see both sides of the change.",
+			return Remark(fmt.Sprintf("A symbol such as %s is a mark. It stands for the pair %s until the last step, so that later rules can see both sides of the change.",
 				w.spelling(symbol), sparse.Text(pair)))
 		}
 	}

@@ -18,6 +18,9 @@ import (
 // word whose edges are marks, and then a shield for each symbol.
 type writer struct {
 	*plan.Plan
+	options Options
+	// shown has the mark of each flag diacritic that the rules name, if they stand on a lexicon.
+	shown []flagMark
 	names namer
 	notes notes
 	// limit is the symbol that .#. stands for.
@@ -52,17 +55,18 @@ type definition struct {
 	used       bool
 }
 
-func newWriter(c *plan.Plan, reserved []string) *writer {
+func newWriter(c *plan.Plan, options Options) *writer {
 	w := &writer{
-		Plan: c, names: namer{map[string]bool{"0": true, "define": true, "regex": true, "read": true}}, notes: collectNotes(c.Grammar), limit: c.Edge(),
+		Plan: c, options: options, names: namer{map[string]bool{"0": true, "define": true, "regex": true, "read": true}}, notes: collectNotes(c.Grammar), limit: c.Edge(),
 		spellings: map[int]string{}, derivedSets: map[[2]string]*namedSet{}, definitions: map[string]*definition{}, setDefinitions: map[*namedSet]*definition{},
 	}
 	if c.Framed {
 		w.limit = c.Space.Here + 1
 	}
-	for _, symbol := range slices.Concat(reserved, sparse.SymbolsOf(c.Pairs)) {
+	for _, symbol := range slices.Concat(options.Reserved, []string{options.Onto}, sparse.SymbolsOf(c.Pairs)) {
 		w.names.taken[symbol] = true
 	}
+	w.markFlags()
 	for _, stage := range c.Stages {
 		w.shielded = w.shielded.Or(w.shields(stage))
 	}
@@ -123,6 +127,11 @@ func (w *writer) invent(symbol int) string {
 		return w.mark("edge", "0")
 	case w.IsMark(symbol):
 		return w.mark(sparse.Show(w.Pairs[symbol].Upper), sparse.Show(w.Pairs[symbol].Lower))
+	}
+	for _, shown := range w.shown {
+		if shown.flag == w.Text(symbol) {
+			return shown.mark
+		}
 	}
 	return spell(w.Text(symbol))
 }

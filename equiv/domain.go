@@ -1,0 +1,68 @@
+package equiv
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+)
+
+// mostTrackLetters caps the letters of two paths side by side, since every constraint has a cell for each.
+// A real grammar beside its script has a few thousand.
+const mostTrackLetters = 100_000
+
+// twoTracks sets the paths of an inclusion's first side beside those of the second with the same
+// input. A word against a goal is then one for which the second side has an output.
+type twoTracks struct {
+	*cascade.Tracks
+	in     *inclusion
+	theory *solve.Theory
+}
+
+// newTwoTracks returns nil if there are too many letters.
+func newTwoTracks(in *inclusion) *twoTracks {
+	tracks, ok := cascade.SideBySide(in.pairs, in.to.Pairs, mostTrackLetters)
+	if !ok {
+		return nil
+	}
+	return &twoTracks{tracks, in, solve.New(tracks.Pairs, slices.Concat(tracks.On(0, in.premises...), tracks.On(1, in.to.Constraints...), tracks.Constraints))}
+}
+
+func (t *twoTracks) question(g goal) question {
+	violation := t.On(0, cascade.Constraint{DFA: g.violation, Centre: g.constraint.Centre})[0]
+	q := solve.Query{
+		Must: []*dfa.DFA{violation.DFA}, About: violation.Centre,
+		Without: func(premise int) bool { return premise < len(t.in.stages) && t.in.stages[premise] >= g.stage },
+	}
+	return question{q, t.theory, len(t.Pairs), func(word []int) []int { return t.Track(0, word) }}
+}
+
+// isUnambiguous reports whether it could prove that no stage has two paths for one input.
+func isUnambiguous(b *budget.Budget, flat *cascade.Flat) bool {
+	var failed atomic.Bool
+	budget.Each(len(flat.Parts), func(i int) {
+		if !failed.Load() && !hasOnePath(b, flat.Parts[i]) {
+			failed.Store(true)
+		}
+	})
+	return !failed.Load()
+}
+
+func hasOnePath(b *budget.Budget, stage *cascade.Stage) bool {
+	tracks, ok := cascade.SideBySide(stage.Pairs, stage.Pairs, mostTrackLetters)
+	if !ok || slices.ContainsFunc(stage.Pairs, func(p sparse.Pair) bool { return p.Lower == sparse.Unknown }) {
+		return false
+	}
+	n := len(tracks.Pairs)
+	apart := dfa.SetWhere(n, func(letter int) bool { return tracks.Letters[0][letter] != tracks.Letters[1][letter] })
+	if apart.IsEmpty() {
+		return true
+	}
+	theory := solve.New(tracks.Pairs, slices.Concat(tracks.On(0, stage.Constraints...), tracks.On(1, stage.Constraints...)))
+	_, found := theory.Find(b, solve.Query{Must: []*dfa.DFA{dfa.Containing(dfa.Below(n), apart), tracks.Constraints[0].DFA}, About: apart, Hasty: true})
+	return !found && b.Err() == nil
+}

@@ -1,0 +1,78 @@
+package rewrite
+
+import (
+	"fmt"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/flags"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+)
+
+// The proof is about strings of symbols. What is here makes typed words follow it in foma and hfst-xfst, or says where they will not.
+
+// checkSymbols refuses a grammar with a symbol that no script can spell.
+func (m *migrator) checkSymbols() error {
+	if slices.Contains(sparse.SymbolsOf(m.compiled.Pairs), ".#.") {
+		return source.Errors{m.compiled.File.Error(m.firstMention(".#."), "a script cannot have the symbol .#., since foma and hfst-xfst read it as the edge however it is quoted",
+			"if the edge is meant, write .#. without %; if not, rename the symbol")}
+	}
+	return nil
+}
+
+// firstMention returns the offset at which the Alphabet, or else a rule, brings in a symbol.
+func (m *migrator) firstMention(symbol string) int {
+	for _, pair := range m.compiled.Alphabet {
+		if pair.Upper.Text == symbol || pair.Lower.Text == symbol {
+			return pair.From
+		}
+	}
+	letter := slices.IndexFunc(m.compiled.Pairs, func(p sparse.Pair) bool { return p.Upper == symbol || p.Lower == symbol })
+	return m.compiled.Mentions[letter]
+}
+
+func (m *migrator) warn(symbol, message, hint string) {
+	m.warnings = append(m.warnings, m.compiled.File.Warning(m.firstMention(symbol), message, hint))
+}
+
+// settleSplitting chooses the symbols that the script takes apart, and warns of the rest. On a lexicon, no word is typed.
+func (m *migrator) settleSplitting() {
+	if m.Onto != "" {
+		return
+	}
+	r := m.compiled.Relation()
+	inputs := r.Inputs()
+	m.respelled = map[string][]string{}
+	for _, symbol := range r.Swallowers() {
+		rival := slices.IndexFunc(inputs, func(other string) bool { return len(cascade.Overlaps(symbol, other)) > 0 })
+		switch {
+		case rival >= 0:
+			m.warn(symbol, "foma finds the surface symbol "+symbol+" in a typed word, which then has no output, and the script cannot take it apart, since it overlaps "+inputs[rival],
+				"compose the script onto a lexicon, with --onto")
+		case !slices.Contains(m.reserved, symbol):
+			m.respelled[symbol] = r.Splitter().Split(symbol)
+		}
+	}
+	if at := slices.IndexFunc(inputs, startsWithCombiningMark); at >= 0 {
+		c, _ := utf8.DecodeRuneInString(inputs[at])
+		m.warn(inputs[at], fmt.Sprintf("flookup joins the combining mark %U to the letter before it, so in a typed word no rule sees either", c),
+			"compose the script onto a lexicon, with --onto, or look words up with HFST")
+	}
+	if named := flags.Among(inputs); len(named) > 0 {
+		m.warn(named[0], "the rules name the flag diacritic "+named[0]+", which lookup would supply anywhere in a typed word", "compose the script onto a lexicon, with --onto")
+	}
+}
+
+// combiningMarks are those that foma 0.10 joins to the character before them.
+var combiningMarks = &unicode.RangeTable{R16: []unicode.Range16{
+	{Lo: 0x0300, Hi: 0x036f, Stride: 1}, {Lo: 0x1ab0, Hi: 0x1abe, Stride: 1}, {Lo: 0x1dc0, Hi: 0x1dff, Stride: 1},
+	{Lo: 0x20d0, Hi: 0x20f0, Stride: 1}, {Lo: 0xfe20, Hi: 0xfe2d, Stride: 1},
+}}
+
+func startsWithCombiningMark(symbol string) bool {
+	c, _ := utf8.DecodeRuneInString(symbol)
+	return unicode.Is(combiningMarks, c)
+}
