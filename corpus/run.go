@@ -10,7 +10,6 @@ import (
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
-	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 )
 
 // A Subject is rules under test. Only its Relation must be set.
@@ -57,17 +56,17 @@ func Run(ctx context.Context, subject Subject, tests Tests) (outcome Outcome, er
 			return outcome, err
 		}
 	}
-	split := cascade.NewSplitter(subject.Relation.Cascade(engine.Key{}).Genuine()).Split
+	symbols := subject.Relation.Cascade(engine.Key{}).Genuine()
 	var suites []pairtest.Suite
 	if subject.File != nil {
-		suites = append(suites, pairtest.FromGrammar(subject.File, split))
+		suites = append(suites, pairtest.FromGrammar(subject.File, symbols))
 	}
 	for _, file := range tests.Files {
 		outcome.Warnings = append(outcome.Warnings, file.Warnings()...)
 		if kind := file.Kind(); kind == source.Grammar || kind == source.Script {
-			suites = append(suites, pairtest.FromGrammar(file, split))
+			suites = append(suites, pairtest.FromGrammar(file, symbols))
 		} else {
-			suites = append(suites, pairtest.FromFile(file, split, tests.Negative))
+			suites = append(suites, pairtest.FromFile(file, symbols, tests.Negative))
 		}
 	}
 	for _, suite := range suites {
@@ -101,7 +100,11 @@ func (r *run) pairs(test pairtest.Test) TestResult {
 	if test.Negative {
 		result.Expect = Reject
 	}
-	if r.Try(&result) == test.Negative {
+	// As in hfst-pair-test, not even a grammar that declares 0:0 has it as a pair.
+	if result.At = slices.Index(test.Pairs, fst.Pair{}); result.At >= 0 {
+		result.Reason = "0 over 0 is no pair"
+	}
+	if allowed := result.At < 0 && r.Try(&result); allowed == test.Negative {
 		result.Status = Failed
 	}
 	return result

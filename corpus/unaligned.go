@@ -56,9 +56,7 @@ func (c *unaligned) alignsOtherwise(b *budget.Budget, pairs []sparse.Pair) bool 
 	}
 	var pattern []dfa.Set
 	for _, pair := range pairs {
-		if pair != (sparse.Pair{}) {
-			pattern = append(pattern, having(pair))
-		}
+		pattern = append(pattern, having(pair))
 	}
 	if slices.ContainsFunc(pattern, dfa.Set.IsEmpty) {
 		return false

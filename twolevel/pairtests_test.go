@@ -84,6 +84,42 @@ func TestOnlySoManyFailedWordsAreExplained(t *testing.T) {
 	}
 }
 
+const notationGrammar = "Alphabet a i k k:g h:0 %::y % :z ; Rules \"r\" k:g <=> _ a ;\n"
+
+// notations says whether hfst-pair-test passes each text. Those with marks need its -X.
+var notations = map[string]bool{
+	"k ai": true, "k:g ai": false, "k:ga": false, "k : g a": true, "k:g 0 a": false, `\0`: false, `\0:\0`: true,
+	"@_SPACE_@:z @_COLON_@:y": true, `a \`: false, "!\tnote\nk:g a": true,
+	"!!€ ka\n!!$ ka\n!!€ ga\n!!$ ka": true, "!!€ k0ah\n!!€ g0a0": false, "!!$ k0a\n!!$ g0a": true, "!!€ ka0\n!!€ ga": false,
+	"!!€ h\n!!€": true, "!!€\n!!€": true, "!!€ h\n!!€ %0": true, "!!€ a% \n!!€ a": true, "!!€ \\:%:\n!!€ yy": true,
+	"!!€ q:\n!!€ qy": false,
+}
+
+func TestNotationsOfPairTests(t *testing.T) {
+	grammar := compileText(t, notationGrammar, false)
+	for text, want := range notations {
+		outcome := outcomeOf(t, grammar, corpus.Tests{Files: []*source.File{source.New("tests", text)}})
+		if len(outcome.Tests) == 0 || (outcome.Count(corpus.Passed) == len(outcome.Tests)) != want {
+			t.Errorf("%q: passing should be %v, got %+v", text, want, outcome.Tests)
+		}
+	}
+}
+
+func TestNotationsAreThoseOfHFSTPairTest(t *testing.T) {
+	testenv.Peer(t, "hfst-twolc", "hfst-pair-test")
+	compiled := filepath.Join(t.TempDir(), "rules.hfst")
+	testenv.Run(t, notationGrammar, "hfst-twolc", "-q", "-o", compiled)
+	for text, want := range notations {
+		peer := exec.CommandContext(t.Context(), "hfst-pair-test", "-q", compiled)
+		if peer.Stdin = strings.NewReader(text + "\n"); strings.HasPrefix(text, "!!") {
+			peer.Args = append(peer.Args, "-X")
+		}
+		if err := peer.Run(); (err == nil) != want {
+			t.Errorf("%q: passing should be %v, got %v", text, want, err)
+		}
+	}
+}
+
 func TestVerdictsAgreeWithHFSTPairTest(t *testing.T) {
 	testenv.Peer(t, "hfst-twolc", "hfst-pair-test")
 	for _, name := range []string{"udm", "nob"} {

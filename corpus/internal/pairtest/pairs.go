@@ -6,34 +6,63 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
-// pairString reads `a b:c d:0` as hfst-pair-test does: spaces only part symbols,
-// a colon joins the two beside it, and a backslash escapes. % is a symbol.
+const (
+	spaceName = "@_SPACE_@"
+	tabName   = "@_TAB_@"
+)
+
+// namedSymbols are HFST's names for what is hard to write.
+var namedSymbols = map[string]string{spaceName: " ", tabName: "\t", "@_COLON_@": ":", "@_EPSILON_SYMBOL_@": sparse.Epsilon}
+
+// symbolFor returns the symbol that text, which has no escapes left, stands for.
+func symbolFor(text string, zeroIsDigit bool) string {
+	if symbol, named := namedSymbols[text]; named {
+		return symbol
+	}
+	if text == "0" && !zeroIsDigit {
+		return sparse.Epsilon
+	}
+	return text
+}
+
+// pairString reads `a b:c d:0` as hfst-pair-test does: all that stands between spaces and colons
+// is one symbol, a colon joins the two beside it, and a backslash escapes. % is a symbol.
 func (p *parser) pairString(test span, negative bool) {
 	var pairs []sparse.Pair
 	colon, canJoin := -1, false // the offset of a colon that awaits its lower symbol
-	for rest := test; rest.text != ""; {
-		end := endOfRun(rest.text)
+	warned := p.warnedOfFile
+	for rest := test; rest.text != ""; rest = rest.indented() {
 		if rest.text[0] == ':' {
 			if !canJoin {
 				p.strayColon(rest.offset)
 				return
 			}
-			colon, canJoin = rest.offset, false
+			colon, canJoin, rest = rest.offset, false, rest.from(1)
+			continue
 		}
-		for _, symbol := range p.symbols(rest.text[:end], '\\') {
-			if colon >= 0 {
-				pairs[len(pairs)-1].Lower, colon = symbol, -1
-			} else {
-				pairs, canJoin = append(pairs, sparse.Same(symbol)), true
-			}
+		text, size := unescapedRun(rest.text)
+		if text == "" {
+			p.fail(rest.offset, `this \ has nothing to escape`, `write \\ for the character`)
+			return
 		}
-		rest = rest.from(max(end, 1))
+		if !warned && len(p.splitter.Split(text)) > 1 {
+			p.warn(rest.offset, text+" is read as one symbol, which the rules do not have",
+				"put spaces between symbols; a test of two lines, upper and lower, starts each with !!€ or !!$")
+			warned = true
+		}
+		rest = rest.from(size).indented()
+		isSide := colon >= 0 || strings.HasPrefix(rest.text, ":")
+		if symbol := symbolFor(text, size > len(text) && (isSide || p.hasDigit)); colon >= 0 {
+			pairs[len(pairs)-1].Lower, colon = symbol, -1
+		} else {
+			pairs, canJoin = append(pairs, sparse.Same(symbol)), true
+		}
 	}
 	if colon >= 0 {
 		p.strayColon(colon)
 		return
 	}
-	p.suite.Tests = append(p.suite.Tests, Test{p.file.Position(test.offset), test.text, pairs, negative})
+	p.add(test.trimmed(), pairs, negative)
 }
 
 // Write returns the text that pairString reads as the given pairs.
@@ -45,18 +74,21 @@ func Write(pairs []sparse.Pair) string {
 			return "0"
 		case "0":
 			return `\0`
+		case "\t":
+			return tabName
 		}
 		return escapes.Replace(symbol)
 	}
 	texts := make([]string, len(pairs))
 	for i, pair := range pairs {
-		if texts[i] = side(pair.Upper); pair.Upper != pair.Lower {
+		// To hfst-pair-test, \0 is the digit only beside a colon.
+		if texts[i] = side(pair.Upper); pair.Upper != pair.Lower || pair.Upper == "0" {
 			texts[i] += ":" + side(pair.Lower)
 		}
 	}
 	text := strings.Join(texts, " ")
-	if text == "" || strings.HasSuffix(text, " ") {
-		text += " 0" // the empty pair, since a test may be neither empty nor end in a space
+	if last := len(pairs) - 1; last >= 0 && pairs[last].Lower == " " {
+		return strings.TrimSuffix(text, `\ `) + spaceName // editors drop a space at the end of a line
 	}
 	return text
 }
@@ -65,41 +97,16 @@ func (p *parser) strayColon(offset int) {
 	p.fail(offset, "this colon does not stand between two symbols", `write 0 for the empty string, and \: for the character`)
 }
 
-// endOfRun returns the offset of the first colon or white space that is not escaped.
-func endOfRun(text string) int {
-	for i := 0; i < len(text); i++ {
-		switch text[i] {
-		case '\\':
-			i++
-		case ' ', '\t', ':':
-			return i
-		}
-	}
-	return len(text)
-}
-
-// symbols splits text once its escapes are removed. A 0 that is neither escaped
-// nor part of a longer symbol is the empty string.
-func (p *parser) symbols(text string, escape byte) (symbols []string) {
-	if text == "" {
-		return nil
-	}
+// unescapedRun returns what precedes the first colon or white space that is not escaped, and its size as written.
+func unescapedRun(text string) (run string, size int) {
 	var plain strings.Builder
-	escaped := map[int]bool{}
-	for i := 0; i < len(text); i++ {
-		if text[i] == escape && i+1 < len(text) {
-			i++
-			escaped[plain.Len()] = true
+	for ; size < len(text) && strings.IndexByte(" \t:", text[size]) < 0; size++ {
+		if text[size] == '\\' {
+			if size++; size == len(text) {
+				break
+			}
 		}
-		plain.WriteByte(text[i])
+		plain.WriteByte(text[size])
 	}
-	at := 0
-	for _, symbol := range p.split(plain.String()) {
-		size := len(symbol)
-		if symbol == "0" && !escaped[at] {
-			symbol = sparse.Epsilon
-		}
-		symbols, at = append(symbols, symbol), at+size
-	}
-	return symbols
+	return plain.String(), size
 }

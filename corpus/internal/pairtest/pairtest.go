@@ -10,10 +10,6 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
-// A Split cuts text into symbols, which joined must give the text again. It
-// should know the symbols of both sides of the grammar. Nil makes a symbol of each character.
-type Split func(text string) []string
-
 // A Test is a string of pairs that the rules must accept, or reject.
 type Test struct {
 	source.Position
@@ -42,11 +38,13 @@ type Suite struct {
 }
 
 // FromGrammar returns the tests in the comments of a grammar or script. A script
-// has each behind its own comment sign: `# !@ a b:c`.
-func FromGrammar(f *source.File, split Split) Suite {
-	p := newParser(f, split)
+// has each behind its own comment sign: `# !@ a b:c`. The symbols are those of
+// both sides of the rules under test.
+func FromGrammar(f *source.File, symbols []string) Suite {
+	p := newParser(f, symbols)
 	for line := range linesOf(f) {
-		p.comment(line.from(commentStart(line.text)))
+		start := commentStart(line.text)
+		p.comment(line.from(start), strings.Trim(line.text[:start], "# \t") != "")
 	}
 	return p.finish()
 }
@@ -54,31 +52,40 @@ func FromGrammar(f *source.File, split Split) Suite {
 // FromFile reads a file of tests. If its first test has a tab, it is a table of
 // word<TAB>output. Otherwise it has a pair string on each line, to be rejected
 // if negative is set. Either may have comments, with tests in them as a grammar has.
-func FromFile(f *source.File, split Split, negative bool) Suite {
-	p := newParser(f, split)
-	decided, isTable := false, false
+func FromFile(f *source.File, symbols []string, negative bool) Suite {
+	p := newParser(f, symbols)
+	first, found := firstTest(f)
+	isTable := !found || strings.Contains(first.text, "\t")
+	// A word list or a table with commas reads as pairs that change nothing, and might well pass.
+	if !isTable && !strings.Contains(f.Text()[first.offset:], ":") {
+		p.warn(first.offset, "the file has no tab and no colon, so each line is a string of pairs that are all unchanged", "a table has a tab between word and output")
+		p.warnedOfFile = true
+	}
 	for line := range linesOf(f) {
-		content := line.trimmed()
-		hasTab := strings.Contains(line.text, "\t")
+		content := line.indented()
 		_, _, marked := markerOf(content)
 		// In a table, a word may start with an exclamation mark.
-		if content.text == "" || marked || content.text[0] == '!' && (!hasTab || strings.HasPrefix(content.text, "! ")) {
-			p.comment(content)
-			continue
-		}
-		if !decided {
-			// A word list or a table with commas reads as pairs that change nothing, and might well pass.
-			if decided, isTable = true, hasTab; !hasTab && !strings.Contains(f.Text()[line.offset:], ":") {
-				p.warn(line.offset, "the file has no tab and no colon, so each line is a string of pairs that are all unchanged", "a table has a tab between word and output")
-			}
-		}
-		if isTable {
+		mayBeRow := isTable && strings.Contains(line.text, "\t") && !marked && !strings.HasPrefix(content.text, "! ")
+		switch {
+		case content.text == "", content.text[0] == '!' && !mayBeRow:
+			p.comment(content, false)
+		case isTable:
 			p.row(line)
-		} else {
+		default:
 			p.pairString(content, negative)
 		}
 	}
 	return p.finish()
+}
+
+// firstTest returns the first line that cannot be a comment.
+func firstTest(f *source.File) (first span, found bool) {
+	for line := range linesOf(f) {
+		if content := line.indented(); content.text != "" && content.text[0] != '!' {
+			return line, true
+		}
+	}
+	return span{}, false
 }
 
 // A span is a piece of a line, and its offset in the file.
@@ -89,9 +96,12 @@ type span struct {
 
 func (s span) from(at int) span { return span{s.text[at:], s.offset + at} }
 
-// trimmed drops white space at both ends, escaped or not, as hfst-pair-test does.
+// indented drops the white space at the start.
+func (s span) indented() span { return s.from(len(s.text) - len(strings.TrimLeft(s.text, " \t"))) }
+
+// trimmed drops white space at both ends, escaped or not.
 func (s span) trimmed() span {
-	s = s.from(len(s.text) - len(strings.TrimLeft(s.text, " \t")))
+	s = s.indented()
 	return span{strings.TrimRight(s.text, " \t"), s.offset}
 }
 

@@ -48,8 +48,6 @@ func (t *tester) wordOf(pairs []sparse.Pair) (word, indexes []int, infeasible in
 		letter, feasible := t.letters[pair]
 		switch {
 		case feasible:
-		case pair == sparse.Pair{}:
-			continue
 		case pair.IsCopy() && !t.known[pair.Upper]:
 			letter = twolc.UnknownLetter
 		default:
