@@ -19,6 +19,7 @@ func FuzzCompile(f *testing.F) {
 		f.Add(testgen.NewGrammar(seed).String(), seed%2 == 0)
 	}
 	f.Add("Rule-variables X ; Sets S = # .#. 0 ; Rules X:%0 <=> {S}^2 _ ! note\n; where X in S ; <[ (0:a) ]> <==> _ ;", true)
+	f.Add("Alphabet a V ; Sets %V = a ; Definitions V = [ | %V ] ; Rules \"r\n s\" a:V <=> except where ; \"t\" 0:a /<=", false)
 	f.Fuzz(func(t *testing.T, text string, resolve bool) {
 		if !utf8.ValidString(text) || strings.Contains(text, "\r") {
 			t.Skip("decoding never gives this text")

@@ -44,6 +44,20 @@ var corners = []corner{
 	{"a long centre", abc + `Rules "r" <[ a:b b:c ]> <==> _ c ;`, "abc>bcc a>a,b", ""},
 	{"long centres are not united", abc + `Rules "r" <[ a:b ]> ==> c _ ; "s" <[ a:b ]> ==> b _ ;`, "ca>ca ba>ba", ""},
 	{"a repeated centre", abc + `Rules "r" <[ a:b+ ]> <==> c _ c ;`, "cac>cbc caac>+?", ""},
+	{"an escaped set is a symbol", abc + `Sets S = b c ; Rules "r" a:b <=> _ %S ; S: _ ;`, "aS>bS ab>ab ca>cb", ""},
+	{"an escaped definition is a symbol", abc + `Definitions D = c ; Rules "r" a:b <=> _ %D: ; %D _ ;`, "aD>bD ac>ac", ""},
+	{"a name is spelt as it is defined", abc + `Sets %+S = b ; %T = c ; Rules "r" a:b <=> _ [%+S | T] ;`, "ab>bb ac>ac aT>bT", ""},
+	{"an escaped value", abc + `Sets S = c ; Rules "r" a:b <=> _ X ; where X in (%S) ;`, "aS>bS ac>ac", ""},
+	{"an escaped member", `Alphabet a b c S ; Sets S = c ; T = %S ; Rules "r" a:b <=> _ T ;`, "aS>bS ac>ac", ""},
+	{"an escaped variable is the variable", abc + `Rules "r" a:b <=> _ %X ; where X in (c) ;`, "ac>bc aX>aX", ""},
+	{"a member is no later definition", abc + `Sets S = D ; Definitions D = c ; Rules "r" a:b <=> _ X ; where X in S ;`, "aD>bD ac>ac", ""},
+	{"a set before a definition", abc + `Sets S = b ; Definitions S = c ; Rules "r" a:b <=> _ S ;`, "ab>bb ac>ac", ""},
+	{"the Alphabet names no set", `Alphabet a b S:a ; Diacritics T ; Sets S = b ; T = a ; Rules "r" a:b <=> _ S ;`, "aS>aa aTb>bb", ""},
+	{"an empty except", abc + `Rules "r" a:b <=> _ X ; except where X in (c) ; "s" c:a <=> b _ ; except `, "ab>ab bc>ba", ""},
+	{"an empty where", abc + `Rules "r" a:b <=> _ c ; where ; "s" c:0 <=> _ X ; where and X in (a) and matched ;`, "ac>bc ca>a", ""},
+	{"no context", abc + `Rules "r" a:b <=> "s" c:a <= "t" b /<=`, "ab>ab c>a,c", "no context"},
+	{"no context but in another rule", abc + `Rules "r" a:b => except "s" a:b => _ c ;`, "a>a ac>ac,bc", "no context"},
+	{"an empty alternative", abc + `Rules "r" a:b <=> _ [ b | ] c ; [ | c ] b _ ;`, "ac>bc abc>bbc ba>bb a>a", "lacks an operand"},
 }
 
 // departures are where hfst-twolc crashes, refuses or silently drops something.
@@ -56,6 +70,8 @@ var departures = []corner{
 	{"a count of none", abc + `Rules "r" a:b <=> _ c^0 b ;`, "ab>bb", ""},
 	{"united rules and diacritics", abc + `Diacritics d ; Rules "r" a:b <=> _ c ; "s" a:b <=> d _ ;`, "adc>bc da>b", "different diacritics"},
 	{"a diacritic is always deleted", abc + `Diacritics d ; Rules "r" d:c => a _ ;`, "ad>a", "pairs a diacritic"},
+	{"a where with nothing after it", abc + `Rules "r" a:b <=> _ c ; where "s" c:a <=> a _ ;`, "ab>ab c>c", ""},
+	{"no context and no name", "a:b =>\nc:a <=> _ b ;", "acb>aab", "no context"},
 }
 
 func TestCorners(t *testing.T) {

@@ -97,7 +97,7 @@ func (p *parser) unexpected(wanted string) {
 	case t.kind == endToken:
 		p.failAt(p.end(), "expected "+wanted+", but the file ends", "")
 	case t.kind == nameToken:
-		p.fail("expected "+wanted+", but found the rule name "+t.text, "is a semicolon missing before it?")
+		p.fail("expected "+wanted+", but found the rule name \""+nameOf(t.text)+`"`, "is a semicolon missing before it?")
 	case isKeyword(t.text):
 		p.fail("expected "+wanted+", but found the keyword "+t.text, "is a semicolon missing before it?")
 	case t.kind == operatorToken && len(t.text) == 1 && !strings.Contains(";_", t.text):

@@ -23,21 +23,12 @@ func (p *parser) node(op Op, from int, args ...*Expr) *Expr {
 	return &Expr{Op: op, Args: args, Span: Span{from, max(from, p.end())}}
 }
 
-// expression reads unions, intersections and differences, which share one level. It may be empty.
+// expression reads unions, intersections and differences, which share one level. It may be empty, and so may its operands.
 func (p *parser) expression() *Expr {
 	defer func(depth int) { p.depth = depth }(p.depth)
 	p.deeper()
 	left := p.sequence()
-	for op := p.peek(); op.text == "|" || op.text == "&" || op.text == "-"; op = p.peek() {
-		if left.Op == Concat && len(left.Args) == 0 && left.From == left.To {
-			p.unexpected("an expression")
-		}
-		if !p.accept(op.text) {
-			break
-		}
-		if !p.atOperand() {
-			p.failAt(op.From, "nothing follows the operator "+op.text, "the symbol itself is written %"+op.text)
-		}
+	for op := p.peek(); p.accept("|") || p.accept("&") || p.accept("-"); op = p.peek() {
 		if right := p.sequence(); left.Op == Op(op.text) {
 			left.Args, left.To = append(left.Args, right), right.To
 		} else {

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -22,18 +23,29 @@ func (p *parser) atRuleEnd() bool {
 	return p.atSection() || p.peek().kind == nameToken || p.arrowAhead()
 }
 
+var lineBreak = regexp.MustCompile(`\s*\n\s*`)
+
+// nameOf returns what stands between the quotes, with a space for each break of the line.
+func nameOf(quoted string) string {
+	lines := slices.DeleteFunc(lineBreak.Split(quoted[1:len(quoted)-1], -1), func(line string) bool { return line == "" })
+	return strings.ReplaceAll(strings.Join(lines, " "), `%"`, `"`)
+}
+
 func (p *parser) rule() {
 	start := p.at
 	rule := &Rule{Span: Span{From: p.peek().From}}
 	if p.peek().kind == nameToken {
-		name := p.next().text
-		rule.Name = strings.ReplaceAll(name[1:len(name)-1], `%"`, `"`)
+		rule.Name = nameOf(p.next().text)
 	}
 	p.head(rule)
-	rule.Contexts = append([]Context{p.context()}, p.contexts()...)
+	// All contexts may be commented out. But a second arrow on the same line is a slip, not a rule without a name.
+	if p.failed || p.peek().kind != nameToken && p.arrowAhead() && !p.atLineStart() {
+		rule.Contexts = append(rule.Contexts, p.context())
+	}
+	rule.Contexts = append(rule.Contexts, p.contexts()...)
 	for !p.atRuleEnd() {
 		if p.accept("except") {
-			rule.Exceptions = append(append(rule.Exceptions, p.context()), p.contexts()...)
+			rule.Exceptions = append(rule.Exceptions, p.contexts()...)
 		} else if p.accept("where") {
 			rule.Where = append(rule.Where, p.where()...)
 		} else {
@@ -45,6 +57,10 @@ func (p *parser) rule() {
 		p.next()
 	}
 	p.Rules = append(p.Rules, rule)
+}
+
+func (p *parser) atLineStart() bool {
+	return strings.Contains(p.File.Text()[p.end():p.peek().From], "\n")
 }
 
 // head reads the centre and the arrow.
@@ -103,17 +119,26 @@ func (p *parser) context() Context {
 
 func (p *parser) where() (blocks []Block) {
 	for more := true; more; more = p.accept("and") {
-		block := Block{Matcher: "freely", Variables: []Variable{p.variable()}}
-		for p.atPair() && p.peek().text != "and" && !slices.Contains(matchers, p.peek().text) {
+		block := Block{Matcher: "freely"}
+		for p.atVariable() {
 			block.Variables = append(block.Variables, p.variable())
 		}
 		if slices.Contains(matchers, p.peek().text) {
 			block.Matcher = p.next().text
 		}
-		blocks = append(blocks, block)
+		if block.Variables != nil {
+			blocks = append(blocks, block)
+		}
 	}
-	p.closeStatement("the where clause")
+	// Commenting out all the variables may take the semicolon with them.
+	if blocks != nil || p.failed || !p.atSection() && p.peek().kind != nameToken {
+		p.closeStatement("the where clause")
+	}
 	return blocks
+}
+
+func (p *parser) atVariable() bool {
+	return p.atPair() && p.peek().text != "and" && !slices.Contains(matchers, p.peek().text)
 }
 
 func (p *parser) variable() Variable {

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -108,19 +109,42 @@ func (s *scanner) token() token {
 }
 
 func (s *scanner) name() token {
-	for end := s.at + 1; end < len(s.text) && s.text[end] != '\n'; end++ {
-		if s.text[end] == '"' {
+	severalLines := false
+	for end := s.at + 1; end < len(s.text); end++ {
+		severalLines = severalLines || s.text[end] == '\n'
+		if strings.HasPrefix(s.text[end:], `%"`) && (severalLines || hasQuoteOnLine(s.text[end+2:])) {
+			end++
+		} else if s.text[end] == '"' {
+			if !closesName(s.text[s.at+1:end], s.text[end+1:]) {
+				break
+			}
 			s.at = end + 1
 			return token{kind: nameToken}
 		}
-		if strings.HasPrefix(s.text[end:], `%"`) && hasQuoteOnLine(s.text[end+2:]) {
-			end++
-		}
 	}
-	s.problems.Add(s.file.Error(s.at, "this double quote is not closed on its line",
+	s.problems.Add(s.file.Error(s.at, "this double quote is not closed",
 		`a rule's name ends with a second quote; the symbol itself is written %"`))
 	s.at++
 	return token{kind: brokenToken}
+}
+
+var (
+	// ruleBody is an arrow and a context, which a name over several lines has only if its quote was left open.
+	ruleBody = regexp.MustCompile(`(?s)(?:<=|=>).*_.*;`)
+	// wholeNames is a line on which each quote is closed, escaped or in a comment.
+	wholeNames = regexp.MustCompile(`^(?:[^"%!\n]|%.|"[^"\n]*")*(?:[!\n]|$)`)
+)
+
+// closesName reports whether the quote between name and rest ends the name. On a
+// later line than the first quote, it may instead open the next name or stand in a comment.
+func closesName(name, rest string) bool {
+	lineEnd := strings.LastIndexByte(name, '\n')
+	if lineEnd < 0 {
+		return true
+	}
+	lastLine := strings.Trim(name[lineEnd:], blanks)
+	opens := lastLine == "" && rest != "" && strings.IndexByte(blanks, rest[0]) < 0
+	return !opens && !strings.HasPrefix(lastLine, "!") && wholeNames.MatchString(rest) && !ruleBody.MatchString(name)
 }
 
 func hasQuoteOnLine(text string) bool {

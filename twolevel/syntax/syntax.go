@@ -122,7 +122,7 @@ const (
 
 // A Rule is one entry of the Rules section.
 type Rule struct {
-	// Name is the name in quotes, or else the centre and the arrow.
+	// Name is the name in quotes, on one line, or else the centre and the arrow.
 	Name   string
 	Centre *Expr
 	// Long marks a centre written <[ ]>, which is a whole expression.

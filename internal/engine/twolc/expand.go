@@ -18,16 +18,20 @@ type expander struct {
 	problems    diag.List
 	alphabet    sparse.Alphabet
 	sets        map[string][]syntax.Symbol
-	definitions map[string]int
+	definitions map[string]int // by spelling
 	diacritics  map[string]bool
 	steps       int
+
+	setSpellings map[string]bool
+	literals     map[int]bool // the offsets of symbols that are no names, whatever is defined later
 
 	// The rest belongs to the second pass.
 	bindings binding
 	sees     dfa.Set
 	chain    int                   // the longest chain of definitions in the expression being read
 	chains   []int                 // by definition
-	sides    [2]map[string]dfa.Set // the letters with a symbol, or a member of a set, on the upper and the lower side
+	sides    [2]map[string]dfa.Set // the letters with a symbol on the upper and the lower side
+	setSides [2]map[string]dfa.Set // the same for any member of a set
 	anything *regex.Expr
 	matches  map[*syntax.Expr]bool
 }
@@ -46,8 +50,10 @@ func Expand(tree *syntax.Tree) (*Grammar, error) {
 	x := expander{
 		Grammar: &Grammar{Tree: tree, Mentions: map[int]int{}, Pool: new(regex.Pool)},
 		sets:    map[string][]syntax.Symbol{}, definitions: map[string]int{}, diacritics: map[string]bool{}, matches: map[*syntax.Expr]bool{},
+		setSpellings: map[string]bool{}, literals: map[int]bool{},
 	}
 	x.problems.Add(tree.File.Warnings()...)
+	x.markLiterals()
 	x.readSets()
 	assignments := x.declarePairs()
 	if err := x.problems.Err(); err != nil {
@@ -61,7 +67,7 @@ func Expand(tree *syntax.Tree) (*Grammar, error) {
 		if x.chains = append(x.chains, x.chain+1); x.chain >= MaxChain {
 			return nil, source.Errors{x.File.Error(definition.From, fmt.Sprintf("more than %d definitions stand inside one another here", MaxChain), "")}
 		}
-		x.definitions[definition.Name.Text] = i
+		x.definitions[x.spelling(definition.Name)] = i
 		x.Definitions = append(x.Definitions, Definition{definition.Name.Text, body, x.sees, definition.Span})
 	}
 	variants := 0
@@ -88,10 +94,11 @@ func (x *expander) readSets() {
 			x.problems.Add(x.File.Warning(set.Members[at].Offset, "# in a set is the symbol here, but matches nothing in hfst-twolc",
 				"write %# for the symbol, or .#. for the edge"))
 		}
+		x.setSpellings[x.spelling(set.Name)] = true
 		var members []syntax.Symbol
 		seen := map[string]bool{}
 		for _, member := range x.members(set.Members) {
-			if !seen[member.Text] {
+			if x.literals[member.Offset] = true; !seen[member.Text] {
 				members, seen[member.Text] = append(members, member), true
 			}
 		}
@@ -112,16 +119,14 @@ func (x *expander) readSets() {
 // members replaces the names of sets by their members.
 func (x *expander) members(symbols []syntax.Symbol) (members []syntax.Symbol) {
 	for _, symbol := range symbols {
-		set, isSet := x.sets[symbol.Text]
-		if !isSet {
-			set = []syntax.Symbol{symbol}
+		set := []syntax.Symbol{symbol}
+		if x.isSet(symbol) {
+			set = x.sets[symbol.Text]
 		}
 		if !x.spend(len(set), symbol.Offset) {
 			return nil
 		}
-		for _, member := range set {
-			members = append(members, syntax.Symbol{Text: member.Text, Kind: member.Kind, Offset: symbol.Offset})
-		}
+		members = append(members, set...)
 	}
 	return members
 }
@@ -149,7 +154,7 @@ func (x *expander) declarePairs() (assignments [][]binding) {
 	clear(x.Mentions)
 	for i, definition := range x.Tree.Definitions {
 		x.declare(definition.Body)
-		x.definitions[definition.Name.Text] = i
+		x.definitions[x.spelling(definition.Name)] = i
 	}
 	room := MaxVariants
 	for _, rule := range x.Tree.Rules {
@@ -207,12 +212,6 @@ func (x *expander) declare(node *syntax.Expr) {
 	}
 }
 
-func (x *expander) isSymbol(symbol syntax.Symbol) bool {
-	_, isSet := x.sets[symbol.Text]
-	_, isDefinition := x.definitions[symbol.Text]
-	return symbol.Kind != syntax.Any && symbol.Kind != syntax.Edge && !isSet && !isDefinition
-}
-
 // declareCopies lets every symbol of a grammar without an Alphabet stand for itself.
 func (x *expander) declareCopies() {
 	declare := func(symbol syntax.Symbol) {
@@ -255,6 +254,9 @@ func (x *expander) declareCopies() {
 func (x *expander) rule(written *syntax.Rule, assignments []binding, room int) *Rule {
 	rule := &Rule{Rule: written, Index: len(x.Rules)}
 	x.sees = dfa.Set{}
+	if len(written.Contexts) == 0 {
+		x.problems.Add(x.File.Warning(written.From, "this rule has no context", "=> then allows its centre nowhere, and the other arrows demand nothing; write _ ; for anywhere"))
+	}
 	for _, x.bindings = range assignments {
 		variant := Variant{Rule: rule, Centre: dfa.None, Contexts: x.contexts(written.Contexts), Exceptions: x.contexts(written.Exceptions)}
 		centre := x.expression(written.Centre, false)

@@ -16,7 +16,7 @@ func (x *expander) indexSides() {
 			symbol := [2]string{pair.Upper, pair.Lower}[side]
 			letters[symbol] = append(letters[symbol], letter)
 		}
-		x.sides[side] = map[string]dfa.Set{}
+		x.sides[side], x.setSides[side] = map[string]dfa.Set{}, map[string]dfa.Set{}
 		for symbol, list := range letters {
 			x.sides[side][symbol] = dfa.SetOf(list...)
 		}
@@ -27,7 +27,7 @@ func (x *expander) indexSides() {
 					list = append(list, x.Edge())
 				}
 			}
-			x.sides[side][name] = dfa.SetOf(list...)
+			x.setSides[side][name] = dfa.SetOf(list...)
 		}
 	}
 	x.anything = x.Pool.Letters(dfa.Below(x.Edge() + 1))
@@ -54,7 +54,9 @@ func (x *expander) operate(node *syntax.Expr, inContext bool) *regex.Expr {
 	}
 	args := make([]*regex.Expr, len(node.Args))
 	for i, arg := range node.Args {
-		args[i] = x.expression(arg, inContext)
+		if args[i] = x.expression(arg, inContext); arg.From == arg.To {
+			x.warnOfMissingOperand(node.Op, arg.From)
+		}
 	}
 	pool := x.Pool
 	switch node.Op {
@@ -73,6 +75,14 @@ func (x *expander) operate(node *syntax.Expr, inContext bool) *regex.Expr {
 		return pool.Ignore(args[0], args[1])
 	default:
 		return x.unary(node, args[0])
+	}
+}
+
+// warnOfMissingOperand is for what commenting out an alternative leaves, as in [ a | ].
+func (x *expander) warnOfMissingOperand(op syntax.Op, offset int) {
+	if op == syntax.Union || op == syntax.Intersect || op == syntax.Minus {
+		x.problems.Add(x.File.Warning(offset, "the operator "+string(op)+" lacks an operand here, which is read as the empty string",
+			"take the operator out, or write [] if that is meant; the symbol itself is written %"+string(op)))
 	}
 }
 
@@ -103,7 +113,7 @@ func (x *expander) unary(node *syntax.Expr, arg *regex.Expr) *regex.Expr {
 func (x *expander) pair(node *syntax.Expr, inContext bool) *regex.Expr {
 	upper, lower := x.bindings.resolve(node.Upper), x.bindings.resolve(node.Lower)
 	for _, side := range []syntax.Symbol{upper, lower} {
-		index, isDefinition := x.definitions[side.Text]
+		index, isDefinition := x.definitionOf(side)
 		if !isDefinition {
 			continue
 		}
@@ -130,6 +140,9 @@ func (x *expander) side(side int, symbol syntax.Symbol) dfa.Set {
 	if symbol.Kind == syntax.Any {
 		return x.anything.Set
 	}
+	if x.isSet(symbol) {
+		return x.setSides[side][symbol.Text]
+	}
 	return x.sides[side][symbol.Text]
 }
 
@@ -144,7 +157,7 @@ func (x *expander) namedDiacritics(upper, lower syntax.Symbol) dfa.Set {
 	}
 	for letter := range named.All() {
 		fits := func(s syntax.Symbol) bool { return s.Kind == syntax.Zero || s.Text == x.Pairs[letter].Upper }
-		if !fits(lower) && !slices.ContainsFunc(x.sets[lower.Text], fits) {
+		if !fits(lower) && !slices.ContainsFunc(x.membersOf(lower), fits) {
 			named = named.Without(letter)
 		}
 	}

@@ -46,6 +46,9 @@ func (l *linter) deadParts(rule *twolc.Rule) (findings []Finding) {
 			return nil
 		}
 	}
+	if len(rule.Contexts) == 0 {
+		return nil // the reader warns of it, and with => it still forbids its centre
+	}
 	if len(findings) == len(rule.Contexts) {
 		return []Finding{l.withCause(Finding{Position: l.Position(rule), Kind: DeadRule, Message: quoted(rule)}, rule, dead)}
 	}
