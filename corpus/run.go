@@ -62,10 +62,11 @@ func Run(ctx context.Context, subject Subject, tests Tests) (outcome Outcome, er
 		suites = append(suites, pairtest.FromGrammar(subject.File, symbols))
 	}
 	for _, file := range tests.Files {
-		outcome.Warnings = append(outcome.Warnings, file.Warnings()...)
 		if kind := file.Kind(); kind == source.Grammar || kind == source.Script {
+			outcome.Warnings = append(outcome.Warnings, file.Warnings()...)
 			suites = append(suites, pairtest.FromGrammar(file, symbols))
 		} else {
+			outcome.Warnings = append(outcome.Warnings, wordWarnings(file)...)
 			suites = append(suites, pairtest.FromFile(file, symbols, tests.Negative))
 		}
 	}
@@ -73,6 +74,14 @@ func Run(ctx context.Context, subject Subject, tests Tests) (outcome Outcome, er
 		r.suite(suite, &outcome)
 	}
 	return outcome, b.Err()
+}
+
+// wordWarnings stands in for the warnings of a file in which a curly quote is as good as any letter.
+func wordWarnings(file *source.File) []source.Diagnostic {
+	lines := source.NewLines(file.Name(), strings.NewReader(file.Text()), "")
+	for lines.Scan() {
+	}
+	return lines.Warnings()
 }
 
 func (r *run) suite(suite pairtest.Suite, outcome *Outcome) {

@@ -58,6 +58,7 @@ func (j *job) apply(ctx context.Context, operands []string) (status, error) {
 	if word := words[0]; len(words) == 1 && namesFile(word) {
 		j.console.remark("twol2rx: warning: " + word + " is taken as a word; for the words in that file, write < " + word)
 	}
+	j.warnOfWords(words)
 	j.console.giveWay()
 	for _, word := range words {
 		if word != "-" {

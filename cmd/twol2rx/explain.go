@@ -37,6 +37,7 @@ func (j *job) explain(ctx context.Context, operands []string) (status, error) {
 	if err != nil {
 		return badInput, err
 	}
+	j.warnOfWords(operands[1:])
 	rules, word := files[0], operands[1]
 	var expected *string
 	if len(operands) > 2 {

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/twol2rx/twol2rx/cmd/twol2rx/internal/gitrev"
@@ -95,6 +96,14 @@ func (j *job) readPath(ctx context.Context, path string) (*source.File, error) {
 		return source.Read(path, j.encoding)
 	}
 	return interruptible(ctx, func() (*source.File, error) { return source.Read(path, j.encoding) })
+}
+
+// warnOfWords gives words on the command line the warnings that they would get on standard input, a line for each.
+func (j *job) warnOfWords(words []string) {
+	lines := source.NewLines("<operands>", strings.NewReader(strings.ToValidUTF8(strings.Join(words, "\n"), "\uFFFD")), "")
+	for lines.Scan() {
+	}
+	j.console.warn(lines.Warnings()...)
 }
 
 // readError gives a failure of the system the form that faults in a file have.

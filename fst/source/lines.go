@@ -33,7 +33,7 @@ type Lines struct {
 // NewLines returns a reader of the lines of r. An unknown encoding is reported by [Lines.Err].
 func NewLines(name string, r io.Reader, encoding string) *Lines {
 	fallback, err := encodingNamed(encoding)
-	return &Lines{name: name, input: r, fallback: fallback, err: err}
+	return &Lines{name: name, input: r, fallback: fallback, lookalikes: lookalikes{inWords: true}, err: err}
 }
 
 // Scan moves to the next line, and reports whether there is one. It waits for
@@ -69,7 +69,7 @@ func (l *Lines) Text() string { return l.text }
 // Position returns the start of the current line.
 func (l *Lines) Position() Position { return Position{l.name, l.number, 1} }
 
-// Warnings returns what was suspicious in the lines so far.
+// Warnings returns what was suspicious in the lines so far, which are taken for words: text that is not in NFC.
 func (l *Lines) Warnings() []Diagnostic { return l.warnings }
 
 // Err returns what stopped Scan, or nil at the end of the stream.

@@ -12,7 +12,11 @@ import (
 const warningsPerKind = 3
 
 // lookalikes counts the warnings given about characters that pass for others.
-type lookalikes struct{ spaces, quotes, unnormalised int }
+type lookalikes struct {
+	spaces, quotes, unnormalised int
+	// inWords means that the text has no comments, and no syntax that a space or quote could be meant for.
+	inWords bool
+}
 
 // search returns warnings for f, in the order of the text. Comments are left
 // alone, and so is a character escaped with %, which is deliberate.
@@ -30,15 +34,17 @@ func (l *lookalikes) search(f *File) (warnings []Diagnostic) {
 		if !mayHaveLookalike(line) {
 			continue
 		}
-		line = withoutComment(line)
+		if !l.inWords {
+			line = withoutComment(line)
+		}
 		for at := 0; at < len(line); {
 			r, size := utf8.DecodeRuneInString(line[at:])
 			cluster := line[at : at+max(size, norm.NFC.NextBoundaryInString(line[at:], true))]
-			switch escaped := at > 0 && line[at-1] == '%'; {
-			case !escaped && l.spaces < warningsPerKind && strings.ContainsRune("\u00A0\u2007\u202F", r):
+			switch meant := l.inWords || at > 0 && line[at-1] == '%'; {
+			case !meant && l.spaces < warningsPerKind && strings.ContainsRune("\u00A0\u2007\u202F", r):
 				warn(&l.spaces, offset+at, fmt.Sprintf("no-break space (%U) is a character like any letter, not white space", r),
 					"type an ordinary space, or put % before it if it is meant")
-			case !escaped && l.quotes < warningsPerKind && strings.ContainsRune("‘’“”„", r):
+			case !meant && l.quotes < warningsPerKind && strings.ContainsRune("‘’“”„", r):
 				warn(&l.quotes, offset+at, fmt.Sprintf("curly quote %c (%U) is a character like any letter, not a straight quote", r, r),
 					`type " or ' instead, or put % before it if it is meant`)
 			case l.unnormalised < warningsPerKind && !norm.NFC.IsNormalString(cluster):

@@ -129,10 +129,18 @@ func TestLookalikes(t *testing.T) {
 				t.Errorf("%.20q: got %s, want %s", text, got, want[i])
 			}
 		}
-		_, lines := streamed(strings.NewReader(text), "")
-		if diff := cmp.Diff(f.Warnings(), lines.Warnings()); diff != "" {
-			t.Errorf("%.20q streamed:\n%s", text, diff)
-		}
+	}
+}
+
+func TestLinesWarnOnlyOfNormalisation(t *testing.T) {
+	_, lines := streamed(strings.NewReader("l’a\u00a0“b”\ne\u0301\n!e\u0301"), "")
+	var got []string
+	for _, warning := range lines.Warnings() {
+		kind, _, _ := strings.Cut(warning.Message, ":")
+		got = append(got, warning.Position.String()+" "+kind)
+	}
+	if diff := cmp.Diff([]string{"f:2:1 Unicode normalisation", "f:3:2 Unicode normalisation"}, got); diff != "" {
+		t.Error(diff)
 	}
 }
 
