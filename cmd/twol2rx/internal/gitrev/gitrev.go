@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os/exec"
 	"path"
 	"path/filepath"
@@ -18,6 +19,11 @@ import (
 type Name struct{ Revision, Path string }
 
 func (n Name) String() string { return n.Revision + ":" + n.Path }
+
+func startsHere(path string) bool {
+	first, _, _ := strings.Cut(path, "/")
+	return first == "." || first == ".."
+}
 
 // Parse splits text at its first colon outside braces, as git does. It refuses
 // what git would take for an option, and a path with a Windows drive.
@@ -46,33 +52,61 @@ func (n Name) Beside(joined string) Name {
 	if relative, err := filepath.Rel(filepath.Dir(n.String()), joined); !inside && err == nil {
 		target = path.Join(path.Dir(n.Path), filepath.ToSlash(relative))
 	}
-	if fromHere := strings.HasPrefix(n.Path, "./") || strings.HasPrefix(n.Path, "../"); fromHere && !strings.HasPrefix(target, "../") {
+	if startsHere(n.Path) && !strings.HasPrefix(target, "../") {
 		target = "./" + path.Clean(target)
 	}
 	return Name{n.Revision, target}
 }
 
-// Read asks git, in the working directory, for the file and decodes it.
+// Read asks git, in the working directory, for the file and decodes it. Symbolic links are followed within the revision.
 func (n Name) Read(ctx context.Context, encoding string) (*source.File, error) {
+	found, err := n.resolve(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var file *source.File
+	err = git(ctx, func(output io.Reader) (err error) {
+		file, err = source.ReadFrom(n.String(), output, encoding)
+		return err
+	}, "cat-file", "blob", found.object)
+	return file, err
+}
+
+// Locate returns the path, from the root of the repository, of the file that Read reads.
+func (n Name) Locate(ctx context.Context) (string, error) {
+	found, err := n.resolve(ctx)
+	return found.path, err
+}
+
+// git runs a command, and gives its output to read. Paths among the arguments are never patterns.
+func git(ctx context.Context, read func(io.Reader) error, args ...string) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	var complaint bytes.Buffer
-	git := exec.CommandContext(ctx, "git", "cat-file", "blob", n.String())
-	git.Stderr = &complaint
-	output, err := git.StdoutPipe()
+	command := exec.CommandContext(ctx, "git", append([]string{"--literal-pathspecs"}, args...)...)
+	command.Stderr = &complaint
+	output, err := command.StdoutPipe()
 	if err == nil {
-		err = git.Start()
+		err = command.Start()
 	}
 	if err != nil {
-		return nil, fmt.Errorf("there is no such file, and git cannot be run: %w", err)
+		return fmt.Errorf("there is no such file, and git cannot be run: %w", err)
 	}
-	file, err := source.ReadFrom(n.String(), output, encoding)
-	if err != nil {
+	if err = read(output); err != nil {
 		stop()
 	}
-	if failure := git.Wait(); err == nil && failure != nil {
+	if failure := command.Wait(); err == nil && failure != nil {
 		reason, _, _ := strings.Cut(strings.TrimPrefix(complaint.String(), "fatal: "), "\n")
-		return nil, errors.New("there is no such file, and git says: " + reason)
+		return errors.New("there is no such file, and git says: " + reason)
 	}
-	return file, err
+	return err
+}
+
+func gitOutput(ctx context.Context, args ...string) (string, error) {
+	var text strings.Builder
+	err := git(ctx, func(output io.Reader) error {
+		_, err := io.Copy(&text, output)
+		return err
+	}, args...)
+	return text.String(), err
 }
