@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/reports"
 )
 
@@ -127,6 +128,24 @@ func withoutCodeSpans(line string) string {
 		}
 	}
 	return prose.String() + open
+}
+
+func TestFailureIsWellFormedWhateverItQuotes(t *testing.T) {
+	const odd = "a\x00\x1b\ufffe\xff]]><&\"\n"
+	failure := reports.Failure{Command: "lint", Errors: source.Errors{
+		{Position: source.Position{File: odd, Line: 2, Column: 3}, Message: odd, Hint: odd, Source: odd},
+	}}
+	var suites struct {
+		Errors int `xml:"errors,attr"`
+	}
+	if err := xml.Unmarshal([]byte(writeAs(t, failure, reports.JUnit)), &suites); err != nil || suites.Errors != 1 {
+		t.Errorf("JUnit has %d errors: %v", suites.Errors, err)
+	}
+	for _, format := range []reports.Format{reports.JSON, reports.SARIF} {
+		if got := writeAs(t, failure, format); !json.Valid([]byte(got)) || !strings.Contains(got, `"error"`) {
+			t.Errorf("%s:\n%s", format, got)
+		}
+	}
 }
 
 func TestSARIFKeepsMessagesAndPathsLiteral(t *testing.T) {

@@ -3,6 +3,7 @@ package reports
 import (
 	"github.com/twol2rx/twol2rx/reports/internal/layout"
 	"github.com/twol2rx/twol2rx/twolevel"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // Lint reports what is suspicious in a grammar.
@@ -13,6 +14,8 @@ type Lint struct {
 	Findings []twolevel.Finding
 	// Strict makes warnings count as failures.
 	Strict bool
+	// Syntax, if not nil, lets [SARIF] mark the whole of the rule, context or symbol that a finding is about.
+	Syntax *syntax.Tree
 }
 
 // The verdicts of lint, test and audit.

@@ -1,9 +1,9 @@
 // Package reports writes the results of twol2rx for people and for programs.
 //
 // Fill in the report of a command ([Check], [Migrate], [Lint], [Test], [Explain],
-// [Audit] or [Apply]) and give it to [Write]. The same report and options always
-// give the same bytes. Rule names, symbols and comments stay text in every format:
-// they never become markup or drive a terminal.
+// [Audit] or [Apply]), or a [Failure], and give it to [Write]. The same report and
+// options always give the same bytes. Rule names, symbols and comments stay text in
+// every format: they never become markup or drive a terminal.
 //
 // The JSON is versioned, and described in docs/formats.md. The wording and layout
 // of the formats for people may change between releases.
@@ -31,7 +31,7 @@ const (
 	HTML Format = "html"
 	// JUnit is the XML that CI servers show as test results.
 	JUnit Format = "junit"
-	// SARIF is for code scanning, and only [Lint] has it.
+	// SARIF is for code scanning, and only [Lint] and [Failure] have it.
 	SARIF Format = "sarif"
 )
 
@@ -49,7 +49,7 @@ type Options struct {
 	Width int
 }
 
-// A Report is one of [Check], [Migrate], [Lint], [Test], [Explain], [Audit] and [Apply].
+// A Report is one of [Check], [Migrate], [Lint], [Test], [Explain], [Audit], [Apply] and [Failure].
 type Report interface {
 	document(Format) layout.Document
 	json() any

@@ -26,13 +26,20 @@ type sarifRun struct {
 			Rules []sarifRule `json:"rules"`
 		} `json:"driver"`
 	} `json:"tool"`
-	ColumnKind string        `json:"columnKind"`
-	Results    []sarifResult `json:"results"`
+	Invocations []sarifInvocation `json:"invocations"`
+	ColumnKind  string            `json:"columnKind"`
+	Results     []sarifResult     `json:"results"`
+}
+
+type sarifInvocation struct {
+	Successful bool `json:"executionSuccessful"`
 }
 
 type sarifRule struct {
-	ID          string       `json:"id"`
-	Description sarifMessage `json:"shortDescription"`
+	ID    string       `json:"id"`
+	Short sarifMessage `json:"shortDescription"`
+	Full  sarifMessage `json:"fullDescription"`
+	Help  sarifMessage `json:"help"`
 }
 
 type sarifMessage struct {
@@ -53,44 +60,38 @@ type sarifLocation struct {
 		Artifact struct {
 			URI string `json:"uri"`
 		} `json:"artifactLocation"`
-		Region sarifRegion `json:"region,omitzero"`
+		Region sarifRegion `json:"region"`
 	} `json:"physicalLocation"`
 	Message sarifMessage `json:"message,omitzero"`
 }
 
-type sarifRegion struct {
-	Line   int `json:"startLine"`
-	Column int `json:"startColumn,omitempty"`
-}
-
-var findingDescriptions = map[twolevel.FindingKind]string{
-	twolevel.Reading:            "The text may not be read as it was meant",
-	twolevel.Undecided:          "A question about some rules could not be settled",
-	twolevel.Conflict:           "Rules demand different things of one symbol",
-	twolevel.DeadRule:           "A rule never fires",
-	twolevel.DeadContext:        "A context never fires",
-	twolevel.ImpliedRule:        "A rule follows from the others",
-	twolevel.UndeclaredPair:     "A pair is declared only by a mention",
-	twolevel.MisspeltSet:        "A symbol looks like a misspelt set",
-	twolevel.EmptyPairSet:       "A pair of sets matches nothing",
-	twolevel.UnboundedInsertion: "An insertion can repeat without end",
-	twolevel.NoOutput:           "A word has no output",
-	twolevel.EdgeInsertion:      "An insertion can stand outside the word's edge",
-	twolevel.ResolveMatters:     "Resolving conflicts would change the result",
-}
-
-func (l Lint) sarif() sarifLog {
-	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: each(l.Findings, l.sarifResult)}
-	kinds := each(l.Findings, func(finding twolevel.Finding) twolevel.FindingKind { return finding.Kind })
+func sarifOf(results []sarifResult, finished bool) sarifLog {
+	run := sarifRun{Invocations: []sarifInvocation{{finished}}, ColumnKind: "unicodeCodePoints", Results: results}
+	kinds := each(results, func(result sarifResult) twolevel.FindingKind { return twolevel.FindingKind(result.RuleID) })
 	slices.Sort(kinds)
-	run.Tool.Driver.Name = "twol2rx"
-	run.Tool.Driver.Rules = each(slices.Compact(kinds), func(kind twolevel.FindingKind) sarifRule {
-		return sarifRule{string(kind), sarifMessage{cmp.Or(findingDescriptions[kind], string(kind))}}
-	})
+	run.Tool.Driver.Name, run.Tool.Driver.Rules = "twol2rx", each(slices.Compact(kinds), sarifRuleOf)
 	return sarifLog{"https://json.schemastore.org/sarif-2.1.0.json", "2.1.0", []sarifRun{run}}
 }
 
-func (l Lint) sarifResult(finding twolevel.Finding) sarifResult {
+func (f Failure) sarif() sarifLog {
+	return sarifOf(each(f.Errors, func(fault source.Diagnostic) sarifResult {
+		lines := []string{fault.Message}
+		if fault.Hint != "" {
+			lines = append(lines, "Hint: "+fault.Hint)
+		}
+		return sarifResult{
+			RuleID: string(unreadable), Level: "error", Message: sarifText(lines...),
+			Locations: []sarifLocation{sarifLocationOf(fault.File, tokenRegion(fault.Position, fault.Source))},
+		}
+	}), false)
+}
+
+func (l Lint) sarif() sarifLog {
+	regions := regionsOf(l.Syntax)
+	return sarifOf(each(l.Findings, func(finding twolevel.Finding) sarifResult { return l.sarifResult(finding, regions) }), true)
+}
+
+func (l Lint) sarifResult(finding twolevel.Finding, regions regions) sarifResult {
 	lines := []string{finding.Message}
 	if witness := finding.Witness; witness != nil {
 		lines = append(lines, concat(prose("Example: "), word(witness.Input), prose(" gives "), outputList(witness.Outputs, word)).String())
@@ -98,16 +99,20 @@ func (l Lint) sarifResult(finding twolevel.Finding) sarifResult {
 	if finding.Hint != "" {
 		lines = append(lines, "Hint: "+finding.Hint)
 	}
+	parts := regions.rules
+	if finding.Kind == twolevel.DeadContext {
+		parts = regions.contexts
+	}
 	result := sarifResult{
 		RuleID: string(finding.Kind), Level: string(finding.Severity),
 		Message:   sarifText(lines...),
-		Locations: []sarifLocation{l.sarifLocation(finding.Position)},
+		Locations: []sarifLocation{sarifLocationOf(cmp.Or(finding.File, l.Grammar), regions.at(finding.Position, parts))},
 	}
 	if l.Strict && finding.Severity == twolevel.Warning {
 		result.Level = "error"
 	}
 	for i, rule := range finding.Rules {
-		related := l.sarifLocation(rule.Position)
+		related := sarifLocationOf(cmp.Or(rule.File, l.Grammar), regions.at(rule.Position, regions.rules))
 		related.ID, related.Message = i+1, sarifText(quotedName(rule.Name))
 		result.Related = append(result.Related, related)
 	}
@@ -121,14 +126,13 @@ func sarifText(lines ...string) sarifMessage {
 	return sarifMessage{sarifEscapes.Replace(strings.Join(each(lines, source.Visible), "\n"))}
 }
 
-func (l Lint) sarifLocation(position source.Position) sarifLocation {
-	path := cmp.Or(position.File, l.Grammar)
+func sarifLocationOf(path string, region sarifRegion) sarifLocation {
 	uri := url.URL{Path: filepath.ToSlash(filepath.Clean(path))}
 	if filepath.IsAbs(path) {
 		uri.Scheme, uri.Path = "file", "/"+strings.TrimPrefix(uri.Path, "/")
 	}
 	var location sarifLocation
 	location.Physical.Artifact.URI = uri.String()
-	location.Physical.Region = sarifRegion{position.Line, position.Column}
+	location.Physical.Region = region
 	return location
 }

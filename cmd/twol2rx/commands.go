@@ -35,6 +35,8 @@ type job struct {
 	options
 	console *console
 	inputs  inputs
+	// reported keeps a second document off standard output.
+	reported bool
 }
 
 func (j *job) dispatch(ctx context.Context, args []string) (status, error) {
@@ -76,7 +78,11 @@ func (j *job) start(ctx context.Context, c command, args []string) (status, erro
 	}
 	ctx, release := j.limited(ctx)
 	defer release()
-	return c.run(j, j.console.watch(ctx), operands)
+	result, err := c.run(j, j.console.watch(ctx), operands)
+	if err != nil {
+		j.reportFailure(ctx, c.name, operands[0], err)
+	}
+	return result, err
 }
 
 func commandNames() (names []string) {

@@ -42,11 +42,25 @@ func (j *job) lint(ctx context.Context, operands []string) (status, error) {
 	if err != nil {
 		return badInput, err
 	}
-	report := reports.Lint{Grammar: files[0].Name(), Lexicon: nameOf(j.lexicon), Strict: j.strict}
+	report := reports.Lint{Grammar: files[0].Name(), Lexicon: nameOf(j.lexicon), Strict: j.strict, Syntax: files[0].grammar.Syntax()}
 	if report.Findings, err = files[0].grammar.Lint(ctx, twolevel.LintOptions{Lexicon: lexicon}); err != nil {
 		return badInput, err
 	}
+	if j.format == string(reports.SARIF) {
+		renameFiles(&report, repositoryPaths(ctx))
+	}
 	return failedIf(j.strict && hasWarning(report.Findings)), j.report(report)
+}
+
+func renameFiles(report *reports.Lint, rename func(string) string) {
+	report.Grammar = rename(report.Grammar)
+	for i := range report.Findings {
+		finding := &report.Findings[i]
+		finding.File, finding.Rules = rename(finding.File), slices.Clone(finding.Rules) // findings may share their rules
+		for k := range finding.Rules {
+			finding.Rules[k].File = rename(finding.Rules[k].File)
+		}
+	}
 }
 
 func hasWarning(findings []twolevel.Finding) bool {

@@ -43,6 +43,7 @@ func (j *job) print(text string) error {
 }
 
 func (j *job) report(r reports.Report) error {
+	j.reported = true
 	options := reports.Options{Format: reports.Format(j.format)}
 	if isTerminal(os.Stdout) {
 		options.Color = os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
