@@ -9,7 +9,6 @@ import (
 
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/fst/source"
-	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
@@ -130,12 +129,8 @@ func TestVerdictsAgreeWithHFSTPairTest(t *testing.T) {
 			t.Errorf("%s has no tests", name)
 		}
 		for _, result := range results {
-			var pairs []sparse.Pair
-			for _, pair := range result.Pairs {
-				pairs = append(pairs, pair)
-			}
 			peer := exec.CommandContext(t.Context(), "hfst-pair-test", "-q", compiled)
-			peer.Stdin = strings.NewReader(corpus.PairString(pairs) + "\n")
+			peer.Stdin = strings.NewReader(corpus.PairString(result.Pairs) + "\n")
 			if accepted := peer.Run() == nil; (accepted == (result.Expect == corpus.Accept)) != (result.Status == corpus.Passed) {
 				t.Errorf("%s: %s has %s, and for hfst-pair-test accepted is %v", result.Position, result.Text, result.Status, accepted)
 			}
