@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -13,7 +14,8 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
-// An Opener returns the file that a source statement names. The path is relative to the folder of the script's name.
+// An Opener returns the file that a source statement names. It is asked for the path
+// as the working folder has it, and for the path joined to the folder of the script's name.
 type Opener func(path string) (*source.File, error)
 
 // A reading is what all the files of one script share.
@@ -30,6 +32,8 @@ type reading struct {
 	size     int
 	hidesAt  *place // where flag-is-epsilon was set
 	quit     bool
+	// quotesEdge means that .#. stands somewhere in quotes or with escapes.
+	quotesEdge bool
 }
 
 // A parser reads one file. After an error it is failed, and reports nothing
@@ -60,7 +64,9 @@ func Parse(file *source.File, open Opener) (*Script, error) {
 	r.read(file)
 	switch {
 	case len(r.stack) > 0:
-		r.result = r.stack[len(r.stack)-1]
+		if r.result = r.stack[len(r.stack)-1]; r.quotesEdge {
+			r.settleQuotedEdges()
+		}
 	case r.problems.Err() != nil:
 	case len(r.Definitions) == 0:
 		r.problems.Add(file.Error(0, "the file holds no rules", "a script needs a regex statement, and a two-level grammar a Rules section"))
@@ -309,26 +315,23 @@ func (p *parser) startsStatement() bool {
 
 func (p *parser) source(from int) {
 	path := strings.Trim(strings.TrimSuffix(p.line(), ";"), `" `)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(filepath.Dir(p.file.Name()), path)
-	}
 	switch p.sources++; {
 	case p.open == nil:
 		p.failAt(from, "this script may not read other files", "")
-	case slices.Contains(p.sourcing, filepath.Clean(path)):
-		p.failAt(from, path+" is being read already, so this statement would never end", "")
 	case p.sources > MaxSources:
 		p.failAt(from, fmt.Sprintf("the script sources more than %d files", MaxSources), "")
 		p.quit = true
 	default:
-		file, err := p.open(path)
+		file, err := p.find(from, path)
 		var faults source.Errors
 		var pathError *fs.PathError
 		switch {
 		case errors.As(err, &faults):
 			p.problems.Add(faults...)
+		case errors.Is(err, errBeingRead):
+			p.failAt(from, path+" is being read already, so this statement would never end", "")
 		case errors.As(err, &pathError):
-			p.failAt(from, "cannot read "+path+": "+pathError.Err.Error(), "a path is taken from the folder of the script that names it")
+			p.failAt(from, "cannot read "+path+": "+pathError.Err.Error(), "a path is taken from the working folder, or else from the folder of the script that names it")
 		case err != nil:
 			p.failAt(from, "cannot read "+path+": "+err.Error(), "")
 		default:
@@ -337,12 +340,52 @@ func (p *parser) source(from int) {
 	}
 }
 
+var (
+	errBeingRead = errors.New("the file is being read already")
+	// revision is the REV: of a script's name. Git counts REV:./PATH from the working folder.
+	revision = regexp.MustCompile(`^(?:[^:{]|\{[^}]*\})*:`)
+)
+
+// find looks for a sourced file from the working folder, as the peers do, and then from the script's.
+func (p *parser) find(from int, path string) (*source.File, error) {
+	if filepath.IsAbs(path) {
+		return p.openAnew(path)
+	}
+	working, beside := filepath.Clean(path), filepath.Join(filepath.Dir(p.file.Name()), path)
+	if name := p.File.Name(); !filepath.IsAbs(name) && filepath.VolumeName(name) == "" && revision.MatchString(name) {
+		working = revision.FindString(name) + "./" + filepath.ToSlash(working)
+	}
+	file, err := p.openAnew(working)
+	if working == beside || errors.As(err, new(source.Errors)) {
+		return file, err
+	}
+	other, otherErr := p.openAnew(beside)
+	switch {
+	case err == nil && otherErr == nil && file.Text() != other.Text():
+		p.problems.Add(p.here(from).dialect(fmt.Sprintf("this could mean %s or %s, which differ", file.Name(), other.Name()),
+			"reads the one in the working folder, as foma and hfst-xfst do"))
+	case err != nil && (otherErr == nil || !errors.Is(err, errBeingRead) && !errors.Is(err, fs.ErrPermission)):
+		return other, otherErr
+	}
+	return file, err
+}
+
+func (p *parser) openAnew(path string) (*source.File, error) {
+	if slices.Contains(p.sourcing, filepath.Clean(path)) {
+		return nil, errBeingRead
+	}
+	return p.open(path)
+}
+
 func (p *parser) symbol(text string, offset int) *node {
 	switch text {
 	case sparse.Epsilon, "@0@", "@_EPSILON_SYMBOL_@":
 		return &node{op: concatNode, place: p.here(offset)}
 	case sparse.Identity, sparse.Unknown:
 		return &node{op: "?", place: p.here(offset)}
+	case edge:
+		p.quotesEdge = true
+		return &node{op: edge, text: text, place: p.here(offset)}
 	}
 	p.namesFlag = p.namesFlag || isFlag(text)
 	if _, ok := p.known[text]; !ok {

@@ -95,7 +95,34 @@ func (p *parser) sequence() *node {
 	for p.atOperand() {
 		sequence.args = append(sequence.args, p.chain(p.prefixed, "/", "./."))
 	}
+	p.warnOfUndottedOperators(sequence.args)
 	return sequence
+}
+
+// warnOfUndottedOperators finds `A o B` for `A .o. B`. Hardly anyone concatenates a rule with a letter.
+func (p *parser) warnOfUndottedOperators(sequence []*node) {
+	for i := 1; i+1 < len(sequence); i++ {
+		n := sequence[i]
+		isBareLetter := n.op == symbolNode && len(n.text) == 1 && p.file.Text()[n.offset] == n.text[0]
+		if isBareLetter && slices.Contains(operators, "."+n.text+".") && (endsInRule(sequence[i-1]) || endsInRule(sequence[i+1])) {
+			p.problems.Add(p.file.Warning(n.offset, "this "+n.text+" beside a rule is a symbol, which every word must then have",
+				"did you mean ."+n.text+".? Write %"+n.text+" for the symbol"))
+		}
+	}
+}
+
+// endsInRule reports whether n is a rule, or a composition that ends in one.
+func endsInRule(n *node) bool {
+	for {
+		switch n.op {
+		case nameNode:
+			n = n.definition.body
+		case ".o.", ".O.", ".i":
+			n = n.args[len(n.args)-1]
+		default:
+			return n.op == replaceNode || n.op == "=>"
+		}
+	}
 }
 
 func (p *parser) prefix(operand func() *node) *node {
@@ -114,6 +141,11 @@ func (p *parser) prefixed() *node {
 	defer func(depth int) { p.depth = depth }(p.depth)
 	operand := p.chain(p.negated, ":")
 	for {
+		if p.is(p.token.text) && strings.HasPrefix(p.token.text, "::") {
+			p.problems.Add(p.here(p.token.from).dialect("hfst-xfst keeps this weight, and foma refuses it", "drops it"))
+			p.advance()
+			continue
+		}
 		operator := &node{op: p.token.text, args: []*node{operand}, place: operand.place}
 		if p.is(p.token.text) && len(operator.op) > 1 && operator.op[0] == '^' {
 			p.count(operator)
@@ -224,4 +256,58 @@ func (p *parser) bracketed(open token) *node {
 	}
 	outer.args = []*node{inner}
 	return outer
+}
+
+const edge = ".#."
+
+// settleQuotedEdges makes a symbol of each quoted .#. that no context uses. To the
+// peers quotes change nothing: .#. is the edge in a context, and a symbol elsewhere.
+func (r *reading) settleQuotedEdges() {
+	var quoted []*node
+	inContext := map[*node]bool{}
+	walk(r.result, func(n *node, within bool) {
+		if n.op == edge && n.text != "" {
+			quoted, inContext[n] = append(quoted, n), inContext[n] || within
+		}
+	})
+	for _, n := range quoted {
+		if inContext[n] {
+			continue
+		}
+		if n.op = symbolNode; !slices.Contains(r.symbols, edge) {
+			r.symbols = append(r.symbols, edge)
+		}
+	}
+}
+
+// walk visits the nodes that root uses, through names too. Each comes at most twice:
+// within a context and outside. An argument counts as within, since it may end up there.
+func walk(root *node, visit func(n *node, inContext bool)) {
+	type use struct {
+		*node
+		inContext bool
+	}
+	seen := map[use]bool{}
+	var enter func(inContext bool, nodes ...*node)
+	enter = func(inContext bool, nodes ...*node) {
+		for _, n := range nodes {
+			if n == nil || seen[use{n, inContext}] {
+				continue
+			}
+			seen[use{n, inContext}] = true
+			visit(n, inContext)
+			if enter(inContext || n.op == nameNode, n.args...); n.op == nameNode {
+				enter(inContext, n.definition.body)
+			}
+			for _, g := range append(slices.Clip(n.groups), group{contexts: n.contexts}) {
+				for _, m := range g.mappings {
+					enter(inContext, m.upper, m.lower, m.after)
+				}
+				for _, c := range g.contexts {
+					enter(true, c[:]...)
+				}
+			}
+		}
+	}
+	enter(false, root)
 }

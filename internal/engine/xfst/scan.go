@@ -44,7 +44,8 @@ var operators = func() []string {
 }()
 
 var (
-	count         = regexp.MustCompile(`^\^(?:[<>]?\d+|\{\s*\d+\s*,\s*\d+\s*\})`)
+	count         = regexp.MustCompile(`^\^(?:[<>]?[ \t]*\d+|\{\s*\d+\s*,\s*\d+\s*\})`)
+	weight        = regexp.MustCompile(`^::[-+]?\d+(?:\.\d+)?`)
 	spacedArrow   = regexp.MustCompile(`\s\(?(?:->|<-|<->)\)?\s`)
 	unicodeEscape = regexp.MustCompile(`\\u[0-9A-Fa-f]{4}`)
 )
@@ -104,7 +105,13 @@ func (p *parser) scan() token {
 	case rest[0] == '{' && !startsRule(rest):
 		return p.braced()
 	case rest[0] == '^' && count.MatchString(rest):
-		return operator(count.FindString(rest))
+		text := count.FindString(rest)
+		if text[1] != '{' && strings.ContainsAny(text, blanks) {
+			p.problems.Add(p.here(p.at).dialect("foma misreads a count with a space before its number", "reads the count, as hfst-xfst does"))
+		}
+		return operator(text)
+	case rest[0] == ':' && weight.MatchString(rest):
+		return operator(weight.FindString(rest))
 	case isReserved:
 		return operator(rest[:1])
 	}
