@@ -342,7 +342,7 @@ func (p *parser) source(from int) {
 
 var (
 	errBeingRead = errors.New("the file is being read already")
-	// revision is the REV: of a script's name. Git counts REV:./PATH from the working folder.
+	// revision is the REV: of a script's name.
 	revision = regexp.MustCompile(`^(?:[^:{]|\{[^}]*\})*:`)
 )
 
@@ -351,10 +351,7 @@ func (p *parser) find(from int, path string) (*source.File, error) {
 	if filepath.IsAbs(path) {
 		return p.openAnew(path)
 	}
-	working, beside := filepath.Clean(path), filepath.Join(filepath.Dir(p.file.Name()), path)
-	if name := p.File.Name(); !filepath.IsAbs(name) && filepath.VolumeName(name) == "" && revision.MatchString(name) {
-		working = revision.FindString(name) + "./" + filepath.ToSlash(working)
-	}
+	working, beside := p.candidates(path)
 	file, err := p.openAnew(working)
 	if working == beside || errors.As(err, new(source.Errors)) {
 		return file, err
@@ -368,6 +365,26 @@ func (p *parser) find(from int, path string) (*source.File, error) {
 		return other, otherErr
 	}
 	return file, err
+}
+
+// candidates returns a relative path as the working folder has it, and as the folder of the file being read does.
+func (p *parser) candidates(path string) (working, beside string) {
+	working, beside = filepath.Clean(path), filepath.Join(filepath.Dir(p.file.Name()), path)
+	prefix := revision.FindString(p.File.Name())
+	if prefix == "" || filepath.IsAbs(prefix) || filepath.VolumeName(prefix) != "" {
+		return working, beside
+	}
+	// Git counts REV:PATH from the working folder only if PATH starts with ./ or ../, which joining would drop.
+	fromWorkingFolder := func(path string) string {
+		if path = filepath.ToSlash(path); strings.HasPrefix(path, "../") {
+			return prefix + path
+		}
+		return prefix + "./" + path
+	}
+	if own := strings.TrimPrefix(p.file.Name(), prefix); strings.HasPrefix(own, "./") || strings.HasPrefix(own, "../") {
+		beside = fromWorkingFolder(filepath.Join(filepath.Dir(own), path))
+	}
+	return fromWorkingFolder(working), beside
 }
 
 func (p *parser) openAnew(path string) (*source.File, error) {

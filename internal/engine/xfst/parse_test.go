@@ -86,6 +86,7 @@ func TestSourceLooksFromTheWorkingFolderAndThenFromTheScript(t *testing.T) {
 		{"src/s", "source v", folder{"v": x, "src/v": y}, "src/s:1:1: warning: this could mean v or src/v"},
 		{"s", "source src/v", folder{"src/v": "source s", "s": y, "src/s": x}, ""},
 		{"HEAD:src/s", "source src/v", folder{"HEAD:./src/v": x, "src/v": y}, ""},
+		{"HEAD:src/s", "source a/v", folder{"HEAD:./a/v": "source ../../w", "HEAD:../w": x}, ""},
 		{"main@{10:30}:src/s", "source src/v", folder{"main@{10:30}:./src/v": x}, ""},
 	} {
 		wantReading(t, source.New(c.name, c.text), c.files, "a>x", c.warning)
