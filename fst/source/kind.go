@@ -88,17 +88,31 @@ func isWeight(text string) bool {
 	return err == nil
 }
 
-// isLexc reports whether text starts with a declaration of symbols, or has a LEXICON line before any statement of a script.
+var (
+	// lexcOpeners are the keywords that lexc may start with, but so may a grammar or a list of words.
+	lexcOpeners = strings.Fields("MULTICHAR_SYMBOLS Alphabets ALPHABETS NOFLAGS NoFlags Definitions DEFINITIONS Declarations DECLARATIONS Lexicon")
+	// lexcHeading is a heading in either case, anywhere before a comment or a quote.
+	lexcHeading = regexp.MustCompile(`^(?:[^!"]*[\s;])?(?:LEXICON|Lexicon)[ \t]+[^\s=!;]`)
+)
+
+// isLexc reports whether text starts with a declaration of symbols, or has a LEXICON line before
+// any statement of a script. A weaker sign of a heading counts if the text starts with a keyword.
 func isLexc(text string) bool {
-	first := true
+	first, hasOpener, hasSemicolon := true, false, strings.Contains(text, ";")
 	for line := range strings.Lines(text) {
-		switch content := strings.TrimLeft(line, " \t\n"); {
-		case content == "" || content[0] == '!':
+		content := strings.TrimLeft(line, " \t\f\n")
+		if content == "" || content[0] == '!' {
 			continue
+		}
+		if first {
+			hasOpener = slices.Contains(lexcOpeners, content[:max(strings.IndexAny(content, " \t\n!"), 0)])
+		}
+		switch {
 		case first && strings.HasPrefix(content, "Multichar_Symbols"),
-			strings.HasPrefix(content, "LEXICON "), strings.HasPrefix(content, "LEXICON\t"), strings.HasPrefix(content, "Lexicon Root"):
+			strings.HasPrefix(content, "LEXICON "), strings.HasPrefix(content, "Lexicon Root"),
+			hasSemicolon && (strings.HasPrefix(content, "LEXICON\t") || hasOpener && lexcHeading.MatchString(content)):
 			return true
-		case startsStatement(line):
+		case startsStatement(line) && !hasOpener:
 			return false
 		}
 		first = false

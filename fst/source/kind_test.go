@@ -23,6 +23,9 @@ func TestKinds(t *testing.T) {
 	for text, want := range map[string]source.Kind{
 		"0\t1\ta\tb\n1\n": source.ATT, "0 1 -> a ;": source.Other, "! c\nMultichar_Symbols +N": source.Lexc,
 		"Definitions\nV = a ;\nLEXICON Root\n": source.Lexc, "regex \nLEXICON .o. Rules ;": source.Script,
+		"Lexicon Start\na # ;": source.Lexc, "DEFINITIONS V = a ; Lexicon N <V> # ;": source.Lexc, "NoFlags N ;\nLexicon N": source.Lexc,
+		"Lexicon entry\nword\n": source.Other, "LEXICON\tlexicon\n": source.Other, "regex\nLexicon .o. R ;\nregex a ;": source.Script,
+		"Definitions\nLexicon = a ; ! see Lexicon N\nRules \"in Lexicon N\"": source.Grammar,
 		"cat\nRules\n": source.Other, "a cat\nRules\n": source.Other, "define V a ;": source.Script,
 	} {
 		if got := source.New("file", text).Kind(); got != want {
