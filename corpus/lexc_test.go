@@ -18,6 +18,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 )
 
@@ -70,6 +71,21 @@ var examples = []struct {
 	{name: "END", text: root + "a # ; END # ;\nEND\nb # ;", want: "E N D|a"},
 	{name: "expressions", text: root + "< a | bc %> > N ; <\"x>\"\n y> # ;\nLEXICON N\nn # ;", want: "a n|bc > n|x> y"},
 	{name: "definitions", text: "Definitions\nV = a | e ;\nW=V x;\n" + root + "<W \"V\"> # ; V # ;", want: "V|a x a|a x e|e x a|e x e"},
+	{name: "END as a continuation", text: root + "END ;\nEND \"g\" ;\nb # ;\nLEXICON END\nc # ;\n  END of it\nd # ;", want: "b|c"},
+	{name: "Lexicon", text: "Lexicon Start\na N ; Lexicon # ;\nLexicon N b # ;", want: "L e x i c o n|a b"},
+	{name: "keywords as words", text: root + "LEXICON\n# ; a LEXICON ;\nNoFlags # ;\nLEXICON LEXICON\n# ;", want: "L E X I C O N|N o F l a g s|a"},
+	{name: "keywords as symbols", text: "Multichar_Symbols Definitions NOFLAGS\nAlphabets\n" + root + "NOFLAGSAlphabets # ; Definitions # ;", want: "Definitions|NOFLAGS Alphabets"},
+	{name: "other spellings of sections", text: "NoFlags Root ;\nMULTICHAR_SYMBOLS +N\nDeclarations\nV = a ;\n" + root + "<V> # ; +N # ;", want: "+N|a"},
+	{name: "definitions named as operators", text: "DEFINITIONS\ni = a ; x = e ; 2 = u ;\n" + root + "<i [b:c].i> # ; <x .x. t> # ; <2^2> # ;", want: "a c:b|e:t|u u"},
+	{name: "escapes and names", text: "Definitions\n%+V = a ; V = e ;\n" + root + "<k %+V %V {V}> # ;", want: "k +V e V"},
+	{name: "a name means its latest definition", text: "Definitions\nW = V ; V = a ; V = V b ;\n" + root + "<W V> # ;", want: "V a b"},
+	{name: "a definition lends only its own symbols", text: "Definitions\nV = ? - a ; W = q ;\n" + root + "<V> # ; ab # ;", want: "?|a b|b"},
+	{name: "counts", text: root + "<a^>1 & a^<4> # ; <b^1,2> # ;", want: "a a|a a a|b|b b"},
+	{name: "weights", text: root + "<a t::1> # ; <[d o]::2.5> # ;", want: "a t|d o"},
+	{name: "symbols of expressions", text: root + "<a#b \"\\\\\"\ndefine .#. => # ;", want: `a#b \ define .#. =`},
+	{name: "arrows", text: root + "<[a => b _] & [a | b a]> # ; <a a .o. a+ @> b> # ; <c .o. c >@ d> # ;", want: "a:b a:b|b a|c:d", extension: true},
+	{name: "comments in expressions", text: "Definitions\nV_1 = a ! ;\n b ;\n" + root + "<V_1 ! > # ;\n c> # ;", want: "a b c", extension: true},
+	{name: "declarations between sublexicons", text: root + "ab N ;\nMultichar_Symbols ab\nDefinitions V = c ;\nLEXICON N\nab # ; <V> # ;", want: "a b ab|a b c", extension: true},
 	{name: "wild entries learn the other symbols", text: root + "<? a> # ; b # ;", want: "? a|a a|b|b a"},
 	{name: "repeated and empty sublexicons", text: root + "a # ;\nLEXICON E\n" + root + "b # ;", want: "a|b", extension: true},
 	{name: "word list", text: "ab\n\nc d\tother\n0", want: "0|a b|c   d", extension: true},
@@ -114,19 +130,21 @@ func TestWordListsAreSplitByTheCaller(t *testing.T) {
 }
 
 var faulty = map[string][]string{
-	root + "a N\nb # ;\nc d e ;\n;\nx # ;":   {"2:4 does not end with a semicolon", "4:1 more parts", "5:1 no continuation"},
-	root + "a #\nLEXICON N\nb #":             {"2:4 semicolon", "4:4 semicolon"},
-	root + "a:b:c # ;\nä<n> # ;\na: ;":       {"2:4 second colon", "3:2 regular expression", "4:3 no continuation"},
-	root + "a # \"gloss ;\n<a # ;\n":         {"2:5 never closed", "3:1 never closed"},
-	root + "<a [> # ;":                       {"2: "},
-	root + "a # ;\nLEXICON # \n":             {"3:1 needs a name"},
-	root + "a Missing ;":                     {"1:1 no words", "2:3 no LEXICON Missing"},
-	"stray\n" + root + "a # ;":               {"1:1 expected Multichar_Symbols"},
-	"Multichar_Symbols a ;\n" + root + "# ;": {"1:21 cannot stand unescaped"},
-	"Multichar_Symbols a\n":                  {"1:20 before its first LEXICON"},
-	"Definitions\nV a ;\n" + root + "# ;":    {"2:1 expected a definition"},
-	"0\t0\t@#@\t@0@\n0\n":                    {"1:1 two-level rules"},
-	"":                                       {"1:1 no words"},
+	root + "a N\nb # ;\nc d e ;\n;\nx # ;":    {"2:4 does not end with a semicolon", "4:1 more parts", "5:1 no continuation"},
+	root + "a #\nLEXICON N\nb #":              {"2:4 semicolon", "4:4 semicolon"},
+	root + "a:b:c # ;\nä<n> # ;\na: ;":        {"2:4 second colon", "3:2 regular expression", "4:3 no continuation"},
+	root + "a # \"gloss ;\n<a # ;\n":          {"2:5 never closed", "3:1 never closed"},
+	root + "<a [> # ;":                        {"2: "},
+	root + "a # ;\nLEXICON # \n":              {"3:1 needs a name"},
+	root + "a # ;\nLEXICON\nN\nb # ;":         {"3:1 needs a name"},
+	"Definitions\nV = a | ;\n" + root + "# ;": {"2:8 expected an expression"},
+	root + "a Missing ;":                      {"1:1 no words", "2:3 no LEXICON Missing"},
+	"stray\n" + root + "a # ;":                {"1:1 expected Multichar_Symbols"},
+	"Multichar_Symbols a ;\n" + root + "# ;":  {"1:21 cannot stand unescaped"},
+	"Multichar_Symbols a\n":                   {"1:20 before its first LEXICON"},
+	"Definitions\nV a ;\n" + root + "# ;":     {"2:1 expected a definition"},
+	"0\t0\t@#@\t@0@\n0\n":                     {"1:1 two-level rules"},
+	"":                                        {"1:1 no words"},
 }
 
 func expect(t *testing.T, text string, got []source.Diagnostic, want ...string) {
@@ -155,6 +173,8 @@ func TestErrors(t *testing.T) {
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string][]string{
 		root + "a # ; b N ; c N ;\nx@P.A.B@ # ; @P.A.B@ # ;\n" + root: {"2:9 no LEXICON N", "3:2 not declared", "4:9 defined again"},
+		root + "a # ;\n END # ;\nEND # ;":                             {"3:2 hfst-lexc ends the file", "4:1 foma reads an entry"},
+		"Multichar_Symbols a:b\n" + root + "<a # b> # ;":              {"1:20 colon", "3:4 comment"},
 		"a N ;\nb N ;": {"1:1 word list"},
 	} {
 		expect(t, text, mustRead(t, text).Warnings(), want...)
@@ -165,8 +185,16 @@ func TestLimits(t *testing.T) {
 	text := "Multichar_Symbols " + strings.Repeat("a", lexc.MaxSymbolSize+1) + "\n" + root + "# ;"
 	expect(t, text, faultsOf(text), "1:19 limit")
 
-	text = "Definitions\nA = a" + strings.Repeat(" ", lexc.MaxExpansion/2) + ";\nB = A A ;\n" + root + "# ;"
-	expect(t, text, faultsOf(text), "3:4 limit")
+	text = "Definitions\nA = a" + strings.Repeat(" ", xfst.MaxRegexSize) + ";\n" + root + "# ;"
+	expect(t, text, faultsOf(text), "2:4 limit")
+
+	text = "Definitions\nA = a ;\n" + strings.Repeat("A = A ;\n", xfst.MaxChain) + root + "# ;"
+	expect(t, text, faultsOf(text), fmt.Sprint(xfst.MaxChain+2, ":4 inside one another"))
+
+	text = "Definitions\nA = a ;\n" + strings.Repeat("A = A A ;\n", 60) + root + "<A> # ;"
+	if faults := faultsOf(text); len(faults) == 0 || !strings.Contains(faults[0].Message, "symbols long") {
+		t.Errorf("a definition that doubles: got %v", faults)
+	}
 
 	if faults := faultsOf(root + strings.Repeat(";\n", 1000)); len(faults) != lexc.MaxMessages {
 		t.Errorf("%d errors", len(faults))
@@ -174,7 +202,7 @@ func TestLimits(t *testing.T) {
 	if warnings := mustRead(t, strings.Repeat(root+"# ;\n", 1000)).Warnings(); len(warnings) != lexc.MaxMessages+1 {
 		t.Errorf("%d warnings", len(warnings))
 	}
-	text = "Definitions\nA = a" + strings.Repeat(" ", 10_000) + ";\n" + strings.Repeat("B = A ;\n", 100) + root + "# ;"
+	text = "Definitions\n" + strings.Repeat("A = "+strings.Repeat("a ", 1000)+";\n", 100) + root + "# ;"
 	b := budget.New(budget.WithLimits(t.Context(), budget.Limits{Memory: 1 << 20}))
 	if _, err := ReadLexicon(b.Context(), source.New("f", text), nil); !errors.Is(err, budget.ErrExceeded) {
 		t.Errorf("many long definitions: got %v", err)

@@ -16,7 +16,7 @@ func (p *parser) entry(from class, t token) {
 	tokens := buffer[:0]
 	for ; t.kind != semicolon; t = p.next() {
 		if t.kind == unclosed {
-			p.fail(t.from, fmt.Sprintf("this %c is never closed", p.text[t.from]), "write %"+p.text[t.from:t.from+1]+" for the character")
+			p.failUnclosed(t)
 			return
 		}
 		if t.kind == endOfFile || len(tokens) > 0 && p.isHeading(t) && p.startsLine(t) {
@@ -33,6 +33,10 @@ func (p *parser) entry(from class, t token) {
 	} else if !p.shaped(from, tokens) {
 		p.misshapen(tokens, true)
 	}
+}
+
+func (p *parser) failUnclosed(t token) {
+	p.fail(t.from, fmt.Sprintf("this %c is never closed", p.text[t.from]), "write %"+p.text[t.from:t.from+1]+" for the character")
 }
 
 // shaped adds the entry that tokens make, if they make one.
@@ -80,6 +84,8 @@ func (p *parser) misshapen(tokens []token, terminated bool) {
 			colons++
 		}
 		switch {
+		case i == 0 && p.of(t) == "LEXICON" && p.endsLine(t):
+			p.fail(t.from, namelessLexicon, "")
 		case i > 0 && t.kind == bracketed && !p.startsLine(t):
 			p.fail(t.from, "< starts a regular expression, which must be the whole entry", "write %< for the character")
 		case colons > 1:

@@ -1,6 +1,11 @@
 package lexc
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/engine/xfst"
+)
 
 type tokenKind int
 
@@ -20,8 +25,12 @@ type token struct {
 	from, to int
 }
 
-// A scanner cuts lexc into tokens.
+// endsEntry reports whether t is what follows a continuation.
+func (t token) endsEntry() bool { return t.kind == semicolon || t.kind == gloss }
+
+// A scanner cuts one file of lexc into tokens.
 type scanner struct {
+	file *source.File
 	text string
 	at   int
 }
@@ -33,9 +42,16 @@ func byteSet(members string) (set [256]bool) {
 	return set
 }
 
-const spaces = " \t\n\f\v"
+const (
+	blanks = " \t\f\v"
+	spaces = blanks + "\n"
+)
 
-var isSpace, endsWord = byteSet(spaces), byteSet(spaces + `!:;"<`)
+var (
+	isSpace    = byteSet(spaces)
+	endsWord   = byteSet(spaces + `!:;"<`)
+	endsSymbol = byteSet(spaces + `!;"<`)
+)
 
 func (s *scanner) of(t token) string { return s.text[t.from:t.to] }
 
@@ -71,33 +87,31 @@ func (s *scanner) next() token {
 	case ';':
 		t.kind = semicolon
 	case '"':
-		t.kind, t.to = gloss, endOfQuote(s.text, s.at, '"')
+		t.kind, t.to = gloss, endOfGloss(s.text, s.at)+1
 	case '<':
-		t.kind, t.to = bracketed, endOfExpression(s.text, s.at+1, '>')
+		t.kind, t.to = bracketed, xfst.EndOfRegex(s.file, s.at+1, '>')+1
 	default:
 		t.kind, t.to = word, endOfWordAt(s.text, s.at, &endsWord)
 	}
-	if t.to < 0 {
+	if t.to == 0 {
 		t.kind, t.to = unclosed, endOfLine(s.text, s.at)
 	}
 	s.at = t.to
 	return t
 }
 
-func (s *scanner) peek() token {
-	ahead := *s
-	return ahead.next()
-}
+// from returns a scanner for looking ahead.
+func (s *scanner) from(offset int) scanner { return scanner{s.file, s.text, offset} }
 
 // startsLine reports whether only white space stands before t on its line.
 func (s *scanner) startsLine(t token) bool {
-	before := strings.TrimRight(s.text[:t.from], " \t")
+	before := strings.TrimRight(s.text[:t.from], blanks)
 	return before == "" || before[len(before)-1] == '\n'
 }
 
 // endsLine reports whether only white space or a comment follows t on its line.
 func (s *scanner) endsLine(t token) bool {
-	after := strings.TrimLeft(s.text[t.to:], " \t")
+	after := strings.TrimLeft(s.text[t.to:], blanks)
 	return after == "" || after[0] == '\n' || after[0] == '!'
 }
 
@@ -110,46 +124,12 @@ func endOfWordAt(text string, at int, ends *[256]bool) int {
 	return at
 }
 
-// endOfQuote returns the offset after the closer of what opens at the given offset, or -1 if its line has none.
-func endOfQuote(text string, at int, closer byte) int {
+// endOfGloss returns the offset of the quote that closes the one at the given offset, or -1 if its line has none.
+func endOfGloss(text string, at int) int {
 	for at++; at < len(text) && text[at] != '\n'; at++ {
-		if text[at] == closer {
-			return at + 1
+		if text[at] == '"' {
+			return at
 		}
 	}
 	return -1
-}
-
-// endOfExpression returns the offset after the closer of an xfst expression, or -1.
-func endOfExpression(text string, at int, closer byte) int {
-	for at >= 0 && at < len(text) {
-		// No expression ends in a minus, so that is an arrow.
-		if text[at] == closer && (closer != '>' || text[at-1] != '-' || text[at-2] == '%') {
-			return at + 1
-		}
-		if text[at] == ';' {
-			break
-		}
-		at = endOfPiece(text, at)
-	}
-	return -1
-}
-
-// endOfPiece steps over one byte of an xfst expression, or over an escape, a
-// comment or a quotation. It returns -1 for a quotation without an end.
-func endOfPiece(text string, at int) int {
-	switch text[at] {
-	case '%':
-		return min(at+2, len(text))
-	case '!':
-		return endOfLine(text, at)
-	case '{':
-		return endOfQuote(text, at, '}')
-	case '"':
-		if strings.HasPrefix(text[at:], `"\""`) {
-			return at + len(`"\""`)
-		}
-		return endOfQuote(text, at, '"')
-	}
-	return at + 1
 }

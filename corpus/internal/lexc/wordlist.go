@@ -17,7 +17,7 @@ func ReadWords(b *budget.Budget, f *source.File, split func(string) []string) (_
 	var symbols []int32
 	for line := range strings.Lines(f.Text()) {
 		word, _, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "\t")
-		if warnings == nil && strings.HasSuffix(word, " ;") {
+		if warnings == nil && looksLikeEntry(word) {
 			warnings = append(warnings, f.Warning(offset, "this line is taken as one word, since the file has no LEXICON and so is a word list",
 				"a lexc file starts its entries with `LEXICON Root`"))
 		}
@@ -33,6 +33,10 @@ func ReadWords(b *budget.Budget, f *source.File, split func(string) []string) (_
 		}
 	}
 	return n.graph(b, root), append(warnings, paddedWord(f)...)
+}
+
+func looksLikeEntry(word string) bool {
+	return strings.HasSuffix(word, " ;") || strings.HasSuffix(word, " #;") || strings.Contains(word, " ; !")
 }
 
 // paddedWord warns of the first word of a list that ends in a space. Nobody

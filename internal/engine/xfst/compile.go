@@ -83,34 +83,6 @@ func Compile(b *budget.Budget, script *Script) (*cascade.Cascade, []source.Diagn
 	return r, c.problems.Warnings(), b.Err()
 }
 
-// Regex compiles the one expression that stands between two offsets of a file.
-func Regex(b *budget.Budget, file *source.File, from, to int) (*sparse.Graph, error) {
-	p := parser{reading: newReading(file, nil), file: file, at: from, limit: to, token: token{to: from}}
-	if p.advance(); p.token.kind == endToken {
-		p.result = p.optional()
-	} else if p.result = p.expression(); p.token.kind != endToken {
-		p.unexpected("the end of the expression")
-	}
-	if err := p.problems.Err(); err != nil {
-		return nil, err
-	}
-	r, _, err := Compile(b, p.Script)
-	if err != nil {
-		return nil, err
-	}
-	g := r.Graph(b)
-	// The caller tells the known symbols from the pairs, so those without arcs are listed too.
-	var alphabet sparse.Alphabet
-	for _, pair := range g.Pairs {
-		alphabet.Letter(pair)
-	}
-	for _, symbol := range r.Symbols {
-		alphabet.Letter(sparse.Same(symbol))
-	}
-	g.Pairs = alphabet.Pairs
-	return g, b.Err()
-}
-
 // withoutEdge returns the paths of a stage that a word can take.
 func withoutEdge(stage *cascade.Stage) *cascade.Stage {
 	var old []int

@@ -48,6 +48,7 @@ type parser struct {
 	depth       int
 	inArguments bool
 	failed      bool
+	lexc        *embedding // nil in a script
 	// namesFlag and hasWildcard are about the statement being read.
 	namesFlag, hasWildcard bool
 }
@@ -309,7 +310,7 @@ func (p *parser) body() *node {
 // startsStatement reports whether the token is a command at the start of a line, as after a forgotten semicolon.
 func (p *parser) startsStatement() bool {
 	t, text := p.token, p.file.Text()
-	return t.kind == wordToken && !t.escaped && p.names[t.text] == nil && t.from > 0 && text[t.from-1] == '\n' &&
+	return p.lexc == nil && t.kind == wordToken && !t.escaped && p.names[t.text] == nil && t.from > 0 && text[t.from-1] == '\n' &&
 		(t.text == "define" || t.text == "regex" || strings.HasPrefix(text[t.from:], "read regex"))
 }
 
@@ -405,11 +406,15 @@ func (p *parser) symbol(text string, offset int) *node {
 		return &node{op: edge, text: text, place: p.here(offset)}
 	}
 	p.namesFlag = p.namesFlag || isFlag(text)
+	p.know(text, offset)
+	return &node{op: symbolNode, text: text, place: p.here(offset)}
+}
+
+func (p *parser) know(text string, offset int) {
 	if _, ok := p.known[text]; !ok {
 		if p.known[text], p.symbols = p.here(offset), append(p.symbols, text); len(p.symbols) > MaxSymbols {
 			p.failAt(offset, fmt.Sprintf("the script has more than %d symbols", MaxSymbols), "a word of several letters is written {abc}")
 			p.quit = true
 		}
 	}
-	return &node{op: symbolNode, text: text, place: p.here(offset)}
 }

@@ -206,10 +206,10 @@ func (p *parser) atom() *node {
 			letters.args = append(letters.args, p.symbol(string(c), t.from))
 		}
 		return letters
-	case t.kind == quotedToken:
-	case t.text == "0" && !t.escaped:
+	case t.kind == quotedToken && p.lexc == nil: // hfst-lexc reads a name even in quotes
+	case t.kind == wordToken && t.text == "0" && !t.escaped:
 		return &node{op: concatNode, place: at}
-	case strings.HasPrefix(t.text, "@") && !t.escaped && p.token.kind == quotedToken && p.token.from == t.to:
+	case t.kind == wordToken && strings.HasPrefix(t.text, "@") && !t.escaped && p.token.kind == quotedToken && p.token.from == t.to:
 		p.failAt(t.from, "reading a network from a file with "+t.text+`"…" is not supported`, "put its expression in the script, or use source")
 	case slices.Contains(p.parameters, t.text):
 		return &node{op: parameterNode, text: t.text, place: at}
@@ -240,6 +240,9 @@ func (p *parser) bracketed(open token) *node {
 	closer := map[string]string{"[": "]", "[.": ".]", "(": ")"}[open.text]
 	outer := &node{op: open.text, place: p.here(open.from)}
 	if closer == "" {
+		if p.lexc != nil && open.text == edge {
+			return p.symbol(edge, open.from)
+		}
 		return outer
 	}
 	defer func(was bool) { p.inArguments = was }(p.inArguments)
@@ -274,8 +277,8 @@ func (r *reading) settleQuotedEdges() {
 		if inContext[n] {
 			continue
 		}
-		if n.op = symbolNode; !slices.Contains(r.symbols, edge) {
-			r.symbols = append(r.symbols, edge)
+		if n.op = symbolNode; r.known[edge] == (place{}) {
+			r.known[edge], r.symbols = n.place, append(r.symbols, edge)
 		}
 	}
 }

@@ -60,7 +60,9 @@ func (p *parser) skipBlanks() {
 				p.problems.Add(p.here(p.at).dialect("hfst-xfst reads this # as part of the symbol, and foma as the start of a comment", "reads a comment"))
 			}
 			line, _, _ := strings.Cut(rest, "\n")
-			if name, ok := strings.CutPrefix(line, OntoDirective); ok {
+			if p.lexc != nil {
+				line = p.lexcComment(line)
+			} else if name, ok := strings.CutPrefix(line, OntoDirective); ok {
 				p.assume(strings.TrimSpace(name))
 			}
 			p.at += len(line)
@@ -91,6 +93,12 @@ func (p *parser) scan() token {
 		p.at += len(text)
 		return token{kind: operatorToken, text: text}
 	}
+	if p.lexc != nil && len(p.names) > 0 {
+		if name := p.underscoredName(); name != "" {
+			p.at += len(name)
+			return token{kind: wordToken, text: name}
+		}
+	}
 	isReserved := strings.IndexByte(reserved, rest[0]) >= 0
 	if isReserved || rest[0] == '@' || rest[0] == '=' {
 		for _, text := range operators {
@@ -102,8 +110,10 @@ func (p *parser) scan() token {
 	switch {
 	case rest[0] == '"':
 		return p.quoted()
-	case rest[0] == '{' && !startsRule(rest):
+	case rest[0] == '{' && (p.lexc != nil || !startsRule(rest)):
 		return p.braced()
+	case rest[0] == '^' && p.lexc != nil && bareRange.MatchString(rest):
+		return operator(bareRange.FindString(rest))
 	case rest[0] == '^' && count.MatchString(rest):
 		text := count.FindString(rest)
 		if text[1] != '{' && strings.ContainsAny(text, blanks) {
@@ -141,7 +151,7 @@ func (p *parser) enclosed(closer string) (text string, closed bool) {
 func (p *parser) word() token {
 	t := token{kind: wordToken}
 	var text strings.Builder
-	for rest := p.rest(); rest != "" && strings.IndexByte(reserved, rest[0]) < 0; rest = p.rest() {
+	for rest := p.rest(); rest != "" && (strings.IndexByte(reserved, rest[0]) < 0 || rest[0] == '#' && p.lexc != nil); rest = p.rest() {
 		if strings.HasPrefix(rest, "=>") || strings.HasPrefix(rest, "@->") || strings.HasPrefix(rest, "@>") {
 			break
 		}
@@ -175,7 +185,9 @@ func (p *parser) quoted() token {
 	if strings.Contains(text, `\`) {
 		p.problems.Add(p.here(p.at).dialect("foma and hfst-xfst read a backslash in quotes differently", `reads \uXXXX as a character and keeps other backslashes, as foma does`))
 	}
-	p.at += len(text) + len(`""`)
+	if p.at += len(text) + len(`""`); p.lexc != nil {
+		text = hfstEscapes.Replace(text)
+	}
 	return token{kind: quotedToken, text: unicodeEscape.ReplaceAllStringFunc(text, func(escape string) string {
 		code, _ := strconv.ParseUint(escape[len(`\u`):], 16, 16)
 		return string(rune(code))
