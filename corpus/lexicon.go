@@ -3,6 +3,8 @@ package corpus
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -31,15 +33,29 @@ type Lexicon struct {
 // ReadLexicon reads lexc, AT&T text or a word list, whichever the file is. The
 // words of a list are split by longest match against symbols. A fault in the file is [source.Errors].
 func ReadLexicon(ctx context.Context, file *source.File, symbols []string) (*Lexicon, error) {
-	b := budget.New(ctx)
+	return ReadLexicons(ctx, []*source.File{file}, symbols)
+}
+
+// ReadLexicons is [ReadLexicon] for one lexicon in several files, which are of the kind of the
+// first. Files of lexc continue one another, as for hfst-lexc, and lists of words are united.
+func ReadLexicons(ctx context.Context, files []*source.File, symbols []string) (*Lexicon, error) {
+	if len(files) == 0 {
+		return nil, errors.New("a lexicon needs a file")
+	}
+	b, file := budget.New(ctx), files[0]
 	var g *sparse.Graph
 	var warnings []source.Diagnostic
 	var err error
 	switch {
 	case IsWordList(file):
-		g, warnings = lexc.ReadWords(b, file, cascade.NewSplitter(symbols).Split)
+		g, warnings, err = readWordLists(b, files, symbols)
 	case file.Kind() == source.Lexc:
-		g, warnings, err = lexc.Read(b, file)
+		g, warnings, err = lexc.Read(b, files...)
+		for _, f := range slices.Backward(files) {
+			warnings = slices.Concat(f.Warnings(), warnings)
+		}
+	case len(files) > 1:
+		err = source.Errors{files[1].Error(0, "this file cannot continue "+file.Name()+", which is a transducer", "only lexc files, or lists of words, are joined")}
 	default:
 		g, err = readTransducer(ctx, file)
 	}
@@ -53,8 +69,28 @@ func ReadLexicon(ctx context.Context, file *source.File, symbols []string) (*Lex
 		// Everything would hold for all of its words, which proves nothing.
 		return nil, append(source.Errors{file.Error(0, "the lexicon has no words", "")}, warnings...)
 	}
-	warnings = slices.Concat(file.Warnings(), warnings)
-	return &Lexicon{file.Name(), &warnings, g, new(cached), new(cached), IsWordList(file)}, nil
+	name := file.Name()
+	if len(files) > 1 {
+		name += fmt.Sprintf(" and %d more", len(files)-1)
+	}
+	return &Lexicon{name, &warnings, g, new(cached), new(cached), IsWordList(file)}, nil
+}
+
+func readWordLists(b *budget.Budget, files []*source.File, symbols []string) (g *sparse.Graph, warnings []source.Diagnostic, err error) {
+	var union sparse.Builder
+	end := union.State()
+	union.Accept(end)
+	for _, file := range files {
+		if !IsWordList(file) {
+			return nil, nil, source.Errors{file.Error(0, "this file cannot continue "+files[0].Name()+", which is read as a list of words", "the first lexc file must have a LEXICON or Multichar_Symbols")}
+		}
+		words, found := lexc.ReadWords(b, file, cascade.NewSplitter(symbols).Split)
+		if warnings = slices.Concat(warnings, wordWarnings(file), found); len(files) == 1 {
+			return words, warnings, nil
+		}
+		union.Embed(0, words, end)
+	}
+	return union.Graph(), warnings, nil
 }
 
 // IsWordList reports whether [ReadLexicon] takes a file for a list of words, and so needs symbols. A column of numbers is one.

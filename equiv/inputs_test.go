@@ -30,7 +30,7 @@ func TestVerdictsSayWhatTheInputsAre(t *testing.T) {
 		"a tag that is refused":    {left: `~$"V→N"`, right: "?*", input: "V→N"},
 		"flags elsewhere":          {left: `a "@P.F.x@" b "@R.F@"`, right: `"@U.G.y@" a b`},
 		"flags that disagree":      {left: `a "@P.F.x@" b "@D.F@" | c`, right: `a b | c`, input: "ab"},
-		"no wildcard reads a flag": {left: `"@R.F@" a:b | ?`, right: `"@P.F.x@" "@D.F@" a | ?`, input: "a"},
+		"no wildcard reads a flag": {left: `? b`, right: `? b | "@P.F.x@" b`, input: "b"},
 		"flags on one side":        {left: `a 0:"@R.F@"`, right: `a`, assumes: []string{"one side of a pair: @R.F@"}},
 		"flags and a word list":    {left: `a "@P.F.x@" b:c`, right: `a "@P.F.x@" b:d`, lexicon: "ab\n", input: "ab", assumes: []string{"words.lexc"}},
 		"a rule names a flag": {
@@ -47,7 +47,7 @@ func TestVerdictsSayWhatTheInputsAre(t *testing.T) {
 		"a symbol that one side knows":  {left: "Alphabet a b h tsh" + afterH, right: "Alphabet a b h" + afterH, input: "tsha"},
 		"on a word list":                {left: "Alphabet a b h tsh" + afterH, right: "Alphabet a b h" + afterH, lexicon: "ha\ntsha\n", input: "tsha", assumes: []string{"words.lexc"}},
 		"on a list that it is not in":   {left: "Alphabet a b h tsh" + afterH, right: "Alphabet a b h" + afterH, lexicon: "ha\ntsh\n", assumes: []string{"words.lexc"}},
-		"in a long context":             {left: "[? | tsh]* .o. a -> b || c c c t ?^4 _", right: "a -> b || c c c t ?^4 _", input: "ccctshqqa"},
+		"in a long context":             {left: "[? | tsh]* .o. a -> b || c c c t ?^4 _", right: "a -> b || c c c t ?^4 _", input: "ccctatsha"},
 		"that changes nothing":          {left: "[? | tsh]* .o. a -> b", right: "a -> b", assumes: []string{"the left side reads as one symbol (a search of such words found no difference): tsh"}},
 		"of a definition that is spare": {left: "define Spare tsh ;\nregex h -> b ;", right: "h -> b"},
 		"that overlaps another":         {left: "[? | ng]* .o. gh -> x", right: "gh -> x", input: "ngh"},

@@ -3,16 +3,12 @@ package equiv_test
 import (
 	"reflect"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 	"github.com/twol2rx/twol2rx/internal/testgen"
 )
-
-// peerFaults names what a peer gets wrong, so that it is not held against us.
-var peerFaults = []struct{ peer, text, reason string }{}
 
 // Words are typed, and the peers split them and obey flags. A proof that assumes nothing must hold there, and so must a counterexample.
 func TestVerdictsHoldInThePeersLookup(t *testing.T) {
@@ -23,12 +19,6 @@ func TestVerdictsHoldInThePeersLookup(t *testing.T) {
 				var earlier string
 				for seed := range count * *scale {
 					script := testgen.Typed(seed, kind)
-					if at := slices.IndexFunc(peerFaults, func(f struct{ peer, text, reason string }) bool {
-						return f.peer == peer && strings.Contains(script, f.text)
-					}); at >= 0 {
-						t.Logf("seed %d is skipped: %s", seed, peerFaults[at].reason)
-						continue
-					}
 					theirs, relation := testenv.Lookup(t, peer, script, words), relationOf(t, script)
 					for _, word := range words {
 						if got := apply(t, relation, word).Words; !slices.Equal(got, theirs[word]) {

@@ -51,5 +51,5 @@ func TestRulesOntoALexiconSeeOnlyTheFlagsThatTheyName(t *testing.T) {
 			t.Errorf("%s gives %q", peer, got)
 		}
 	}
-	wantExamples(t, compileText(t, script).Relation(), "ta>ta kat>kat ka>ke kk>")
+	wantExamples(t, compileText(t, script).Relation(), "ta>ta kat>kat ka>ke kk>+?")
 }

@@ -25,8 +25,8 @@ type Script struct {
 
 // Options adjust how a script is read.
 type Options struct {
-	// Open returns the file that a source statement names, given its path joined to the
-	// folder of the script's own name. If it is nil, source statements are errors.
+	// Open returns the file that a source statement names. It is asked for the path as it stands, and
+	// joined to the folder of the script's own name. If it is nil, source statements are errors.
 	Open func(path string) (*source.File, error)
 }
 

@@ -93,11 +93,13 @@ func findGrammars(ctx context.Context, roots []string) (rows []reports.AuditRow,
 // auditOne fills in a row, step by step.
 func (j *job) auditOne(ctx context.Context, row *reports.AuditRow) error {
 	own := &job{options: j.options, console: new(console)} // its warnings are among the findings
-	if beside := filepath.Join(filepath.Dir(row.Grammar), j.lexicon); j.lexicon != "" && !filepath.IsAbs(j.lexicon) {
-		if _, err := os.Stat(beside); err == nil {
-			own.lexicon = beside
-		} else if _, err := os.Stat(j.lexicon); err != nil {
-			own.lexicon = ""
+	own.lexicon = nil
+	for _, name := range j.lexicon {
+		beside := filepath.Join(filepath.Dir(row.Grammar), name)
+		if _, err := os.Stat(beside); err == nil && !filepath.IsAbs(name) {
+			own.lexicon = append(own.lexicon, beside)
+		} else if _, err := os.Stat(name); err == nil || filepath.IsAbs(name) {
+			own.lexicon = append(own.lexicon, name)
 		}
 	}
 	files, lexicon, err := own.load(ctx, own.loadGrammar, row.Grammar)

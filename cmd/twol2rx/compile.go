@@ -38,7 +38,7 @@ func (j *job) compile(ctx context.Context, operands []string) (status, error) {
 	switch {
 	case j.dot && j.format == "att":
 		return badInput, usageError{"--dot and --format att contradict each other", "", "compile"}
-	case j.rules && (draws || j.lexicon != ""):
+	case j.rules && (draws || j.lexicon != nil):
 		return badInput, usageError{"--rules writes the rules alone, as AT&T text", "leave it out to draw, or to compose with a lexicon", "compile"}
 	case j.rules:
 		with = j.loadGrammar

@@ -17,11 +17,12 @@ import (
 
 // options holds the flags of all commands.
 type options struct {
-	format, lexicon, encoding string
-	resolve, help             bool
-	timeout                   time.Duration
-	maxStates                 int
-	maxMemory                 int64
+	format, encoding string
+	lexicon          []string
+	resolve, help    bool
+	timeout          time.Duration
+	maxStates        int
+	maxMemory        int64
 
 	output, onto, domain      string
 	max                       int
@@ -44,7 +45,10 @@ func (c command) flagSet(o *options) *pflag.FlagSet {
 }
 
 func (o *options) defineLexicon(flags *pflag.FlagSet, purpose string) {
-	define(flags, &o.lexicon, "lexicon", "", parseName, purpose+" `FILE`: lexc, AT&T text or a word list")
+	define(flags, &o.lexicon, "lexicon", "", func(text string) ([]string, error) {
+		name, err := parseName(text)
+		return append(o.lexicon, name), err
+	}, purpose+" `FILE`: lexc, AT&T text or a word list; repeat it to join files")
 }
 
 func (o *options) defineStrict(flags *pflag.FlagSet) {

@@ -42,7 +42,10 @@ func (j *job) lint(ctx context.Context, operands []string) (status, error) {
 	if err != nil {
 		return badInput, err
 	}
-	report := reports.Lint{Grammar: files[0].Name(), Lexicon: nameOf(j.lexicon), Strict: j.strict, Syntax: files[0].grammar.Syntax()}
+	report := reports.Lint{Grammar: files[0].Name(), Strict: j.strict, Syntax: files[0].grammar.Syntax()}
+	if lexicon != nil {
+		report.Lexicon = lexicon.Name()
+	}
 	if report.Findings, err = files[0].grammar.Lint(ctx, twolevel.LintOptions{Lexicon: lexicon}); err != nil {
 		return badInput, err
 	}

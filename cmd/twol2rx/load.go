@@ -154,20 +154,24 @@ func (j *job) load(ctx context.Context, with loader, operands ...string) ([]*rul
 
 // loadLexicon waits for the symbols of the rules only if it has a word list to split.
 func (j *job) loadLexicon(ctx context.Context, symbols func() []string) (*corpus.Lexicon, error) {
-	if j.lexicon == "" {
+	if j.lexicon == nil {
 		return nil, nil
 	}
-	file, err := j.read(ctx, j.lexicon)
-	if err != nil {
-		return nil, err
+	files := make([]*source.File, len(j.lexicon))
+	for i, name := range j.lexicon {
+		var err error
+		if files[i], err = j.read(ctx, name); err != nil {
+			return nil, err
+		}
 	}
+	file := files[0]
 	if !corpus.IsWordList(file) {
-		return corpus.ReadLexicon(ctx, file, nil)
+		return corpus.ReadLexicons(ctx, files, nil)
 	}
 	if kind := file.Kind(); kind == source.Grammar || kind == source.Script {
 		return nil, fileError(file.Name(), "the file is "+string(kind)+", not a lexicon", "--lexicon takes lexc, AT&T text or a word list")
 	}
-	return corpus.ReadLexicon(ctx, file, symbols())
+	return corpus.ReadLexicons(ctx, files, symbols())
 }
 
 // gravest returns the faults of all files or, if there are none, the first spent budget.

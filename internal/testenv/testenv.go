@@ -126,8 +126,9 @@ func Lookup(t testing.TB, peer, script string, words []string) map[string][]stri
 				outputs[word] = append(outputs[word], output)
 			}
 		}
-		slices.Sort(outputs[word])
-		outputs[word] = slices.Compact(outputs[word])
+		if outputs[word] != nil {
+			outputs[word] = slices.Compact(slices.Sorted(slices.Values(outputs[word])))
+		}
 	}
 	return outputs
 }

@@ -10,12 +10,13 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/diag"
+	"github.com/twol2rx/twol2rx/internal/engine/flags"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
-// edgeSymbol is the edge of the word. As in foma, operators take it for a symbol that no wildcard matches.
-const edgeSymbol = ".#."
+// edgeSymbol is the edge of the word in a context. As in foma, operators take it for a symbol that no wildcard matches.
+const edgeSymbol = "\x00edge"
 
 // A value is an expression over the compiler's letters or, if that is nil, a cascade.
 type value struct {
@@ -48,10 +49,12 @@ type compiler struct {
 	// replacements are the symbols that rules name as their results, even rules that never apply.
 	replacements dfa.Set
 	cells        int
+	// flags are the flag diacritics among the symbols.
+	flags []string
 }
 
 func newCompiler(b *budget.Budget, symbols []string) *compiler {
-	c := &compiler{budget: b, expressions: regex.NewCompiler(b), defined: map[*Definition]value{}, within: cascade.Unnamed}
+	c := &compiler{budget: b, expressions: regex.NewCompiler(b), defined: map[*Definition]value{}, within: cascade.Unnamed, flags: flags.Among(symbols)}
 	c.alphabet.Letter(sparse.Same(sparse.Identity))
 	c.letters = make(map[string]int, len(symbols))
 	for _, symbol := range symbols {

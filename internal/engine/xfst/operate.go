@@ -27,6 +27,9 @@ func (c *compiler) operate(n *node) value {
 		c.problems.Add(n.error("[. .] may stand only as the whole side that a replacement reads", ""))
 		return value{expr: c.pool.Nothing()}
 	case replaceNode:
+		if c.hidesFlags(n) && namesFlag(n) {
+			c.warnOfHiddenFlags(n)
+		}
 		return c.replacement(n)
 	case "=>":
 		return c.restriction(n)
@@ -37,6 +40,9 @@ func (c *compiler) operate(n *node) value {
 	case ".i":
 		return c.inverse(c.stage(n.args[0]))
 	case ".o.", ".O.", ".P.", ".p.", ".x.", ":":
+		if n.op == ".o." && c.hidesFlags(n) {
+			return c.composeHiding(n)
+		}
 		left := c.stage(n.args[0])
 		for _, arg := range n.args[1:] {
 			left = c.relate(n, left, arg)

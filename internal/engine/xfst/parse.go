@@ -11,6 +11,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine/diag"
+	"github.com/twol2rx/twol2rx/internal/engine/flags"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
@@ -30,10 +31,8 @@ type reading struct {
 	sources  int
 	longest  int // the longest chain among the definitions that the statement, or the stack, uses
 	size     int
-	hidesAt  *place // where flag-is-epsilon was set
+	hides    bool // flag-is-epsilon is ON
 	quit     bool
-	// quotesEdge means that .#. stands somewhere in quotes or with escapes.
-	quotesEdge bool
 }
 
 // A parser reads one file. After an error it is failed, and reports nothing
@@ -65,9 +64,8 @@ func Parse(file *source.File, open Opener) (*Script, error) {
 	r.read(file)
 	switch {
 	case len(r.stack) > 0:
-		if r.result = r.stack[len(r.stack)-1]; r.quotesEdge {
-			r.settleQuotedEdges()
-		}
+		r.result = r.stack[len(r.stack)-1]
+		r.settleEdges()
 	case r.problems.Err() != nil:
 	case len(r.Definitions) == 0:
 		r.problems.Add(file.Error(0, "the file holds no rules", "a script needs a regex statement, and a two-level grammar a Rules section"))
@@ -120,18 +118,10 @@ func (r *reading) warnOfSymbols() {
 			r.problems.Add(at.file.Warning(at.offset, symbol+" is a symbol here, though the script also defines that name",
 				"define it before this line, or rename one of the two; hfst-xfst reads even a quoted symbol as the definition"))
 		}
-		if r.hidesAt != nil && isFlag(symbol) {
-			r.problems.Add(r.hidesAt.dialect("with flag-is-epsilon ON, foma and hfst-xfst both go wrong on a script that names flags",
-				"reads flags in a script as ordinary symbols"))
-		}
 	}
 }
 
-func isFlag(symbol string) bool {
-	return len(symbol) > len("@P.@") && symbol[0] == '@' && symbol[2] == '.'
-}
-
-func (p *parser) here(offset int) place { return place{p.file, offset} }
+func (p *parser) here(offset int) place { return place{p.file, offset, p.hides} }
 
 func (p *parser) failAt(offset int, message, hint string) {
 	if !p.failed {
@@ -175,8 +165,9 @@ func (p *parser) statement() {
 	case "source":
 		p.source(from)
 	case "set":
-		if at := p.here(from); p.field("") == "flag-is-epsilon" && strings.EqualFold(p.field(";"), "on") {
-			p.hidesAt = &at
+		if p.field("") == "flag-is-epsilon" {
+			value := p.field(";")
+			p.hides = strings.EqualFold(value, "on") || value == "1"
 		}
 		p.line()
 	case "echo", "save stack", "save defined", "minimize":
@@ -402,10 +393,9 @@ func (p *parser) symbol(text string, offset int) *node {
 	case sparse.Identity, sparse.Unknown:
 		return &node{op: "?", place: p.here(offset)}
 	case edge:
-		p.quotesEdge = true
 		return &node{op: edge, text: text, place: p.here(offset)}
 	}
-	p.namesFlag = p.namesFlag || isFlag(text)
+	p.namesFlag = p.namesFlag || flags.Is(text)
 	p.know(text, offset)
 	return &node{op: symbolNode, text: text, place: p.here(offset)}
 }

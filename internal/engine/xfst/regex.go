@@ -57,7 +57,7 @@ func (r *Regexes) Regex(b *budget.Budget, file *source.File, from, to int) (*spa
 		return g, nil
 	}
 	p := r.parse(file, from, to)
-	p.settleQuotedEdges()
+	p.settleEdges()
 	p.learnSymbolsOfDefinitions(from)
 	if err := p.problems.Err(); err != nil {
 		return nil, err

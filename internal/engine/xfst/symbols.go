@@ -45,37 +45,14 @@ const MarkSign = "→"
 // Those of a definition that it does without do not split words.
 func (s *Script) usedSymbols() (symbols []string, mentions map[string]int) {
 	mentions = map[string]int{}
-	s.result.walk(map[*node]bool{}, func(n *node) {
-		if n.op == symbolNode {
+	seen := map[*node]bool{}
+	walk(s.result, func(n *node, _ bool) {
+		if n.op == symbolNode && !seen[n] {
+			seen[n] = true
 			mentions[n.text]++
 		}
 	})
 	return slices.DeleteFunc(slices.Clone(s.symbols), func(symbol string) bool { return mentions[symbol] == 0 }), mentions
-}
-
-// walk visits n and all that it is made of, once each.
-func (n *node) walk(seen map[*node]bool, visit func(*node)) {
-	if n == nil || seen[n] {
-		return
-	}
-	seen[n] = true
-	visit(n)
-	parts, contexts := slices.Clone(n.args), slices.Clone(n.contexts)
-	if n.definition != nil {
-		parts = append(parts, n.definition.body)
-	}
-	for _, g := range n.groups {
-		for _, m := range g.mappings {
-			parts = append(parts, m.upper, m.lower, m.after)
-		}
-		contexts = append(contexts, g.contexts...)
-	}
-	for _, context := range contexts {
-		parts = append(parts, context[:]...)
-	}
-	for _, part := range parts {
-		part.walk(seen, visit)
-	}
 }
 
 // warnOfSplitting names the symbols that r never reads, though it reads their letters.
@@ -84,4 +61,58 @@ func (c *compiler) warnOfSplitting(script *Script, r *cascade.Cascade) {
 		c.problems.Add(script.result.dialect("foma splits words by "+symbol+" too, which this script never reads, so there a word with those letters has no output",
 			"splits words by the symbols that are read, as hfst-lookup does"))
 	}
+}
+
+const edge = ".#."
+
+// settleEdges makes a symbol of each .#. that no context uses. To the
+// peers quotes change nothing: .#. is the edge in a context, and a symbol elsewhere.
+func (r *reading) settleEdges() {
+	var edges []*node
+	inContext := map[*node]bool{}
+	walk(r.result, func(n *node, within bool) {
+		if n.op == edge {
+			edges, inContext[n] = append(edges, n), inContext[n] || within
+		}
+	})
+	for _, n := range edges {
+		if inContext[n] {
+			continue
+		}
+		if n.op, n.text = symbolNode, edge; r.known[edge] == (place{}) {
+			r.known[edge], r.symbols = n.place, append(r.symbols, edge)
+		}
+	}
+}
+
+// walk visits the nodes that root uses, through names too. Each comes at most twice:
+// within a context and outside. An argument counts as within, since it may end up there.
+func walk(root *node, visit func(n *node, inContext bool)) {
+	type use struct {
+		*node
+		inContext bool
+	}
+	seen := map[use]bool{}
+	var enter func(inContext bool, nodes ...*node)
+	enter = func(inContext bool, nodes ...*node) {
+		for _, n := range nodes {
+			if n == nil || seen[use{n, inContext}] {
+				continue
+			}
+			seen[use{n, inContext}] = true
+			visit(n, inContext)
+			if enter(inContext || n.op == nameNode, n.args...); n.op == nameNode {
+				enter(inContext, n.definition.body)
+			}
+			for _, g := range append(slices.Clip(n.groups), group{contexts: n.contexts}) {
+				for _, m := range g.mappings {
+					enter(inContext, m.upper, m.lower, m.after)
+				}
+				for _, c := range g.contexts {
+					enter(true, c[:]...)
+				}
+			}
+		}
+	}
+	enter(false, root)
 }

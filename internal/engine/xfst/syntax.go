@@ -58,6 +58,8 @@ type Definition struct {
 type place struct {
 	file   *source.File
 	offset int
+	// hidesFlags means that flag-is-epsilon is ON there.
+	hidesFlags bool
 }
 
 func (p place) position() source.Position { return p.file.Position(p.offset) }

@@ -1,0 +1,39 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+
+	"github.com/twol2rx/twol2rx/internal/testenv"
+)
+
+// unbuilt names the cases of shared/commands that ask for what the tool does not do yet.
+var unbuilt = map[string]string{
+	"compiled-rule-names":      "needs HFST's binary format",
+	"regex-file-with-comments": "needs bare expressions",
+	"script-reads-lexc":        "needs read lexc",
+}
+
+// Each case says in its comments what is right, and why.
+func TestSharedCommands(t *testing.T) {
+	testenv.Peer(t, "sh", "python3", "git")
+	cases := testenv.Shared(t, "commands")
+	for _, entry := range must(os.ReadDir(cases))(t) {
+		t.Run(entry.Name(), func(t *testing.T) {
+			if reason, ok := unbuilt[entry.Name()]; ok || !entry.IsDir() {
+				t.Skip(reason)
+			}
+			folder := t.TempDir()
+			if err := os.CopyFS(folder, os.DirFS(filepath.Join(cases, entry.Name()))); err != nil {
+				t.Fatal(err)
+			}
+			run := exec.CommandContext(t.Context(), filepath.Join(folder, "run"))
+			run.Env = append(os.Environ(), "TWOL2RX="+must(exec.LookPath("twol2rx"))(t))
+			if output, err := run.CombinedOutput(); err != nil {
+				t.Errorf("%v\n%s", err, output)
+			}
+		})
+	}
+}
