@@ -56,7 +56,7 @@ func newComparison(b *budget.Budget, given [2]*cascade.Cascade, options Options)
 	return c
 }
 
-// showFlags makes symbols of the flags that two-level rules name, for the other side too.
+// showFlags makes symbols of the flags that rules look for, for the other side too.
 func (c *comparison) showFlags() {
 	for _, r := range c.given {
 		c.seen = append(c.seen, sparse.Fresh(slices.Concat(r.Flags, c.seen), flags.Among(r.Symbols))...)

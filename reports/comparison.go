@@ -16,10 +16,10 @@ type comparison struct {
 }
 
 func (c comparison) headline(subjects layout.Text) layout.Text {
-	switch {
-	case c.Verdict == equiv.Equivalent:
+	switch c.Verdict {
+	case equiv.Equivalent:
 		return concat(subjects, prose(" agree on every word"), c.scope())
-	case c.Verdict == equiv.Different:
+	case equiv.Different:
 		return concat(subjects, prose(" give different outputs"))
 	}
 	return concat(subjects, prose(" were proved neither equal nor different"))

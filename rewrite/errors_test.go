@@ -98,6 +98,10 @@ func TestSaveWritesNothing(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
+	manySymbols := ""
+	for i := range 5000 {
+		manySymbols += fmt.Sprintf("s%d | ", i)
+	}
 	// chain defines D1 to Dcount, each from the one before, which is %[2]d.
 	chain := func(first, format string, count int, last string) string {
 		var text strings.Builder
@@ -117,7 +121,7 @@ func TestLimits(t *testing.T) {
 		{"doubling cascades", chain(" a -> b", " D%[2]d .o. D%[2]d", 40, ""), "more than 50000 stages"},
 		{"chain of definitions", chain(" a", " [D%[2]d | b]*", 5000, ""), "inside one another"},
 		{"symbols", chain(" a", " s%[2]d", 10_001, ""), "more than 10000 symbols"},
-		{"symbols times replacements", chain(" a", " s%[2]d", 5000, strings.Repeat(" .o. a -> b", 2500)), "symbols times its replacements"},
+		{"symbols times replacements", "regex [" + manySymbols + "a]*" + strings.Repeat(" .o. a -> b", 2500) + " ;", "symbols times its replacements"},
 		{"exponential language", "regex ?* a ?^40 ;", "out of budget"},
 		{"nested counts", "regex [[a^1000]^1000]^1000 ;", "more than 2000 symbols long"},
 		{"counts of a projection", "regex [a^1000].u^1000 ;", "more than 2000 symbols long"},

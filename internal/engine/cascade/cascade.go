@@ -54,7 +54,7 @@ type Cascade struct {
 	// Marks are the known symbols that a script keeps for itself. They are not inputs.
 	Marks []string
 	// Flags are the known flag diacritics that lookup obeys and hides. The stages have them as symbols.
-	// Two-level rules have none: a flag that they name is a symbol of the word, put there by a lexicon.
+	// A flag that rules only look for is none of them: it is a symbol of the word, put there by a lexicon.
 	Flags []string
 	// Assumed says, in a clause each, what reading the file left out or had to guess.
 	Assumed []string

@@ -77,7 +77,7 @@ func Compile(b *budget.Budget, script *Script) (*cascade.Cascade, []source.Diagn
 	if err := c.problems.Err(); err != nil {
 		return nil, nil, err
 	}
-	r := cascade.FromStages(script.File.Name(), symbols, c.build(result)...)
+	r := cascade.FromStages(script.File.Name(), symbols, c.build(result)...).Seeing(c.watchedFlags(script.result))
 	for i, stage := range r.Stages {
 		r.Stages[i] = withoutEdge(stage)
 	}

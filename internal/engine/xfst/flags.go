@@ -1,10 +1,12 @@
 package xfst
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/flags"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 func (c *compiler) hidesFlags(n *node) bool { return n.hidesFlags && len(c.flags) > 0 }
@@ -42,4 +44,32 @@ func (c *compiler) skippingFlags(v value) (skipping value) {
 		skipping.stages = append(skipping.stages, sync.OnceValue(func() *cascade.Stage { return stage().Skipping(c.flags) }))
 	}
 	return skipping
+}
+
+// watchedFlags returns the flags that a script only looks for, in what its rules read and its filters test.
+// Such rules are meant to follow a lexicon, so lookup does not supply those flags.
+func (c *compiler) watchedFlags(root *node) []string {
+	var written []string
+	seen := map[*node]bool{}
+	var enter func(nodes ...*node)
+	enter = func(nodes ...*node) {
+		for _, n := range nodes {
+			if n == nil || seen[n] || slices.Contains([]string{"=>", "~", "$", `\`}, n.op) {
+				continue
+			}
+			if seen[n] = true; n.op == symbolNode {
+				written = append(written, n.text)
+			}
+			if enter(n.args...); n.definition != nil {
+				enter(n.definition.body)
+			}
+			for _, g := range n.groups {
+				for _, m := range g.mappings {
+					enter(m.lower, m.after)
+				}
+			}
+		}
+	}
+	enter(root)
+	return sparse.Fresh(written, c.flags)
 }

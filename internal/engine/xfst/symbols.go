@@ -65,13 +65,13 @@ func (c *compiler) warnOfSplitting(script *Script, r *cascade.Cascade) {
 
 const edge = ".#."
 
-// settleEdges makes a symbol of each .#. that no context uses. To the
+// settleEdges makes a symbol of each quoted .#. that no context uses. To the
 // peers quotes change nothing: .#. is the edge in a context, and a symbol elsewhere.
 func (r *reading) settleEdges() {
 	var edges []*node
 	inContext := map[*node]bool{}
 	walk(r.result, func(n *node, within bool) {
-		if n.op == edge {
+		if n.op == edge && n.text != "" {
 			edges, inContext[n] = append(edges, n), inContext[n] || within
 		}
 	})
@@ -79,7 +79,7 @@ func (r *reading) settleEdges() {
 		if inContext[n] {
 			continue
 		}
-		if n.op, n.text = symbolNode, edge; r.known[edge] == (place{}) {
+		if n.op = symbolNode; r.known[edge] == (place{}) {
 			r.known[edge], r.symbols = n.place, append(r.symbols, edge)
 		}
 	}
