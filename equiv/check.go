@@ -15,6 +15,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
@@ -32,7 +33,14 @@ type Options struct {
 // is reached, the verdict is Undecided unless a difference has been found.
 func Check(ctx context.Context, left, right *fst.Relation, options Options) Result {
 	c := newComparison(budget.New(ctx), [2]*cascade.Cascade{left.Cascade(engine.Key{}), right.Cascade(engine.Key{})}, options)
+	return c.result(options)
+}
+
+func (c *comparison) result(options Options) Result {
 	result := c.decide()
+	if c.hasObjections() {
+		return result
+	}
 	if c.compareTexts(); len(c.differences) > 0 {
 		c.shorten()
 		result = Result{Verdict: Different, Counterexamples: c.counterexamples(max(options.Max, 1))}
@@ -61,6 +69,7 @@ type comparison struct {
 	// words are the inputs of the lexicon, or nil. Texts are words of a list that the sides split differently, which words lacks.
 	words *sparse.Graph
 	texts []string
+	shelf *solve.Shelf
 	// strangers are two symbols that neither side names. They stand in for unknown symbols in every example.
 	strangers []string
 	// marks and respelled are the symbols that are left out of the inputs.
@@ -79,6 +88,9 @@ type comparison struct {
 	misaligned atomic.Bool
 	// unfinished says why some of the texts were not replayed.
 	unfinished error
+	// objects means that the comparison ends at the first objections, which are by side.
+	objects    bool
+	objections [2][][]sparse.Pair
 }
 
 const bothSides = -1
@@ -88,7 +100,7 @@ var sides = [2]Side{Left, Right}
 // decide tries the methods from cheap to dear, until one gives a proof or a difference.
 func (c *comparison) decide() Result {
 	aligned := c.compareAlignments()
-	if aligned.Verdict == Equivalent || len(c.differences) > 0 {
+	if aligned.Verdict == Equivalent || len(c.differences) > 0 || c.hasObjections() {
 		return aligned
 	}
 	whole := c.compareWholes()

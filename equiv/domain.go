@@ -66,3 +66,9 @@ func hasOnePath(b *budget.Budget, stage *cascade.Stage) bool {
 	_, found := theory.Find(b, solve.Query{Must: []*dfa.DFA{dfa.Containing(dfa.Below(n), apart), tracks.Constraints[0].DFA}, About: apart, Hasty: true})
 	return !found && b.Err() == nil
 }
+
+// inDomain returns the words of the lexicon for which the domain's side has an output.
+func (c *comparison) inDomain(b *budget.Budget) *sparse.Graph {
+	paths := composed(b, c.shelf, c.flats[c.domain], c.relations[c.domain].Symbols, c.words)
+	return cascade.Upper(b, paths.Graph)
+}

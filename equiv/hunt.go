@@ -2,9 +2,9 @@ package equiv
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
-	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/solve"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
@@ -33,9 +33,9 @@ func (c *comparison) newHunt(side int, in *inclusion, limited bool) *hunt {
 		h.paths = sync.OnceValues(func() (*solve.Corpus, error) {
 			b, words := c.budget.Fresh(), c.flagged(c.hidden)
 			if limited {
-				words = cascade.Upper(b, c.relations[1-side].After(b, words, nil))
+				words = c.inDomain(b)
 			}
-			return in.corpus(b, words, c.relations[side].Symbols), b.Err()
+			return in.corpus(b, c.shelf, words, c.relations[side].Symbols), b.Err()
 		})
 	case limited:
 		h.beside = sync.OnceValue(func() *twoTracks { return newTwoTracks(in) })
@@ -72,18 +72,34 @@ func (h *hunt) narrowed(b *budget.Budget, g goal) (q question, holds bool) {
 	return q, false
 }
 
+func (q question) find(b *budget.Budget) ([]int, bool) {
+	if q.Corpus != nil {
+		return q.theory.FindIn(b, q.Query)
+	}
+	return q.theory.Find(b, q.Query)
+}
+
+// pursueAll returns how many goals hold.
+func (h *hunt) pursueAll(b *budget.Budget, progress func()) int {
+	var proved atomic.Int64
+	budget.Each(len(h.in.goals), func(i int) {
+		if h.pursue(b.Fresh(), h.in.goals[i]) {
+			proved.Add(1)
+		}
+		progress()
+	})
+	return int(proved.Load())
+}
+
 // pursue reports whether a goal holds. If not, it records a difference when it can find one.
 func (h *hunt) pursue(b *budget.Budget, g goal) bool {
 	q, holds := h.narrowed(b, g)
 	if holds || b.Err() != nil {
 		return holds
 	}
-	find, all := q.theory.Find, dfa.Below(q.letters)
-	if q.Corpus != nil {
-		find = q.theory.FindIn
-	}
+	all := dfa.Below(q.letters)
 	for try := range candidatesPerGoal {
-		word, found := find(b, q.Query)
+		word, found := q.find(b)
 		if !found {
 			return try == 0 && b.Err() == nil
 		}

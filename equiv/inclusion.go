@@ -6,7 +6,6 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/intern"
 	"github.com/twol2rx/twol2rx/internal/engine/solve"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
@@ -25,6 +24,7 @@ type inclusion struct {
 	own, other []int
 	pairs      []sparse.Pair
 	shared     dfa.Set // the letters that both sides have
+	direct     dfa.Set // of the second side's histories
 	// premises are the constraints of the first side, then the assumptions, which hold after their stages.
 	premises []cascade.Constraint
 	stages   []int
@@ -59,8 +59,8 @@ func areInStep(x, y *cascade.Flat) bool {
 
 // newInclusion returns the claim for two sides. In step, it makes the choice for each pair that has as
 // many histories on both sides, by their order. That may fail where another choice would not, but equal rules cancel.
-func newInclusion(b *budget.Budget, from, to *cascade.Flat, inStep bool) *inclusion {
-	in := &inclusion{from: from, to: to}
+func newInclusion(b *budget.Budget, from, to *cascade.Flat, marks []string, inStep bool) *inclusion {
+	in := &inclusion{from: from, to: to, direct: directHistories(to, marks)}
 	in.joinLetters(inStep)
 	in.premises = minimized(b, from.Constraints, in.own)
 	in.stages = slices.Repeat([]int{givenStage}, len(in.premises))
@@ -134,75 +134,6 @@ func (in *inclusion) addMissingPairs() {
 	}
 }
 
-// refineKeys lets letters keep sharing a key only if they agree on one more stage.
-// Keys are numbered in order of their first letters.
-func (in *inclusion) refineKeys(stage int, keys []int) {
-	var seen intern.Pairs
-	for letter, other := range in.other {
-		if other >= 0 {
-			other = int(in.to.Steps[stage][other])
-		}
-		keys[letter] = int(seen.ID(int32(keys[letter]), int32(other)))
-	}
-}
-
-// resolveChoices returns the goals of one stage. Letters with one key agree on
-// all that came before it. Constraints that tell such letters apart become
-// assumptions, and their goal is that some choice of letters satisfies them.
-func (in *inclusion) resolveChoices(b *budget.Budget, stage int, demands []cascade.Constraint, keys []int) (goals []cascade.Constraint) {
-	if len(keys) == 0 || keys[len(keys)-1] == len(keys)-1 {
-		return demands
-	}
-	first := slices.Repeat([]int{dfa.None}, len(keys))
-	for letter, key := range slices.Backward(keys) {
-		first[key] = letter
-	}
-	// Choices are independent unless one constraint bears on both.
-	type tangle struct {
-		keys    dfa.Set
-		demands []cascade.Constraint
-	}
-	var tangles []tangle
-	for _, demand := range demands {
-		joined := tangle{demands: []cascade.Constraint{demand}}
-		for letter, key := range keys {
-			if demand.DFA.Class(letter) != demand.DFA.Class(first[key]) {
-				joined.keys = joined.keys.With(key)
-			}
-		}
-		if joined.keys.IsEmpty() {
-			goals = append(goals, demand)
-			continue
-		}
-		in.premises, in.stages = append(in.premises, demand), append(in.stages, stage)
-		own := joined.keys
-		tangles = slices.DeleteFunc(tangles, func(t tangle) bool {
-			if t.keys.Meets(own) {
-				joined = tangle{joined.keys.Or(t.keys), slices.Concat(t.demands, joined.demands)}
-			}
-			return t.keys.Meets(own)
-		})
-		tangles = append(tangles, joined)
-	}
-	for _, t := range tangles {
-		goals = append(goals, someChoice(b, t.demands, keys))
-	}
-	return goals
-}
-
-// someChoice returns the words in which letters can be exchanged for others of their keys so that all demands hold.
-func someChoice(b *budget.Budget, demands []cascade.Constraint, keys []int) cascade.Constraint {
-	var whole cascade.Constraint
-	var automata []*dfa.DFA
-	for _, demand := range demands {
-		automata, whole.Centre = append(automata, demand.DFA), whole.Centre.Or(demand.Centre)
-		whole.Credit(demand.Origins...)
-	}
-	key := func(letter int) int { return keys[letter] }
-	whole.DFA = dfa.Project(b, dfa.Intersect(b, automata...), key).Lift(len(keys), key)
-	return whole
-}
-
 // query asks for a word against a goal.
 func (in *inclusion) query(g goal) solve.Query {
 	return solve.Query{
@@ -211,11 +142,30 @@ func (in *inclusion) query(g goal) solve.Query {
 	}
 }
 
+// What is composed with a side at once. With its dead ends, a composition can be ten times as large as the
+// inputs. For a large lexicon that takes longer than a few goals do without it.
+const (
+	fewArcs  = 1_000_000
+	fewGoals = 8
+)
+
 // corpus returns the first side's paths for the given inputs.
-func (in *inclusion) corpus(b *budget.Budget, words *sparse.Graph, known []string) *solve.Corpus {
+func (in *inclusion) corpus(b *budget.Budget, shelf *solve.Shelf, words *sparse.Graph, known []string) *solve.Corpus {
 	letters := make([][]int, len(in.from.Pairs))
 	for letter, own := range in.own {
 		letters[own] = append(letters[own], letter)
 	}
-	return solve.NewCorpus(b, &in.from.Stage, known, words).As(letters)
+	if attempt := b.Fresh(); words.Size() <= fewArcs || len(in.goals) > fewGoals {
+		if paths := composed(attempt, shelf, in.from, known, words); attempt.Err() == nil {
+			return paths.As(letters)
+		}
+	}
+	return solve.Uncomposed(&in.from.Stage, known, words).As(letters)
+}
+
+func composed(b *budget.Budget, shelf *solve.Shelf, side *cascade.Flat, known []string, words *sparse.Graph) *solve.Corpus {
+	if len(side.Parts[len(side.Parts)-1].Constraints) < len(side.Constraints) {
+		return solve.CorpusOf(side.Paths(b, known, words))
+	}
+	return shelf.Composed(b, &side.Stage, known, words)
 }

@@ -9,12 +9,13 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/flags"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // newComparison settles what the inputs are: which symbols they may hold, and which words.
 func newComparison(b *budget.Budget, given [2]*cascade.Cascade, options Options) *comparison {
-	c := &comparison{budget: b, given: given, relations: given, lexicon: options.Lexicon, domain: slices.Index(sides[:], options.Domain)}
+	c := &comparison{budget: b, shelf: new(solve.Shelf), given: given, relations: given, lexicon: options.Lexicon, domain: slices.Index(sides[:], options.Domain)}
 	for side, r := range given {
 		c.splitters[side] = sync.OnceValue(r.Splitter)
 	}

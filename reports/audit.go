@@ -73,7 +73,7 @@ func (a Audit) document(format Format) layout.Document {
 	table := layout.Table{
 		Headings: []layout.Heading{
 			{Name: "grammar"}, {Name: "result"}, {Name: "warnings", Numeric: true}, {Name: "notes", Numeric: true},
-			{Name: "tests", Numeric: true}, {Name: "migration"}, {Name: "replace", Numeric: true},
+			{Name: "tests", Numeric: true}, {Name: "migration"}, {Name: "marks", Numeric: true}, {Name: "guesses", Numeric: true}, {Name: "filters", Numeric: true},
 		},
 		Rows: each(a.Rows, a.cells),
 	}
@@ -106,7 +106,7 @@ func (a Audit) document(format Format) layout.Document {
 
 func (a Audit) cells(row AuditRow) []layout.Text {
 	absent := faint("–")
-	warnings, notes, tests, proof, forms := absent, absent, absent, absent, absent
+	warnings, notes, tests, proof, additions := absent, absent, absent, absent, []layout.Text{absent, absent, absent}
 	if row.linted() {
 		warnings, notes = number(countSeverity(row.Findings, twolevel.Warning)), number(countSeverity(row.Findings, twolevel.Note))
 	}
@@ -119,10 +119,10 @@ func (a Audit) cells(row AuditRow) []layout.Text {
 		if migration.Proof.Lexicon != "" {
 			proof = concat(proof, faint(" on its lexicon"))
 		}
-		forms = prose(fmt.Sprintf("%d/%d", countForm(migration.Rules, rewrite.Replace), len(migration.Rules)))
+		additions = []layout.Text{number(len(migration.Marks)), number(len(migration.Guesses)), number(len(migration.Filters))}
 	}
 	verdict := a.rowVerdict(row)
-	return []layout.Text{code(row.Grammar), toned(verdict, auditTones[verdict]), warnings, notes, tests, proof, forms}
+	return append([]layout.Text{code(row.Grammar), toned(verdict, auditTones[verdict]), warnings, notes, tests, proof}, additions...)
 }
 
 // linted tells a grammar without findings from one that stopped before lint had run.

@@ -147,6 +147,29 @@ type jsonMigration struct {
 	ScriptSize int                `json:"script_size"`
 	Rules      []jsonMigratedRule `json:"rules"`
 	Warnings   []string           `json:"warnings,omitempty"`
+	Marks      []jsonAddition     `json:"marks"`
+	Guesses    []jsonAddition     `json:"guesses"`
+	Filters    []jsonAddition     `json:"filters"`
+	Gained     *jsonGained        `json:"gained,omitempty"`
+}
+
+type jsonAddition struct {
+	Name     string    `json:"name"`
+	Word     string    `json:"word,omitempty"`
+	NeededBy *jsonRule `json:"needed_by,omitempty"`
+}
+
+func additionJSON(a rewrite.Addition) jsonAddition {
+	addition := jsonAddition{Name: a.Name, Word: a.Word}
+	if a.NeededBy != nil {
+		addition.NeededBy = new(ruleJSON(*a.NeededBy))
+	}
+	return addition
+}
+
+type jsonGained struct {
+	Examples []string             `json:"examples"`
+	Details  []jsonCounterexample `json:"details"`
 }
 
 type jsonMigratedRule struct {
@@ -160,9 +183,18 @@ type jsonMigratedRule struct {
 }
 
 func migrationJSON(m *rewrite.Migration) jsonMigration {
-	return jsonMigration{comparisonJSON(m.Proof), m.SourceSize, m.ScriptSize, each(m.Rules, func(r rewrite.Rule) jsonMigratedRule {
-		return jsonMigratedRule{ruleJSON(r.Rule), string(r.Form), r.Reason, r.Source, array(r.Defines), r.Text, array(r.DependsOn)}
-	}), each(m.Warnings, func(d source.Diagnostic) string { return d.Message })}
+	migration := jsonMigration{
+		jsonComparison: comparisonJSON(m.Proof), SourceSize: m.SourceSize, ScriptSize: m.ScriptSize,
+		Rules: each(m.Rules, func(r rewrite.Rule) jsonMigratedRule {
+			return jsonMigratedRule{ruleJSON(r.Rule), string(r.Form), r.Reason, r.Source, array(r.Defines), r.Text, array(r.DependsOn)}
+		}),
+		Warnings: each(m.Warnings, func(d source.Diagnostic) string { return d.Message }),
+		Marks:    each(m.Marks, additionJSON), Guesses: each(m.Guesses, additionJSON), Filters: each(m.Filters, additionJSON),
+	}
+	if m.Proof.Domain != "" {
+		migration.Gained = &jsonGained{each(m.Gained, func(c equiv.Counterexample) string { return c.Input }), each(m.Gained, counterexampleJSON)}
+	}
+	return migration
 }
 
 func (m Migrate) json() any {

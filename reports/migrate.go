@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/reports/internal/layout"
 	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
@@ -35,6 +36,10 @@ func (m Migrate) document(format Format) layout.Document {
 		summary.add("warning", toned(warning.Message, layout.Caution))
 	}
 	summary.add("rules", prose(formCounts(migration.Rules)))
+	summary.add("adds", prose(additionCounts(migration)))
+	if migration.Proof.Domain != "" {
+		summary.add("plain", prose("a word that the grammar blocks may have an output in the script"))
+	}
 	if migration.SourceSize > 0 {
 		summary.add("size", prose(fmt.Sprintf("%.1f times the grammar (%d and %d characters)",
 			float64(migration.ScriptSize)/float64(migration.SourceSize), migration.ScriptSize, migration.SourceSize)))
@@ -50,7 +55,7 @@ func (m Migrate) document(format Format) layout.Document {
 		Verdict: string(proof.Verdict), Tone: verdictTones[proof.Verdict],
 		Headline: proof.headline(concat(code(m.Grammar), prose(" and "), script)),
 		Summary:  summary,
-		Sections: slices.Concat([]layout.Section{proof.counterexamples(), findingSection(m.Findings)}, rules),
+		Sections: slices.Concat([]layout.Section{proof.counterexamples(), gainSection(migration), findingSection(m.Findings), additionSection(migration)}, rules),
 		Cases:    append([]layout.Case{verdict}, findingCases(m.Findings, false)...),
 	}
 }
@@ -71,6 +76,53 @@ func formCounts(rules []rewrite.Rule) string {
 		}
 	}
 	return strings.Join(parts, ", ")
+}
+
+func additionCounts(m *rewrite.Migration) string {
+	guesses := strconv.Itoa(len(m.Guesses)) + " guesses"
+	if len(m.Guesses) == 1 {
+		guesses = "1 guess"
+	}
+	return count(len(m.Marks), "mark") + ", " + guesses + ", " + count(len(m.Filters), "filter")
+}
+
+func additionSection(m *rewrite.Migration) layout.Section {
+	table := layout.Table{Headings: []layout.Heading{{Name: "kind"}, {Name: "name"}, {Name: "shortest word"}, {Name: "needed by"}}}
+	for i, additions := range [][]rewrite.Addition{m.Marks, m.Guesses, m.Filters} {
+		for _, a := range additions {
+			example, rule := faint("none found"), faint("–")
+			if a.Word != "" {
+				example = word(a.Word)
+			}
+			if a.NeededBy != nil {
+				rule = prose(ruleName(a.NeededBy.Name))
+			}
+			table.Rows = append(table.Rows, []layout.Text{prose([]string{"mark", "guess", "filter"}[i]), code(a.Name), example, rule})
+		}
+	}
+	return layout.Section{Title: "What the script adds", Table: table}
+}
+
+func gainSection(m *rewrite.Migration) layout.Section {
+	return layout.Section{Title: "Words that gained an output", Items: each(m.Gained, func(gain equiv.Counterexample) layout.Item {
+		var lines fields
+		if gain.Analysis != gain.Input {
+			lines.add("analysis", code(gain.Analysis))
+		}
+		lines.add("script", outputList(gain.Right, word))
+		lines.addPairs(gain.Pairs, gain.At)
+		if lines.addRules("blocked by", gain.Blamed); len(gain.Blamed) == 0 {
+			lines.add("blocked by", prose(blockedByNoRule(gain)))
+		}
+		return layout.Item{Label: "input", Title: word(gain.Input), Fields: lines}
+	})}
+}
+
+func blockedByNoRule(gain equiv.Counterexample) string {
+	if gain.At >= 0 {
+		return "the alphabet, which lacks that pair"
+	}
+	return "no single rule"
 }
 
 func ruleTable(rules []rewrite.Rule) layout.Table {

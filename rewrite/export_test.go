@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"context"
 	"testing"
 
 	"github.com/twol2rx/twol2rx/internal/engine"
@@ -8,17 +9,33 @@ import (
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
-// Attempts returns a migration for each ambition, the lowest first. Migrate would hide a faulty one behind the next.
+// Attempts returns a migration by the exact construction for each ambition, the lowest first. Migrate would hide a faulty one behind the next.
 func Attempts(t *testing.T, grammar *twolevel.Grammar, options MigrateOptions) (migrations []*Migration) {
 	t.Helper()
-	m := migrator{MigrateOptions: options, grammar: grammar, compiled: grammar.Compiled(engine.Key{})}
-	m.readLexicon(t.Context())
+	m := newMigrator(t.Context(), grammar, options)
 	for ambition := range plan.Polished + 1 {
-		migration, err := m.attempt(t.Context(), ambition)
+		c, err := m.construct(t.Context(), ambition)
 		if err != nil {
 			t.Fatalf("at ambition %d: %v", ambition, err)
 		}
-		migrations = append(migrations, migration)
+		migrations = append(migrations, m.migration(t.Context(), c))
 	}
 	return migrations
+}
+
+// Drafted returns the migration by the optimistic planner, or nil if that gives up.
+func Drafted(t *testing.T, grammar *twolevel.Grammar, options MigrateOptions) *Migration {
+	t.Helper()
+	m := newMigrator(t.Context(), grammar, options)
+	if c := m.drafted(t.Context()); c != nil {
+		return m.migration(t.Context(), c)
+	}
+	return nil
+}
+
+func newMigrator(ctx context.Context, grammar *twolevel.Grammar, options MigrateOptions) *migrator {
+	m := &migrator{MigrateOptions: options, grammar: grammar, compiled: grammar.Compiled(engine.Key{})}
+	m.readLexicon(ctx)
+	m.settleSplitting()
+	return m
 }

@@ -4,32 +4,35 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/rewrite/internal/draft"
 	"github.com/twol2rx/twol2rx/rewrite/internal/emit"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
-// fates reads off a plan what became of each rule.
-type fates struct {
-	*plan.Plan
-	onLexicon bool
+// fates say what became of each rule.
+type fates interface {
+	form(*twolc.Rule) (_ Form, reason string)
+	whyDropped(*twolc.Rule) string
+	dependsOn(*twolc.Rule) []*twolc.Rule
 }
 
-func (f fates) rules(steps []emit.Step) []Rule {
-	rules := make([]Rule, len(f.Rules))
-	for i, rule := range f.Rules {
-		rules[i] = Rule{Rule: f.Origin(rule), Source: f.Compiled.Text(rule.Span)}
+func (m *migrator) rules(c *candidate) []Rule {
+	rules := make([]Rule, len(m.compiled.Rules))
+	for i, rule := range m.compiled.Rules {
+		rules[i] = Rule{Rule: m.compiled.Origin(rule), Source: m.compiled.Text(rule.Span)}
 		var texts []string
-		for _, step := range steps {
+		for _, step := range c.Steps {
 			if slices.Contains(step.Rules, rule) {
-				rules[i].Defines, texts = append(rules[i].Defines, step.Name), append(texts, step.Text)
+				rules[i].Defines, texts = append(rules[i].Defines, step.Name), append(texts, step.TextFor(rule))
 			}
 		}
 		rules[i].Text = strings.Join(texts, "\n")
-		rules[i].Form, rules[i].Reason = f.form(rule)
-		for _, needed := range f.DependsOn[rule] {
+		if rules[i].Form, rules[i].Reason = c.fates.form(rule); texts == nil {
+			rules[i].Form, rules[i].Reason = Dropped, c.fates.whyDropped(rule)
+		}
+		for _, needed := range c.fates.dependsOn(rule) {
 			rules[i].DependsOn = append(rules[i].DependsOn, needed.Index)
 		}
 		slices.Sort(rules[i].DependsOn)
@@ -37,76 +40,66 @@ func (f fates) rules(steps []emit.Step) []Rule {
 	return rules
 }
 
-func (f fates) form(rule *twolc.Rule) (Form, string) {
-	var own *plan.Pass
-	var chained bool
-	var chosen dfa.Set // the pairs that stand or not by a choice
-	for _, stage := range f.Stages {
-		for _, piece := range stage.Pieces {
-			if stage.Optional {
-				chosen = chosen.With(piece.Letters[0]).Or(f.Rivals(piece.Letters[0]))
-			}
-			if stage.Guess && slices.Contains(piece.Rules, rule) {
-				return Checked, "guessed, then checked: " + emit.WhyGuessed(stage)
-			}
-			if slices.Contains(piece.Rules, rule) {
-				own, chained = stage, chained || len(piece.Letters) > 1
-			}
-		}
-	}
-	filtered := false
-	for _, filter := range f.Filters {
-		if !slices.Contains(filter.Rules(), rule) {
-			continue
-		}
-		if filtered = true; filter.Half.Targets.Meets(chosen) && own == nil {
-			return Checked, "a filter on pairs that earlier steps make optionally"
-		}
-	}
-	switch {
-	case own == nil && filtered:
-		return Replace, "a filter that only rejects words; nothing is guessed"
-	case own == nil:
-		return Dropped, f.whyDropped(rule)
-	case filtered:
-		return Replace, f.describe(own, rule, chained) + ", and a filter for the words that the rule rejects"
-	}
-	return Replace, f.describe(own, rule, chained)
-}
-
-func (f fates) describe(stage *plan.Pass, rule *twolc.Rule, chained bool) string {
-	switch {
-	case chained && stage.Optional:
-		return "one optional replacement with the change next to it: each waits for the other, so the grammar allows both or neither"
-	case chained:
-		return "one replacement together with the change next to it"
-	case stage.Feeding == plan.FeedsLeftContext:
-		return "a replace rule with //, since its left context sees its own changes"
-	case stage.Feeding == plan.FeedsRightContext:
-		return `a replace rule with \\, since its right context sees its own changes`
-	case stage.Optional:
-		return "an optional replace rule"
-	}
-	for _, piece := range stage.Pieces {
-		if watcher := f.Watchers[piece.Letters[0]]; watcher != nil && slices.Contains(piece.Rules, rule) {
-			return "writes a mark, which " + emit.Titles([]*twolc.Rule{watcher}) + " needs"
-		}
-	}
-	if slices.ContainsFunc(stage.Pieces, func(piece *plan.Piece) bool { return !f.Plain.Has(piece.Letters[0]) }) {
-		return "writes a mark"
-	}
-	return "writes plain symbols"
-}
-
-func (f fates) whyDropped(rule *twolc.Rule) string {
-	onlyDefaults := !slices.ContainsFunc(rule.Variants, func(v *twolc.Variant) bool { return v.Long != nil || f.IsMark(v.Centre) })
+func whyDropped(tape *plan.Tape, rule *twolc.Rule, onLexicon, plain bool) string {
+	onlyDefaults := !slices.ContainsFunc(rule.Variants, func(v *twolc.Variant) bool { return v.Long != nil || tape.IsMark(v.Centre) })
 	switch {
 	case len(rule.Variants) == 0:
 		return "its centre matches no feasible pair"
+	case plain && (onlyDefaults || rule.Arrow == syntax.Excludes):
+		return "it only blocks words, which a plain script need not"
 	case onlyDefaults && rule.Arrow != syntax.Excludes:
 		return "its pair is the default, which stands wherever no other rule applies"
-	case f.onLexicon:
+	case onLexicon:
 		return "it makes no difference to any word of the lexicon"
 	}
 	return "the other steps already ensure what it demands"
+}
+
+// draftFates reads the fates of the rules off a draft.
+type draftFates struct {
+	*draft.Draft
+	MigrateOptions
+}
+
+func (f draftFates) dependsOn(rule *twolc.Rule) []*twolc.Rule { return f.DependsOn[rule] }
+
+func (f draftFates) whyDropped(rule *twolc.Rule) string {
+	return whyDropped(f.Tape, rule, f.Lexicon != nil, f.Plain)
+}
+
+func (f draftFates) form(rule *twolc.Rule) (form Form, reason string) {
+	form, reason = Replace, "it marks the words that it rejects, for the filter at the end"
+	for _, step := range f.Steps {
+		for _, part := range step.Parts {
+			switch {
+			case part.Rule != rule || step.Guess || part.Catches:
+			case part.Confirms:
+				return Checked, "guessed, then confirmed" + because(f.Watchers(part, true), "must see the result before the rule can apply")
+			default:
+				reason = describe(step) + because(f.Watchers(part, false), "needs its mark")
+			}
+		}
+	}
+	return form, reason
+}
+
+func describe(step *draft.Step) string {
+	switch {
+	case step.Feeding == plan.FeedsLeftContext:
+		return "a replace rule with //, since its left context sees the step's own changes"
+	case step.Feeding == plan.FeedsRightContext:
+		return `a replace rule with \\, since its right context sees the step's own changes`
+	case step.Optional:
+		return "an optional replace rule"
+	case len(step.Parts) > 1:
+		return "a part of a parallel rule"
+	}
+	return "a replace rule"
+}
+
+func because(rules []*twolc.Rule, clause string) string {
+	if len(rules) == 0 {
+		return ""
+	}
+	return "; " + emit.Titles(rules[:1]) + " " + clause
 }

@@ -3,14 +3,13 @@ package rewrite
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"strconv"
 
+
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/equiv"
-	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
@@ -18,7 +17,6 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/rewrite/internal/emit"
-	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
@@ -28,6 +26,8 @@ type MigrateOptions struct {
 	Lexicon *corpus.Lexicon
 	// Onto, if not empty, names a network that the script's user defines, to stand first in its chain.
 	Onto string
+	// Plain lets the script give outputs to words that the grammar blocks. Every other word keeps exactly its outputs.
+	Plain bool
 }
 
 // Migrate turns a two-level grammar into a script of replace rules, and proves the two equivalent.
@@ -42,26 +42,14 @@ func Migrate(ctx context.Context, grammar *twolevel.Grammar, options MigrateOpti
 	}
 	m.readLexicon(ctx)
 	m.settleSplitting()
-	var migration *Migration
-	for ambition := plan.Polished; ambition >= plan.Floor; ambition-- {
-		attempt, err := m.attempt(ctx, ambition)
-		switch {
-		case err != nil && ambition == plan.Floor && migration == nil:
+	best := m.drafted(ctx)
+	if best == nil {
+		var err error
+		if best, err = m.constructed(ctx); err != nil {
 			return nil, err
-		case err != nil:
-			continue
-		case attempt.Proof.Verdict == equiv.Equivalent:
-			return attempt, nil
-		}
-		// A plainer script may be provable. If none is, the best one that was not refuted stands.
-		if migration == nil || migration.Proof.Verdict == equiv.Different {
-			migration = attempt
-		}
-		if ctx.Err() != nil && migration.Proof.Verdict == equiv.Undecided {
-			break
 		}
 	}
-	return migration, nil
+	return m.migration(ctx, best), nil
 }
 
 type migrator struct {
@@ -74,9 +62,36 @@ type migrator struct {
 	// respelled has the pieces of the symbols that the script takes apart.
 	respelled map[string][]string
 	warnings  []source.Diagnostic
+	shelf     solve.Shelf
 }
 
-// readLexicon sets a very large lexicon aside. Every question would walk all of it, which takes minutes and gigabytes.
+// A candidate is a script with the verdict on it.
+type candidate struct {
+	emit.Script
+	fates fates
+	// read is the script as it was read back, or nil if that ran out of budget.
+	read  *Script
+	proof equiv.Result
+}
+
+func (m *migrator) migration(ctx context.Context, c *candidate) *Migration {
+	migration := &Migration{
+		Script: m.header(c.proof) + c.Body, Proof: c.proof, Rules: m.rules(c), Warnings: m.warnings,
+		SourceSize: m.compiled.Size(), ScriptSize: emit.Size(c.Body),
+		Marks: m.inventions(c.Marks), Guesses: m.inventions(c.Guesses), Filters: m.filters(ctx, c),
+	}
+	if m.Plain && c.proof.Verdict == equiv.Equivalent {
+		const mostGains = 10
+		migration.Gained = equiv.Gains(ctx, engine.Key{}, &m.shelf, m.grammar.Relation(), c.read.Relation(), equiv.Options{Lexicon: m.Lexicon, Max: mostGains})
+	}
+	return migration
+}
+
+func (m *migrator) writing(f fates) emit.Options {
+	return emit.Options{Onto: m.Onto, Reserved: m.reserved, Respelled: m.respelled, WhyDropped: f.whyDropped}
+}
+
+// readLexicon sets the lexicon aside if its words do not fit the budget. The script is then right for all words.
 func (m *migrator) readLexicon(ctx context.Context) {
 	if m.Lexicon == nil {
 		return
@@ -86,7 +101,7 @@ func (m *migrator) readLexicon(ctx context.Context) {
 	if words, _, _ := m.Lexicon.Feeding(engine.Key{}, b, m.compiled.Relation()); b.Err() == nil {
 		m.inputs = words.Acceptor(sparse.SymbolsOf(m.compiled.Pairs))
 	}
-	if m.inputs == nil || m.inputs.Size() > solve.MostComposedArcs {
+	if m.inputs == nil {
 		m.Lexicon, m.inputs = nil, nil
 	}
 }
@@ -106,37 +121,9 @@ func (m *migrator) checkOnto() error {
 	return nil
 }
 
-func (m *migrator) attempt(ctx context.Context, ambition plan.Ambition) (*Migration, error) {
-	b := budget.New(ctx)
-	if ambition == plan.Floor {
-		b = budget.New(budget.WithLimits(context.WithoutCancel(ctx), budget.Limits{}))
-	}
-	cascade := plan.Make(b, m.compiled, m.inputs, ambition)
-	if err := b.Err(); err != nil {
-		return nil, err
-	}
-	fates := fates{cascade, m.inputs != nil}
-	written := emit.Write(cascade, emit.Options{Onto: m.Onto, Reserved: m.reserved, Respelled: m.respelled, WhyDropped: fates.whyDropped})
-	if err := b.Err(); err != nil {
-		return nil, err
-	}
-	migration := &Migration{Rules: fates.rules(written.Steps), SourceSize: m.compiled.Size(), ScriptSize: emit.Size(written.Body), Warnings: m.warnings}
-	proof, err := m.prove(ctx, written.Body)
-	migration.Proof, migration.Script = proof, m.header(proof)+written.Body
-	return migration, err
-}
-
-// prove reads the body of a script. The header that is put before it is only comments.
-func (m *migrator) prove(ctx context.Context, body string) (equiv.Result, error) {
-	file := source.New("the script", m.header(equiv.Result{Verdict: equiv.Different})+body)
-	read, err := Compile(ctx, file, Options{})
-	if errors.Is(err, fst.ErrBudget) {
-		return equiv.Result{Verdict: equiv.Undecided, Covered: "nothing", Stopped: "reading the script back: " + err.Error()}, nil
-	}
-	if err != nil {
-		return equiv.Result{}, fmt.Errorf("the script does not read back, which is a fault of twol2rx: %w", err)
-	}
-	return equiv.Check(ctx, m.grammar.Relation(), read.Relation(), equiv.Options{Lexicon: m.Lexicon}), nil
+// readBack compiles the body of a script. The header that is put before it is only comments.
+func (m *migrator) readBack(ctx context.Context, body string) (*Script, error) {
+	return Compile(ctx, source.New("the script", m.header(equiv.Result{Verdict: equiv.Different})+body), Options{})
 }
 
 // header has the same number of lines whatever the verdict, so that the lines of a counterexample's rules stay true.
@@ -154,13 +141,33 @@ func (m *migrator) header(proof equiv.Result) string {
 	case equiv.Undecided:
 		header += ".\n# This script is unproved: twol2rx could not show that it equals that grammar"
 	}
-	if m.Lexicon != nil {
-		header += " on the words of the lexicon " + name(m.Lexicon.Name()) + ".\n# On other words the two may differ: check again when the lexicon grows.\n"
-	} else {
+	switch {
+	case m.Lexicon == nil && !m.Plain:
 		header += " on every word.\n"
+	case m.Lexicon == nil:
+		header += " on every word that it has an output for.\n"
+	case !m.Plain:
+		header += " on the words of the lexicon " + name(m.Lexicon.Name()) + ".\n"
+	default:
+		header += " on the words of the lexicon " + name(m.Lexicon.Name()) + " that it has an output for.\n"
+	}
+	if m.Plain {
+		header += "# Made with --plain: a word that the grammar blocks may have an output here.\n"
+	}
+	if m.Lexicon != nil {
+		header += "# On other words the two may differ: check again when the lexicon grows.\n"
 	}
 	for _, warning := range m.warnings {
 		header += emit.Remark("Warning: "+warning.Message+".") + "\n"
 	}
 	return header + "\n"
+}
+
+// scope returns the words that the script is proved for.
+func (m *migrator) scope() equiv.Options {
+	options := equiv.Options{Lexicon: m.Lexicon}
+	if m.Plain {
+		options.Domain = equiv.Left
+	}
+	return options
 }

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -68,20 +69,59 @@ func TestRandomGrammarsMigrateAtEveryAmbition(t *testing.T) {
 	})
 }
 
-func TestRandomGrammarsMigrateForALexicon(t *testing.T) {
-	eachGrammar(t, 60, func(t *testing.T, random *testgen.Grammar, grammar *twolevel.Grammar) {
-		var words []string
-		for i, word := range testgen.Words(random.Symbols, 3)[1:] {
-			if i%7 == 0 && word[0] != '#' {
-				words = append(words, word)
-			}
+func someWords(random *testgen.Grammar) (words []string) {
+	for i, word := range testgen.Words(random.Symbols, 3)[1:] {
+		if i%7 == 0 && word[0] != '#' {
+			words = append(words, word)
 		}
-		lexicon, err := corpus.ReadLexicon(t.Context(), source.New("words.txt", strings.Join(words, "\n")), nil)
-		if err != nil {
-			t.Fatal(err)
-		}
-		agreesWithInterpreter(t, random, migrate(t, grammar, rewrite.MigrateOptions{Lexicon: lexicon}).Script, words)
-	})
+	}
+	return words
+}
+
+func listOf(t *testing.T, words ...string) *corpus.Lexicon {
+	t.Helper()
+	lexicon, err := corpus.ReadLexicon(t.Context(), source.New("words.txt", strings.Join(words, "\n")), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return lexicon
+}
+
+func TestRandomGrammarsMigrateUnderEachPromise(t *testing.T) {
+	const count = 100
+	for name, promise := range map[string]struct{ lexicon, plain bool }{"all": {}, "lexicon": {true, false}, "plain": {false, true}, "both": {true, true}} {
+		t.Run(name, func(t *testing.T) {
+			var tried, drafted atomic.Int64
+			// Without this, a planner that always gave up would pass.
+			t.Cleanup(func() {
+				if t.Logf("%d of %d drafted", drafted.Load(), tried.Load()); tried.Load() >= count && drafted.Load() < tried.Load()*2/3 {
+					t.Error("too many grammars need the exact construction")
+				}
+			})
+			eachGrammar(t, count, func(t *testing.T, random *testgen.Grammar, grammar *twolevel.Grammar) {
+				options, words := rewrite.MigrateOptions{Plain: promise.plain}, testgen.Words(random.Symbols, 2)
+				if promise.lexicon {
+					words = someWords(random)
+					options.Lexicon = listOf(t, words...)
+				}
+				migration := rewrite.Drafted(t, grammar, options)
+				if tried.Add(1); migration == nil {
+					t.Log("not drafted")
+					migration = migrate(t, grammar, options)
+				} else {
+					drafted.Add(1)
+				}
+				checkTraceable(t, migration)
+				blocked := func(word string) bool { return answers(t, grammar.Relation(), []string{word})[word][0] == "+?" }
+				for _, gain := range migration.Gained {
+					if len(gain.Left.Words) > 0 || len(gain.Right.Words) == 0 || promise.lexicon && !slices.Contains(words, gain.Input) {
+						t.Errorf("no gain: %+v", gain)
+					}
+				}
+				agreesWithInterpreter(t, random, migration.Script, slices.DeleteFunc(words, func(word string) bool { return promise.plain && blocked(word) }))
+			})
+		})
+	}
 }
 
 func TestPeersRunRandomMigrations(t *testing.T) {

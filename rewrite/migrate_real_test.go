@@ -103,22 +103,26 @@ func TestRealGrammars(t *testing.T) {
 	}
 }
 
-// checkTraceable makes sure that every rule can be found in the script, and that nothing there goes unexplained.
+// checkTraceable makes sure that every rule can be found in the script, and that the report counts what the script adds.
 func checkTraceable(t *testing.T, migration *rewrite.Migration) {
 	t.Helper()
 	for _, rule := range migration.Rules {
 		if !strings.Contains(migration.Script, `# "`+rule.Name+`" (line `) || rule.Reason == "" || (len(rule.Defines) == 0) != (rule.Form == rewrite.Dropped) {
-			t.Errorf("cannot find %+v", rule)
+			t.Errorf("cannot find %+v in\n%s", rule, migration.Script)
 		}
 	}
-	for paragraph := range strings.SplitSeq(migration.Script, "\n\n") {
-		for pattern, reason := range map[string]string{`(?m)^define Guess`: "# A guess", `(?m)^define Check`: "# A filter", `-> "[^"]+→[^"]+" [|/\\]`: "# Marked"} {
-			if regexp.MustCompile(pattern).MatchString(paragraph) && !strings.Contains(paragraph, reason) && !strings.Contains(paragraph, "→exempt") && !strings.Contains(paragraph, "→clash") {
-				t.Errorf("no %q in\n%s", reason, paragraph)
-			}
+	var reported []string
+	for _, addition := range slices.Concat(migration.Marks, migration.Guesses) {
+		reported = append(reported, `"`+addition.Name+`"`)
+	}
+	for _, symbol := range invented.FindAllString(comment.ReplaceAllString(migration.Script, ""), -1) {
+		if !slices.Contains(reported, symbol) {
+			t.Fatalf("the report lacks %s of\n%s", symbol, migration.Script)
 		}
 	}
 }
+
+var invented = regexp.MustCompile(`"[^" ]+→[^" ]+"`)
 
 func lexiconOf(t *testing.T, name string) *corpus.Lexicon {
 	t.Helper()

@@ -29,6 +29,21 @@ type Migration struct {
 	SourceSize, ScriptSize int
 	// Warnings say where the lookup of foma or HFST would not give what the proof promises.
 	Warnings []source.Diagnostic
+	// Marks, Guesses and Filters are what the script has and the grammar did not ask for.
+	Marks, Guesses, Filters []Addition
+	// Gained are short words that the grammar blocks and a plain script does not, one for each rule to blame.
+	// The search for them is bounded, so there may be others.
+	Gained []equiv.Counterexample
+}
+
+// An Addition is a symbol that a script invents, or a step that only rejects words.
+type Addition struct {
+	// Name is the symbol, or the name of the step.
+	Name string
+	// Word is the shortest input found on which the script would go wrong without it. It is empty if none was found.
+	Word string
+	// NeededBy is the rule that would go wrong, or nil.
+	NeededBy *fst.Rule
 }
 
 // A Rule is the fate of one two-level rule.

@@ -26,7 +26,7 @@ type options struct {
 
 	output, onto, domain      string
 	max                       int
-	up, rules, dot            bool
+	up, rules, dot, plain     bool
 	suggest, negative, strict bool
 }
 

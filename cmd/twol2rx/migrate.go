@@ -27,12 +27,13 @@ not be proved is still written, and the exit status is 3.`,
 		examples: []string{
 			"migrate rules.twol -o rules.xfst",
 			"migrate rules.twol -o rules.xfst --format html > report.html",
-			"migrate rules.twol --lexicon words.lexc --onto Lexicon",
+			"migrate rules.twol --lexicon words.lexc --plain --onto Lexicon",
 		},
 		flags: func(flags *pflag.FlagSet, o *options) {
 			o.defineOutput(flags)
 			define(flags, &o.onto, "onto", "", parseName, "put the network `NAME`, which you define, first in the script's chain")
 			o.defineLexicon(flags, "simplify further, and prove only for the words of")
+			flags.BoolVar(&o.plain, "plain", false, "let words that the grammar blocks have outputs, for a plainer script")
 			o.defineReportFormat(flags)
 		},
 		run: (*job).migrate,
@@ -54,7 +55,7 @@ func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
 		return badInput, err
 	}
 	report := reports.Migrate{Grammar: files[0].Name()}
-	if report.Migration, err = rewrite.Migrate(ctx, files[0].grammar, rewrite.MigrateOptions{Lexicon: words, Onto: j.onto}); err != nil {
+	if report.Migration, err = rewrite.Migrate(ctx, files[0].grammar, rewrite.MigrateOptions{Lexicon: words, Onto: j.onto, Plain: j.plain}); err != nil {
 		return badInput, err
 	}
 	result := statusOf(report.Migration.Proof.Verdict)
@@ -109,13 +110,19 @@ func (j *job) uncovered(ctx context.Context, grammar *twolevel.Grammar, words *c
 }
 
 func verdictLine(report reports.Migrate) string {
-	switch proof := report.Migration.Proof; {
-	case proof.Verdict == equiv.Different:
+	proof := report.Migration.Proof
+	switch proof.Verdict {
+	case equiv.Different:
 		return fmt.Sprintf("different: the script differs from %s; with -o, the report shows where", report.Grammar)
-	case proof.Verdict == equiv.Undecided:
+	case equiv.Undecided:
 		return fmt.Sprintf("undecided: the script for %s is unproved: %s", report.Grammar, proof.Stopped)
-	case proof.Lexicon != "":
-		return fmt.Sprintf("equivalent: the script is proved to agree with %s on every word of %s", report.Grammar, proof.Lexicon)
 	}
-	return fmt.Sprintf("equivalent: the script is proved to agree with %s on every word", report.Grammar)
+	line := fmt.Sprintf("equivalent: the script is proved to agree with %s on every word", report.Grammar)
+	if proof.Lexicon != "" {
+		line += " of " + proof.Lexicon
+	}
+	if proof.Domain != "" {
+		line += " that has an output there; with -o, the report shows words that gained one"
+	}
+	return line
 }

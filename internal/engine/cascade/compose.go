@@ -74,6 +74,9 @@ func (m *Machine) walk(b *budget.Budget, g *sparse.Graph, hidden func(string) bo
 	latest := slices.Repeat([]struct{ right, id int32 }{{right: -1}}, g.States())
 	add := func(first, second, left, right int32) {
 		if latest[left].right != right {
+			if !m.goesOn(g, uppers, left, right/2) {
+				return
+			}
 			latest[left].right, latest[left].id = right, states.ID(left, right)
 		}
 		for _, letter := range label(first, second) {
@@ -161,4 +164,19 @@ func SymbolsOf(cascades []*Cascade) (symbols []string) {
 		symbols = append(symbols, c.Symbols...)
 	}
 	return sparse.Fresh(nil, symbols)
+}
+
+// goesOn is false for some states of a product that lead nowhere. Most wrong choices of a rule end at the next symbol.
+func (m *Machine) goesOn(g *sparse.Graph, uppers []int32, left, right int32) bool {
+	const mostArcs = 2
+	arcs := g.Arcs(left)
+	if len(arcs) > mostArcs || g.Final(left) && m.final(right) || len(m.from(right, nothing)) > 0 {
+		return true
+	}
+	for _, arc := range arcs {
+		if arc.Letter == sparse.Free || uppers[arc.Letter] == nothing || len(m.from(right, uppers[arc.Letter])) > 0 {
+			return true
+		}
+	}
+	return false
 }

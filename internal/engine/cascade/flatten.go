@@ -22,6 +22,8 @@ type Flat struct {
 	Steps [][]int32
 	// Ends has, for each part, where its constraints end among those of the Stage.
 	Ends []int
+	// layers has the histories up to each part. The last are the letters.
+	layers [][]history
 }
 
 type history struct {
@@ -40,7 +42,7 @@ func Flatten(stages []*Stage) (*Flat, bool) {
 			return nil, false
 		}
 	}
-	flat := &Flat{Parts: stages, Steps: make([][]int32, len(stages)), Stage: Stage{Origin: stages[0].Origin}}
+	flat := &Flat{Parts: stages, layers: layers, Steps: make([][]int32, len(stages)), Stage: Stage{Origin: stages[0].Origin}}
 	last := layers[len(layers)-1]
 	at := make([]int32, len(last))
 	for letter, h := range last {
@@ -84,6 +86,37 @@ func extend(earlier []history, stage *Stage) []history {
 		later = append(later, history{stage.Pairs[letter], -1, letter})
 	}
 	return later
+}
+
+// Paths returns the minimal graph of the letter strings that read one of the inputs. It composes one part at
+// a time, which meets far fewer dead ends. An insertion then follows the deletions of earlier parts beside it.
+func (f *Flat) Paths(b *budget.Budget, known []string, inputs *sparse.Graph) *sparse.Graph {
+	g, settled := NewMachine(f.Parts[0], known).Paths(b, inputs), inputs.Size()
+	for i, layer := range f.layers[1:] {
+		if g.Size() > settled+settled/4 {
+			g = sparse.Minimize(b, g)
+			settled = g.Size()
+		}
+		pairs, children := make([]sparse.Pair, len(layer)), make([][]int32, len(g.Pairs)+1)
+		for letter, h := range layer {
+			pairs[letter], children[h.parent+1] = h.pair, append(children[h.parent+1], int32(letter))
+		}
+		var letters []int32
+		g = NewMachine(f.Parts[i+1], known).walk(b, g, nil, func(first, second int32) []int32 {
+			if letters = letters[:0]; first == sparse.Free && second == sparse.Free {
+				return append(letters, sparse.Free)
+			}
+			for _, letter := range children[first+1] {
+				if step := layer[letter].step; step == second || step == dfa.Skip {
+					letters = append(letters, letter)
+				}
+			}
+			return letters
+		})
+		g.Pairs = pairs
+		g = g.Trim()
+	}
+	return sparse.Minimize(b, g)
 }
 
 func (s *Stage) lettersByUpper() map[string][]int32 {

@@ -278,3 +278,27 @@ func (d *DFA) Abbreviating(n int, words [][]int) *DFA {
 	}
 	return wider
 }
+
+// Expecting returns the strings of d with one of some letters put in after each mark. The result need not be minimal.
+func (d *DFA) Expecting(mark int, letters Set) *DFA {
+	classes := Joint(d)
+	classes.SplitSet(letters)
+	classes.SplitSet(SetOf(mark))
+	columns, width := classes.ColumnsOf(d), classes.Len()
+	next, final := make([]int32, d.States()*width), slices.Clone(d.final)
+	waiting := map[int32]int32{Dead: Dead}
+	for state := int32(1); int(state) < d.States(); state++ {
+		for class, column := range columns {
+			next[int(state)*width+class] = d.Row(state)[column]
+		}
+		target := d.Step(state, mark)
+		if _, ok := waiting[target]; !ok {
+			waiting[target], final, next = int32(len(final)), append(final, false), append(next, make([]int32, width)...)
+			for letter := range letters.All() {
+				next[len(next)-width+int(classes.Class(letter))] = target
+			}
+		}
+		next[int(state)*width+int(classes.Class(mark))] = waiting[target]
+	}
+	return FromTable(classes, next, final, d.start)
+}

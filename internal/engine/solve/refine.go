@@ -24,34 +24,47 @@ type refinement struct {
 	Query
 	budget *budget.Budget
 	added  int
+	// wasClose means that the last word failed only by constraints on other letters than those that the question is about.
+	wasClose bool
 	// tried is the word whose letters are in focus. Siblings are the other letters that could stand at its faulty place.
 	tried, siblings []int
 	place           int
 }
 
-func (t *Theory) refine(b *budget.Budget, q Query, corpus *Corpus) (word []int, found bool) {
-	r := refinement{search: search{Theory: t, corpus: corpus, hasty: q.Hasty}, Query: q, budget: b}
+func (t *Theory) refinement(b *budget.Budget, q Query, corpus *Corpus) *refinement {
+	r := &refinement{search: search{Theory: t, corpus: corpus, hasty: q.Hasty, classes: dfa.NewPartition(0)}, Query: q, budget: b}
+	r.classes.SplitSet(t.free)
 	for _, d := range q.Must {
+		r.classes.Split(d)
 		r.guides = append(r.guides, t.guide(d))
 	}
+	return r
+}
+
+func (t *Theory) refine(b *budget.Budget, q Query, corpus *Corpus) (word []int, found bool) {
+	r := t.refinement(b, q, corpus)
 	for patience := firstPatience; b.Err() == nil; {
-		word, outcome := r.run(b, patience)
-		switch {
-		case outcome == impatient:
+		if word, outcome := r.run(b, patience); outcome == impatient {
 			const growth, statesPerCompressed = 6, 100
 			patience *= growth
 			r.compress(patience / statesPerCompressed)
-		case outcome == reached && r.learn(word):
-			return word, true
-		case outcome == exhausted && r.focus.IsEmpty():
-			return nil, false
-		case outcome == exhausted:
-			if word := r.widen(); word != nil {
-				return word, true
-			}
+		} else if answer, settled := r.follow(word, outcome); settled {
+			return answer, answer != nil
 		}
 	}
 	return nil, false
+}
+
+// follow prepares the next search after one that has ended, unless that has settled the question. The answer is nil if there is no word.
+func (r *refinement) follow(word []int, ended outcome) (answer []int, settled bool) {
+	switch {
+	case ended == reached:
+		return word, r.learn(word)
+	case r.focus.IsEmpty():
+		return nil, true
+	}
+	answer = r.widen()
+	return answer, answer != nil
 }
 
 // learn takes on a constraint against word, or reports that there is none.
@@ -63,6 +76,7 @@ func (r *refinement) learn(word []int) (accepted bool) {
 	if culprit.DFA == nil {
 		return true
 	}
+	r.wasClose = !culprit.Centre.Meets(r.About)
 	if r.hasty && r.corpus == nil && r.focus.IsEmpty() && r.added > 0 {
 		r.focus = r.ranking().ordinary.Or(dfa.SetOf(word...))
 		r.tried, r.place = word, culprit.Place(word)
@@ -110,6 +124,7 @@ func (r *refinement) accepts(word []int) bool {
 }
 
 func (r *refinement) take(d *dfa.DFA) {
+	r.classes.Split(d)
 	last := &r.guides[len(r.guides)-1]
 	if r.added++; r.added >= unbundled && (*last).States() <= bundleStates && d.States() <= bundleStates {
 		attempt := r.budget.Attempt(4 * bundleStates)

@@ -30,6 +30,8 @@ type search struct {
 	corpus *Corpus
 	hasty  bool
 	guides []*guide
+	// classes are the letters that no guide tells apart.
+	classes *dfa.Partition
 	// focus, unless empty, holds the only letters to try.
 	focus dfa.Set
 
@@ -106,11 +108,7 @@ func (s *search) move(letter int) move {
 
 // moves returns one letter for each class that the automata tell apart, the most ordinary first.
 func (s *search) moves() []move {
-	classes := dfa.NewPartition(0)
-	for _, g := range s.guides {
-		classes.Split(g.DFA)
-	}
-	classes.SplitSet(s.free)
+	classes := s.classes
 	seen := make([]bool, classes.Len())
 	var moves []move
 	for _, letter := range s.ranking().preferred {
@@ -128,11 +126,7 @@ func (s *search) moves() []move {
 func (s *search) corpusMoves() [][]move {
 	moves := make([][]move, len(s.corpus.Graph.Pairs))
 	for letter := range moves {
-		letters := []int{letter}
-		if s.corpus.Letters != nil {
-			letters = s.corpus.Letters[letter]
-		}
-		for _, own := range letters {
+		for _, own := range s.corpus.lettersFor(letter) {
 			moves[letter] = append(moves[letter], s.move(own))
 		}
 	}
@@ -171,8 +165,12 @@ func (s *search) run(b *budget.Budget, patience int) ([]int, outcome) {
 			return nil, exhausted
 		case s.corpus == nil && s.states.Len() > patience:
 			return nil, impatient
-		case s.corpus != nil && steps == stepsBeforeSweep && !s.sweep(b):
-			return nil, exhausted
+		case s.corpus != nil && steps == stepsBeforeSweep:
+			if word, exists := s.lookAhead(b); !exists {
+				return nil, exhausted
+			} else if word != nil && s.hasty {
+				return word, reached
+			}
 		}
 		copy(current, s.states.At(id))
 		final := s.corpus == nil || s.corpus.Graph.Final(current[n])

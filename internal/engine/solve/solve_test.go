@@ -39,7 +39,7 @@ func TestFindGivesAShortestWordOfTheProduct(t *testing.T) {
 			constraints, product = append(constraints, cascade.Constraint{DFA: d}), dfa.Intersect(b, product, d)
 		}
 		if corpus := drawFactor(t, b); rapid.Bool().Draw(t, "corpus") {
-			q.Corpus, product = &solve.Corpus{Graph: cascade.Sparsify(b, corpus, pairs)}, dfa.Intersect(b, product, corpus)
+			q.Corpus, product = solve.CorpusOf(cascade.Sparsify(b, corpus, pairs)), dfa.Intersect(b, product, corpus)
 		}
 		theory := solve.New(pairs, constraints)
 		word, found := theory.Find(b, q)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/intern"
 )
 
@@ -94,4 +95,24 @@ func (w *sweep) fill(id int32) {
 		ends[letter] = int32(len(w.targets))
 	}
 	w.rows[id].first, w.rows[id].ends = first, ends
+}
+
+// lookAhead reports whether the corpus may have a word that the guides accept, and returns one if it meets one.
+func (s *search) lookAhead(b *budget.Budget) (word []int, exists bool) {
+	// A product of more states costs more than a sweep of so many arcs.
+	const arcsPerState = 200
+	attempt, automata := b.Attempt(1+s.corpus.Graph.Size()/arcsPerState), make([]*dfa.DFA, len(s.guides))
+	letters := s.corpus.Occurring()
+	for i, g := range s.guides {
+		automata[i] = g.Only(letters)
+	}
+	if product := dfa.Minimize(attempt, dfa.Intersect(attempt, automata...)); attempt.Err() == nil {
+		scan := s.corpus.scan(b, product, dfa.None, s.corpus.patience())
+		if path, found := scan.outwards(); found {
+			return scan.word(path), true
+		} else if !scan.gaveUp() {
+			return nil, false
+		}
+	}
+	return nil, s.sweep(b)
 }

@@ -72,6 +72,31 @@ func (t *Theory) Find(b *budget.Budget, q Query) (word []int, found bool) {
 	return t.refine(b, q, q.Corpus)
 }
 
+// Suspect is a hasty Find that gives up once it has seen so many states. It then returns the last word that it tried
+// against which no constraint on the letters of q.About had anything. Until there is one it tries harder. Nil means none.
+func (t *Theory) Suspect(b *budget.Budget, q Query, effort int) (word []int, sure bool) {
+	const harder = 10
+	q.Hasty = true
+	r := t.refinement(b, q, nil)
+	for spent := 0; b.Err() == nil; {
+		patience := effort - spent
+		if word == nil {
+			patience = harder*effort - spent
+		}
+		tried, outcome := r.run(b, patience)
+		if spent += r.states.Len(); outcome == impatient {
+			break
+		}
+		if answer, settled := r.follow(tried, outcome); settled {
+			return answer, true
+		}
+		if tried != nil && r.wasClose {
+			word = tried
+		}
+	}
+	return word, false
+}
+
 // FindIn is Find for a query with a Corpus, when asking without it would settle nothing.
 func (t *Theory) FindIn(b *budget.Budget, q Query) (word []int, found bool) {
 	return t.refine(b, q, q.Corpus)

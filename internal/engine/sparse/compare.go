@@ -74,3 +74,34 @@ func Spelled[Letter int | int32](pairs []Pair, word []Letter) []Pair {
 	}
 	return path
 }
+
+// Without returns the paths of x whose pairs are those of no path of y, trimmed. Both are deterministic, and y is minimal.
+func Without(b *budget.Budget, x, y *Graph) *Graph {
+	const outside = -1
+	theirs := make([]int32, len(x.Pairs))
+	for letter, pair := range x.Pairs {
+		theirs[letter] = int32(slices.Index(y.Pairs, pair))
+	}
+	result := &Graph{Pairs: x.Pairs}
+	var states intern.Pairs
+	states.ID(0, 0)
+	for state := int32(0); int(state) < states.Len(); state++ {
+		if state%256 == 255 && !b.Fits(states.Len(), result.Cells()) {
+			return Empty()
+		}
+		left, right := states.At(state)
+		var others []Arc
+		if right != outside {
+			others = y.Arcs(right)
+		}
+		for _, arc := range x.Arcs(left) {
+			target := int32(outside)
+			if at, found := slices.BinarySearchFunc(others, theirs[arc.Letter], func(other Arc, letter int32) int { return int(other.Letter - letter) }); found {
+				target = others[at].Target
+			}
+			result.Add(arc.Letter, states.ID(arc.Target, target))
+		}
+		result.Close(x.Final(left) && (right == outside || !y.Final(right)))
+	}
+	return result.Trim()
+}

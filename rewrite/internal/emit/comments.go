@@ -70,6 +70,9 @@ func collectNotes(g *twolc.Grammar) notes {
 		if owner != alphabet {
 			code = ""
 		}
+		if context, ok := contextOf(g, owner, paragraph[0]); ok {
+			owner = context
+		}
 		for _, comment := range slices.Backward(paragraph) {
 			if line := carried(g.Text(comment), code); line != "" {
 				all[owner] = append(all[owner], line)
@@ -80,6 +83,34 @@ func collectNotes(g *twolc.Grammar) notes {
 		slices.Reverse(lines)
 	}
 	return all
+}
+
+// contextOf returns the offset of the context that a comment is about, if it stands among those of the rule at an offset.
+// That is the context which ends on its line, or else the next.
+func contextOf(g *twolc.Grammar, offset int, comment syntax.Span) (int, bool) {
+	at := slices.IndexFunc(g.Rules, func(rule *twolc.Rule) bool { return rule.From == offset })
+	if at < 0 || comment.From < g.Rules[at].Centre.From {
+		return 0, false
+	}
+	contexts := slices.Concat(g.Rules[at].Contexts, g.Rules[at].Exceptions)
+	for _, c := range slices.Backward(contexts) {
+		if c.From < comment.From && (comment.From < c.To || !strings.Contains(g.File.Text()[c.To:comment.From], "\n")) {
+			return c.From, true
+		}
+	}
+	if next := slices.IndexFunc(contexts, func(c syntax.Context) bool { return c.From > comment.From }); next >= 0 {
+		return contexts[next].From, true
+	}
+	return 0, false
+}
+
+// takeRule returns the comments of a rule and of its contexts.
+func (n notes) takeRule(rule *twolc.Rule) []string {
+	lines := n.take(rule.From)
+	for _, c := range slices.Concat(rule.Contexts, rule.Exceptions) {
+		lines = append(lines, n.take(c.From)...)
+	}
+	return lines
 }
 
 // touch reports whether nothing but white space, and no blank line, lies between two offsets.

@@ -17,6 +17,12 @@ func (w *writer) step(name, comment string, rows ...row) Step {
 	return Step{Name: name, comments: []string{Remark(comment)}, Text: define(name, rows...)}
 }
 
+func (w *writer) filterStep(name, comment string, rows ...row) Step {
+	step := w.step(name, comment, rows...)
+	step.Filters = true
+	return step
+}
+
 // list writes some symbols without names, in brackets if there are several.
 func (w *writer) list(symbols dfa.Set) string {
 	return w.bracketed(cover{rest: symbols})
@@ -39,7 +45,7 @@ func (w *writer) opening() (steps []Step) {
 		}
 	}
 	if !refused.IsEmpty() {
-		steps = append(steps, w.step("NoSurfaceInput", "The alphabet has these symbols only on the surface side, so a word that holds one has no output.",
+		steps = append(steps, w.filterStep("NoSurfaceInput", "The alphabet has these symbols only on the surface side, so a word that holds one has no output.",
 			row{text: "~$" + w.list(refused)}))
 	}
 	if w.Framed {
@@ -76,7 +82,7 @@ func (w *writer) reservation() []Step {
 	if unwritten.IsEmpty() {
 		return nil
 	}
-	return []Step{w.step("NoReserved", "The script keeps these symbols for itself.", row{text: "~$" + w.list(unwritten)})}
+	return []Step{w.filterStep("NoReserved", "The script keeps these symbols for itself.", row{text: "~$" + w.list(unwritten)})}
 }
 
 // declaration returns a step that names the multicharacter symbols which no other does, if there are any.
@@ -103,10 +109,10 @@ func (w *writer) closing() (steps []Step) {
 		if makers := w.Makers(pairs); len(makers) > 0 {
 			comment += " (" + Titles(makers) + ")"
 		}
-		steps = append(steps, w.step("NoLeftovers", comment+".", row{text: "~$" + w.list(w.Leftovers)}))
+		steps = append(steps, w.filterStep("NoLeftovers", comment+".", row{text: "~$" + w.list(w.Leftovers)}))
 	}
 	if w.clashMark != "" {
-		steps = append(steps, w.step("NoClashes", "A filter: where two rules above demand different things, the word has no output.", row{text: "~$" + w.clashMark}))
+		steps = append(steps, w.filterStep("NoClashes", "A filter: where two rules above demand different things, the word has no output.", row{text: "~$" + w.clashMark}))
 	}
 	return append(steps, w.spellOut()...)
 }

@@ -14,6 +14,9 @@ import (
 // longestName is in bytes. foma refuses a longer one.
 const longestName = 40
 
+// longestStepName is in bytes too. A step's comment has the whole name of its rule.
+const longestStepName = 28
+
 // A namer gives out names that no other name and no symbol has.
 type namer struct{ taken map[string]bool }
 

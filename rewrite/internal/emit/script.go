@@ -8,6 +8,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
@@ -28,6 +29,17 @@ type Options struct {
 type Script struct {
 	Body  string
 	Steps []Step
+	// Marks and Guesses are the symbols that it invents.
+	Marks, Guesses []Invention
+	// Suspects are inputs that are likely to need a filter.
+	Suspects [][]string
+}
+
+// An Invention is a symbol, with the rule that needs it and an input that shows so. Either may be nil.
+type Invention struct {
+	Symbol  string
+	Watcher *twolc.Rule
+	Input   []string
 }
 
 // Write returns the script for a plan.
@@ -71,8 +83,34 @@ func Write(c *plan.Plan, options Options) Script {
 	}
 	text.section("Notes on sets and definitions that the script does without", rest)
 	text.add(w.ending(chain)...)
-	return Script{strings.Join(text, "\n\n") + "\n", steps}
+	script := Script{Body: strings.Join(text, "\n\n") + "\n", Steps: steps}
+	w.listInventions(&script)
+	return script
 }
+
+func (w *writer) listInventions(script *Script) {
+	guessed := w.Guessed()
+	for symbol := range w.mentioned.Or(guessed).All() {
+		switch invention := (Invention{Symbol: unquoted(w.spelling(symbol)), Watcher: w.Watchers[symbol]}); {
+		case guessed.Has(symbol):
+			script.Guesses = append(script.Guesses, invention)
+		case strings.Contains(invention.Symbol, xfst.MarkSign) && (symbol > w.Space.Here || w.IsMark(symbol)):
+			script.Marks = append(script.Marks, invention)
+		}
+	}
+	for _, f := range w.Filters {
+		pairs := slices.DeleteFunc(slices.Clone(f.Example), func(letter int) bool { return letter >= w.Edge() })
+		script.Suspects = append(script.Suspects, sparse.Uppers(sparse.Spelled(w.Pairs, pairs)))
+	}
+	for symbol := range w.Leftovers.Or(w.StandIns(false)).All() {
+		script.Suspects = append(script.Suspects, []string{w.Text(symbol)})
+	}
+	if w.clashMark != "" {
+		script.Marks = append(script.Marks, Invention{Symbol: unquoted(w.clashMark)})
+	}
+}
+
+func unquoted(spelling string) string { return strings.Trim(spelling, `"`) }
 
 type paragraphs []string
 

@@ -21,6 +21,9 @@ type namedSet struct {
 	// parts are the sets that its definition may be built from.
 	parts  []*namedSet
 	needed bool
+	// alias is the set of the grammar that stands for a derived one, or nil, and remark says so above its definition.
+	alias  *namedSet
+	remark []string
 }
 
 // isKin reports whether a derived set may be built from another: one of its own kind, or one that is derived from the same set.
@@ -59,7 +62,7 @@ func (w *writer) ownSets() {
 func (w *writer) derived(name, about string, parts []*namedSet, test func(sparse.Pair) bool) *namedSet {
 	key := [2]string{name, about}
 	if w.derivedSets[key] == nil {
-		symbols := w.Symbols(dfa.SetWhere(w.Edge(), func(letter int) bool { return test(w.Pairs[letter]) }))
+		symbols := w.symbolsOf(dfa.SetWhere(w.Edge(), func(letter int) bool { return test(w.Pairs[letter]) }))
 		w.derivedSets[key] = &namedSet{wanted: name, about: about, parts: parts, symbols: w.withShields(symbols, w.shielded)}
 	}
 	return w.derivedSets[key]
@@ -79,7 +82,7 @@ type term struct {
 func (w *writer) term(symbol syntax.Symbol) term {
 	if at := slices.IndexFunc(w.Sets, func(set twolc.Set) bool { return set.Name == symbol.Text }); at >= 0 {
 		members := w.Sets[at].Members
-		return term{w.own[at].name, "in " + w.own[at].name, w.own[at : at+1], func(s string) bool { return slices.Contains(members, s) }}
+		return term{capitalised(w.own[at].name), "in " + w.own[at].name, w.own[at : at+1], func(s string) bool { return slices.Contains(members, s) }}
 	}
 	if symbol.Text == sparse.Epsilon {
 		return term{has: func(s string) bool { return s == sparse.Epsilon }}
@@ -256,6 +259,9 @@ func (w *writer) write(c cover) (text string, single bool) {
 
 // use returns the name of a set, and sees to it that the script defines it.
 func (w *writer) use(set *namedSet) string {
+	if set.alias != nil {
+		set = set.alias
+	}
 	if w.measuring {
 		return set.name + set.wanted
 	}

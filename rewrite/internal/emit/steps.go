@@ -19,7 +19,19 @@ type Step struct {
 	// Text is its statements, and comments those that precede them.
 	Text     string
 	comments []string
-	guesses  bool
+	// parts has the lines of Text that each of several rules has.
+	parts   map[*twolc.Rule]string
+	guesses bool
+	// Filters means that it only rejects words.
+	Filters bool
+}
+
+// TextFor returns the statements of a step, or of a parallel rule only the lines that stand for one rule.
+func (s Step) TextFor(rule *twolc.Rule) string {
+	if len(s.parts) > 1 && !s.guesses {
+		return s.parts[rule]
+	}
+	return s.Text
 }
 
 const (
@@ -56,7 +68,7 @@ func jointTitle(rules []*twolc.Rule) string {
 }
 
 func (w *writer) nameFor(prefix, title string, rules []*twolc.Rule) string {
-	name := camel(title, longestName-len(prefix))
+	name := camel(title, min(longestStepName, longestName-len(prefix)))
 	if !strings.ContainsFunc(name, func(c rune) bool { return c < '0' || c > '9' }) {
 		name = "Rule" + name
 	}
@@ -70,7 +82,7 @@ func (w *writer) nameFor(prefix, title string, rules []*twolc.Rule) string {
 // introduce names rules, each with its comments the first time.
 func (w *writer) introduce(rules []*twolc.Rule) (lines []string) {
 	for _, rule := range rules {
-		lines = append(append(lines, fmt.Sprintf(`# "%s" (line %d)`, rule.Name, w.Position(rule).Line)), w.notes.take(rule.From)...)
+		lines = append(append(lines, fmt.Sprintf(`# "%s" (line %d)`, rule.Name, w.Position(rule).Line)), w.notes.takeRule(rule)...)
 	}
 	return lines
 }
@@ -204,7 +216,7 @@ func (w *writer) filterSteps(after int) (steps []Step) {
 		}
 	}
 	for _, group := range groups {
-		var step Step
+		step := Step{Filters: true}
 		for _, f := range group {
 			step.Rules = append(step.Rules, f.Rules()...)
 		}

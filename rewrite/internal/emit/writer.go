@@ -23,6 +23,8 @@ type writer struct {
 	shown []flagMark
 	names namer
 	notes notes
+	// symbolsOf returns the symbols that a name for some pairs holds.
+	symbolsOf func(pairs dfa.Set) dfa.Set
 	// limit is the symbol that .#. stands for.
 	limit int
 	// ever are the symbols that occur anywhere in the cascade, and shielded those that some stage hides.
@@ -56,9 +58,20 @@ type definition struct {
 }
 
 func newWriter(c *plan.Plan, options Options) *writer {
+	w := blankWriter(c, options)
+	for _, stage := range c.Stages {
+		w.shielded = w.shielded.Or(w.shields(stage))
+	}
+	w.ever = w.withShields(c.Present(len(c.Stages)), w.shielded)
+	w.readNames()
+	return w
+}
+
+func blankWriter(c *plan.Plan, options Options) *writer {
 	w := &writer{
 		Plan: c, options: options, names: namer{map[string]bool{"0": true, "define": true, "regex": true, "read": true}}, notes: collectNotes(c.Grammar), limit: c.Edge(),
 		spellings: map[int]string{}, derivedSets: map[[2]string]*namedSet{}, definitions: map[string]*definition{}, setDefinitions: map[*namedSet]*definition{},
+		symbolsOf: c.Symbols,
 	}
 	if c.Framed {
 		w.limit = c.Space.Here + 1
@@ -67,21 +80,22 @@ func newWriter(c *plan.Plan, options Options) *writer {
 		w.names.taken[symbol] = true
 	}
 	w.markFlags()
-	for _, stage := range c.Stages {
-		w.shielded = w.shielded.Or(w.shields(stage))
-	}
-	w.ever = w.withShields(c.Present(len(c.Stages)), w.shielded)
+	return w
+}
+
+// readNames takes over the sets and definitions of the grammar.
+func (w *writer) readNames() {
 	w.ownSets()
-	for i, source := range c.Definitions {
-		d := &definition{Definition: source, body: c.Translate(source.Body, c.Skipped), name: w.names.claim(kept(source.Name), kept(source.Name)+"Pattern")}
+	for i, source := range w.Definitions {
+		d := &definition{Definition: source, body: w.Translate(source.Body, w.Skipped), name: w.names.claim(kept(source.Name), kept(source.Name)+"Pattern")}
 		d.token = &namedSet{name: d.name}
 		if d.body.Op == regex.Letters {
+			d.body = w.Pool.Letters(w.symbolsOf(d.body.Set.And(dfa.Below(w.Edge() + 1))))
 			d.set, d.token.symbols, w.setDefinitions[d.token] = d.token, w.withShields(d.body.Set, w.shielded), d
 		}
-		d.vocabulary = w.gather([]*namedSet{d.token}, []*syntax.Expr{c.Tree.Definitions[i].Body}, nil)
+		d.vocabulary = w.gather([]*namedSet{d.token}, []*syntax.Expr{w.Tree.Definitions[i].Body}, nil)
 		w.definitions[source.Name], w.ordered = d, append(w.ordered, d)
 	}
-	return w
 }
 
 func (w *writer) useDefinition(d *definition) string {

@@ -118,7 +118,7 @@ func (c *Plan) Written(pair int) int {
 func (c *Plan) view(k int) []int {
 	view := make([]int, len(c.base))
 	for letter, pair := range c.base {
-		if view[letter] = c.resting[pair]; c.born[letter] < k {
+		if view[letter] = c.Resting[pair]; c.born[letter] < k {
 			view[letter] = c.Written(pair)
 		}
 	}
@@ -127,7 +127,7 @@ func (c *Plan) view(k int) []int {
 
 // Present returns the symbols that may be on the way into stage k.
 func (c *Plan) Present(k int) dfa.Set {
-	present := dfa.SetWhere(c.Space.Here, func(symbol int) bool { return c.resting[symbol] == symbol }).And(c.words.All)
+	present := dfa.SetWhere(c.Space.Here, func(symbol int) bool { return c.Resting[symbol] == symbol }).And(c.words.All)
 	for _, stage := range c.Stages[:k] {
 		for pair := range stage.letters().All() {
 			if c.Written(pair) != dfa.Skip {
@@ -167,7 +167,7 @@ func (c *Plan) hidePartial() {
 			piece.Sites = piece.Map(func(e *regex.Expr, side regex.Side) *regex.Expr {
 				partial := hidden[side].And(present[side])
 				return c.Pool.Map(e, func(symbols dfa.Set) *regex.Expr {
-					return c.Pool.Letters(symbols.Minus(partial).Or(dfa.SetWhere(c.Edge(), func(pair int) bool { return partial.Has(pair) && symbols.Has(c.resting[pair]) })))
+					return c.Pool.Letters(symbols.Minus(partial).Or(dfa.SetWhere(c.Edge(), func(pair int) bool { return partial.Has(pair) && symbols.Has(c.Resting[pair]) })))
 				})
 			})
 		}
@@ -214,7 +214,7 @@ func (c *Plan) behaviour(k int, piece *Piece) (result behaviour) {
 		return result
 	}
 	view := c.view(k)
-	reached := dfa.SetWhere(len(view), func(letter int) bool { return view[letter] == c.resting[piece.head()] }).Minus(heads)
+	reached := dfa.SetWhere(len(view), func(letter int) bool { return view[letter] == c.Resting[piece.head()] }).Minus(heads)
 	written := dfa.SetWhere(len(view), func(letter int) bool { return c.born[letter] < k })
 	if result.spares = s.forbid(reached.And(written), places); !stage.Optional {
 		result.does = append(result.does, s.forbid(reached.Minus(written), places)...)

@@ -88,7 +88,7 @@ func (t *Tape) followers(letters []int) *regex.Expr {
 		if t.IsInsertion(letter) {
 			parts[i] = t.Pool.Option(t.Pool.Letters(dfa.SetOf(letter)))
 		} else {
-			parts[i] = t.Pool.Letters(dfa.SetOf(letter, t.resting[letter]))
+			parts[i] = t.Pool.Letters(dfa.SetOf(letter, t.Resting[letter]))
 		}
 	}
 	return t.Pool.Concat(parts...)

@@ -13,7 +13,7 @@ type scene struct {
 	view  regex.View
 }
 
-func (s scene) sees(sites Sites) *dfa.DFA { return s.words.Through(s.condition(sites), s.view) }
+func (s scene) sees(sites Sites) *dfa.DFA { return s.words.Through(s.Condition(sites), s.view) }
 
 func (s scene) forbid(centre dfa.Set, places *dfa.DFA) []cascade.Constraint {
 	if centre.IsEmpty() || places.IsEmpty() {

@@ -45,7 +45,7 @@ func (t *Tape) filter(half *twolc.Half) *Filter {
 		f.Centre = t.Pool.Option(f.Centre)
 	}
 	for _, v := range half.Variants {
-		sites := t.sitesOf(v)
+		sites := t.SitesOf(v)
 		if at := slices.IndexFunc(f.Sites, func(s Sites) bool { return SameContexts(s.Exceptions, sites.Exceptions) }); at >= 0 {
 			f.Sites[at].Contexts = Factor(t.Pool, slices.Concat(f.Sites[at].Contexts, sites.Contexts))
 		} else {
@@ -61,7 +61,7 @@ func (t *Tape) filter(half *twolc.Half) *Filter {
 // yield takes out of a filter the contexts that win over it.
 func (t *Tape) yield(f *Filter) {
 	for _, winner := range f.Half.Yields {
-		f.Sites[0].Exceptions = append(f.Sites[0].Exceptions, t.sitesOf(winner.Variants[0]).Contexts...)
+		f.Sites[0].Exceptions = append(f.Sites[0].Exceptions, t.SitesOf(winner.Variants[0]).Contexts...)
 	}
 	want := f.Half.Places.Lift(t.Space.Here+1, func(symbol int) int {
 		switch {
@@ -73,7 +73,7 @@ func (t *Tape) yield(f *Filter) {
 		return dfa.None
 	})
 	seen := t.All.Minus(t.Unseen).With(t.Space.Here)
-	if !dfa.Disagreement(t.budget, want, t.condition(f.Sites[0]).Only(seen)).IsEmpty() {
+	if !dfa.Disagreement(t.budget, want, t.Condition(f.Sites[0]).Only(seen)).IsEmpty() {
 		f.Sites, f.Marked = nil, t.Pool.FromDFA(t.budget, dfa.Minimize(t.budget, want))
 	}
 }
@@ -83,7 +83,7 @@ func (t *Tape) compile(f *Filter) *Filter {
 	b, space := t.budget, t.Space
 	var conditions []*dfa.DFA
 	for _, sites := range f.Sites {
-		conditions = append(conditions, t.condition(sites))
+		conditions = append(conditions, t.Condition(sites))
 	}
 	if f.Marked != nil {
 		conditions = append(conditions, t.expressions.DFA(f.Marked))

@@ -117,7 +117,7 @@ func (t *Tape) canWrite(pieces []*Piece, feeding Feeding, severalRules bool, mos
 	attempt := t.budget.Attempt(4 * mostBlockStates)
 	demands := make([]*dfa.DFA, len(pieces))
 	for i, piece := range pieces {
-		demands[i] = t.Space.Restrict(attempt, dfa.SetOf(piece.head()), t.condition(piece.Sites))
+		demands[i] = t.Space.Restrict(attempt, dfa.SetOf(piece.head()), t.Condition(piece.Sites))
 	}
 	return dfa.Intersect(attempt, demands...).States() <= mostBlockStates && attempt.Err() == nil
 }

@@ -42,7 +42,7 @@ type planner struct {
 func (p *planner) scene(known needs) scene {
 	s := scene{Tape: p.Tape, words: regex.Space{All: p.All, Here: p.Space.Here}}
 	for side := range s.view {
-		s.view[side] = slices.Clone(p.resting)
+		s.view[side] = slices.Clone(p.Resting)
 		for letter := range known[side].Or(known[earlier]).All() {
 			s.view[side][letter] = letter
 		}
@@ -95,7 +95,7 @@ func (t trial) demands(sites Sites, known needs) []cascade.Constraint {
 
 // seesAll reports whether nothing that the scene hides could matter to the sites.
 func (t trial) seesAll(s scene, sites Sites) bool {
-	condition := t.condition(sites)
+	condition := t.Condition(sites)
 	for letter := range t.marks().All() {
 		if !condition.Alike(letter, s.view[regex.Left][letter]) || !condition.Alike(letter, s.view[regex.Right][letter]) {
 			return false
@@ -140,7 +140,7 @@ func (t trial) discover(known needs) (needs, bool) {
 // errs reports whether the piece, knowing so much, goes wrong on a word of the grammar. It says what demands says, for one word.
 func (t trial) errs(sites Sites, known needs, word []int) bool {
 	s, head := t.scene(known), t.piece.head()
-	condition := t.condition(sites)
+	condition := t.Condition(sites)
 	seen := func(from, to int) bool { return s.words.HoldsThrough(condition, s.view, word[:from], word[to:]) }
 	rivals, followers := t.Rivals(head).Minus(known[earlier]), t.piece.Letters[1:]
 	for i, letter := range word {
@@ -186,19 +186,19 @@ func (t trial) heads() (heads dfa.Set) {
 // apparent returns every pair that the piece's contexts tell from its default, whether or not
 // the difference can show in a word of the grammar. It is for pieces too large to ask about.
 func (t trial) apparent() (all needs) {
-	condition, own := t.condition(t.piece.Sites), t.unit.letters()
+	condition, own := t.Condition(t.piece.Sites), t.unit.letters()
 	const largestAsked = 250
 	if condition.States() <= largestAsked {
 		return all
 	}
 	for letter := range t.marks().All() {
 		switch inserts := t.IsInsertion(letter) || t.IsInsertion(t.piece.head()); {
-		case condition.Alike(letter, t.resting[letter]), inserts && own.Has(letter):
+		case condition.Alike(letter, t.Resting[letter]), inserts && own.Has(letter):
 		case inserts:
 			all[earlier] = all[earlier].With(letter)
 		default:
 			for side := range earlier {
-				if t.piece.tells(regex.Side(side), letter, t.resting[letter]) {
+				if t.piece.tells(regex.Side(side), letter, t.Resting[letter]) {
 					all[side] = all[side].With(letter)
 				}
 			}
@@ -220,19 +220,19 @@ func (s Sites) tells(side regex.Side, x, y int) (found bool) {
 
 // relevant returns those of some needs that the piece's contexts could have.
 func (t trial) relevant(some needs) needs {
-	condition := t.condition(t.piece.Sites)
-	return some.minus(dfa.SetWhere(t.Edge(), func(letter int) bool { return condition.Alike(letter, t.resting[letter]) }))
+	condition := t.Condition(t.piece.Sites)
+	return some.minus(dfa.SetWhere(t.Edge(), func(letter int) bool { return condition.Alike(letter, t.Resting[letter]) }))
 }
 
 // withKin adds to some needs the pairs that the same rules make and the piece cannot tell from a needed one.
 // They cost no other stage its place, and asking about each would take long.
 func (t trial) withKin(some needs) needs {
-	condition := t.condition(t.piece.Sites)
+	condition := t.Condition(t.piece.Sites)
 	for kind, letters := range some {
 		for letter := range letters.All() {
 			some[kind] = some[kind].Or(dfa.SetWhere(t.Edge(), func(other int) bool {
 				return t.makers[other].Equal(t.makers[letter]) && t.IsInsertion(other) == t.IsInsertion(letter) &&
-					condition.Alike(other, letter) && !condition.Alike(other, t.resting[other])
+					condition.Alike(other, letter) && !condition.Alike(other, t.Resting[other])
 			}))
 		}
 	}
@@ -299,7 +299,7 @@ func (t trial) widen(letter int) bool {
 		case t.IsInsertion(letter):
 			return t.Pool.Option(t.Pool.Letters(symbols))
 		}
-		return t.Pool.Letters(symbols.With(t.resting[letter]))
+		return t.Pool.Letters(symbols.With(t.Resting[letter]))
 	})
 	fewer := t.piece.needs.minus(dfa.SetOf(letter))
 	if sites.Equal(t.piece.Sites) || slices.ContainsFunc(t.piece.witnesses, func(word []int) bool { return t.errs(sites, fewer, word) }) || !t.valid.ask(t.demands(sites, fewer)...).holds {

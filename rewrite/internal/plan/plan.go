@@ -27,7 +27,7 @@ const (
 // Make plans a script for a grammar. If inputs is not nil, the script need only be right for those words.
 // The plan means nothing if the budget has failed.
 func Make(b *budget.Budget, grammar *twolc.Compiled, inputs *sparse.Graph, ambition Ambition) *Plan {
-	t := newTape(b, grammar.Spending(b))
+	t := NewTape(b, grammar.Spending(b), 0)
 	if ambition == Floor {
 		return t.floor()
 	}

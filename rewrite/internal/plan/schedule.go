@@ -251,7 +251,7 @@ func (s *scheduler) guesses(remaining *dfa.Set, needed dfa.Set) (stages []*Pass)
 func (s *scheduler) guess(letters dfa.Set) *Pass {
 	stage := &Pass{Optional: true, Guess: true, Repeats: letters.Meets(s.Insertions())}
 	for letter := range letters.All() {
-		guess := &Piece{Letters: []int{letter}, Sites: s.everywhere(), Rules: makersAmong(s.units, dfa.SetOf(letter))}
+		guess := &Piece{Letters: []int{letter}, Sites: s.Everywhere(), Rules: makersAmong(s.units, dfa.SetOf(letter))}
 		for _, u := range s.units {
 			for _, piece := range u.pieces {
 				if piece.needs.all().Has(letter) && !s.stuck.Has(letter) {

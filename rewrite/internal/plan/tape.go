@@ -37,9 +37,12 @@ type Tape struct {
 	Unmarked map[string]int
 	// Unseen are the diacritics that no rule names. They are deleted first.
 	Unseen dfa.Set
+	// Resting has, for each letter, its symbol before any stage has touched it, or dfa.Skip.
+	Resting []int
+	// Spare is the first of the symbols after the stand-ins, which stand for nothing until a planner gives them a meaning.
+	Spare int
 
 	standIns    []standIn
-	resting     []int // by letter: its symbol before any stage has touched it, or dfa.Skip
 	budget      *budget.Budget
 	expressions *regex.Compiler
 	sides       *regex.Sides
@@ -58,7 +61,8 @@ type joinKey struct {
 	subtract bool
 }
 
-func newTape(b *budget.Budget, c *twolc.Compiled) *Tape {
+// NewTape returns the tape of a grammar, with so many spare symbols.
+func NewTape(b *budget.Budget, c *twolc.Compiled, spare int) *Tape {
 	t := &Tape{Compiled: c, Unmarked: map[string]int{}, Unseen: c.Skipped, budget: b, expressions: regex.NewCompiler(b)}
 	for _, rule := range c.Rules {
 		for _, v := range rule.Variants {
@@ -71,22 +75,23 @@ func newTape(b *budget.Budget, c *twolc.Compiled) *Tape {
 			t.addStandIn(symbol)
 		}
 	}
-	t.Space.Here = c.Edge() + 1 + len(t.standIns)
+	t.Spare = c.Edge() + 1 + len(t.standIns)
+	t.Space.Here = t.Spare + spare
 	t.Space.All = dfa.Below(t.Space.Here).Without(c.Edge()).Or(c.All)
 	t.sides = t.expressions.Sides(c.Pool, t.Space.All, c.Edge())
 	for symbol := range t.Space.Here + 1 {
-		switch t.resting = append(t.resting, symbol); {
+		switch t.Resting = append(t.Resting, symbol); {
 		case c.IsInsertion(symbol), t.Unseen.Has(symbol):
-			t.resting[symbol] = dfa.Skip
+			t.Resting[symbol] = dfa.Skip
 		case symbol < c.Edge():
-			t.resting[symbol] = t.Unmarked[c.Pairs[symbol].Upper]
+			t.Resting[symbol] = t.Unmarked[c.Pairs[symbol].Upper]
 		}
 	}
 	return t
 }
 
-// restricted returns the letters that a => rule is about.
-func (t *Tape) restricted() (letters dfa.Set) {
+// Restricted returns the letters that a => rule is about.
+func (t *Tape) Restricted() (letters dfa.Set) {
 	for _, half := range t.Halves {
 		if half.Arrow == syntax.Restricts && half.Centre() != dfa.None {
 			letters = letters.With(half.Centre())
@@ -97,7 +102,7 @@ func (t *Tape) restricted() (letters dfa.Set) {
 
 // chooseDefaults takes for each symbol its copy, or else the first pair that may stand anywhere.
 func (t *Tape) chooseDefaults() {
-	restricted := t.restricted()
+	restricted := t.Restricted()
 	for letter, pair := range t.Pairs {
 		_, taken := t.Unmarked[pair.Upper]
 		if pair.IsCopy() || !taken && !restricted.Has(letter) && !t.IsInsertion(letter) {
@@ -132,7 +137,7 @@ func (t *Tape) Text(symbol int) string {
 
 // StandIns returns the stand-ins that words may bring with them, or those that they may not.
 func (t *Tape) StandIns(input bool) dfa.Set {
-	return dfa.SetWhere(t.Space.Here, func(symbol int) bool { return symbol > t.Edge() && t.standIns[symbol-t.Edge()-1].input == input })
+	return dfa.SetWhere(t.Spare, func(symbol int) bool { return symbol > t.Edge() && t.standIns[symbol-t.Edge()-1].input == input })
 }
 
 // Symbols returns the symbols that a set of pairs matches. A stand-in goes with most of its pairs.
@@ -173,11 +178,13 @@ func (t *Tape) translateAll(contexts []twolc.Context, syntax []syntax.Context, s
 // Sites are the places that have one of the contexts and none of the exceptions.
 type Sites struct{ Contexts, Exceptions []Context }
 
-func (t *Tape) sitesOf(v *twolc.Variant) Sites {
+// SitesOf returns the sites of a variant.
+func (t *Tape) SitesOf(v *twolc.Variant) Sites {
 	return Sites{t.translateAll(v.Contexts, v.Rule.Contexts, v.Sees), t.translateAll(v.Exceptions, v.Rule.Exceptions, v.Sees)}
 }
 
-func (t *Tape) everywhere() Sites {
+// Everywhere returns the sites that all places are among.
+func (t *Tape) Everywhere() Sites {
 	return Sites{Contexts: []Context{{Context: twolc.Context{t.Pool.Epsilon(), t.Pool.Epsilon()}}}}
 }
 
@@ -209,8 +216,8 @@ func (t *Tape) remap(s Sites, image func(dfa.Set) *regex.Expr) Sites {
 	return s.Map(func(e *regex.Expr, side regex.Side) *regex.Expr { return t.Pool.Trim(t.Pool.Map(e, image), side) })
 }
 
-// condition returns the minimal condition of some sites, over symbols.
-func (t *Tape) condition(s Sites) *dfa.DFA {
+// Condition returns the minimal condition of some sites, over symbols.
+func (t *Tape) Condition(s Sites) *dfa.DFA {
 	if len(s.Exceptions) == 0 {
 		return t.anyOf(s.Contexts)
 	}
@@ -233,3 +240,6 @@ func (t *Tape) anyOf(contexts []Context) *dfa.DFA {
 	key := joinKey{t.anyOf(contexts[:len(contexts)/2]), t.anyOf(contexts[len(contexts)/2:]), false}
 	return t.joins.Get(key, func() *dfa.DFA { return dfa.Union(t.budget, key.x, key.y) })
 }
+
+// Side returns all that may precede, or follow, a place that has e as its left, or right, context.
+func (t *Tape) Side(e *regex.Expr, side regex.Side) *dfa.DFA { return t.sides.Of(e, side) }

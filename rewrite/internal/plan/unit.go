@@ -87,7 +87,7 @@ func (t *Tape) units() []*unit {
 		u := &unit{optional: rule.Arrow == syntax.Restricts}
 		for _, v := range rule.Variants {
 			if rule.Arrow != syntax.Excludes && v.Long == nil && t.IsMark(v.Centre) {
-				u.add(t.Pool, &Piece{Rules: []*twolc.Rule{rule}, Letters: []int{v.Centre}, Sites: t.sitesOf(v)})
+				u.add(t.Pool, &Piece{Rules: []*twolc.Rule{rule}, Letters: []int{v.Centre}, Sites: t.SitesOf(v)})
 			}
 		}
 		if len(u.pieces) > 0 {
@@ -95,13 +95,13 @@ func (t *Tape) units() []*unit {
 		}
 	}
 	free := map[string]*unit{}
-	for letter := range dfa.Below(t.Edge()).Minus(t.restricted()).All() {
+	for letter := range dfa.Below(t.Edge()).Minus(t.Restricted()).All() {
 		if upper := t.Pairs[letter].Upper; t.IsMark(letter) {
 			if free[upper] == nil {
 				free[upper] = &unit{optional: true}
 				units = append(units, free[upper])
 			}
-			free[upper].add(t.Pool, &Piece{Letters: []int{letter}, Sites: t.everywhere()})
+			free[upper].add(t.Pool, &Piece{Letters: []int{letter}, Sites: t.Everywhere()})
 		}
 	}
 	return t.unite(units)

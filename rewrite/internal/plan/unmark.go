@@ -103,7 +103,7 @@ func (e *editor) minds(piece *Piece, later, k, pair, symbol int) bool {
 	case later == k && e.Stages[k].Feeding == FeedsNothing:
 		return false
 	}
-	return piece.Clashes.Has(pair) || e.resting[piece.head()] == symbol || !e.condition(piece.Sites).Alike(pair, symbol)
+	return piece.Clashes.Has(pair) || e.Resting[piece.head()] == symbol || !e.Condition(piece.Sites).Alike(pair, symbol)
 }
 
 // misaligns reports whether a chain would lose a symbol from its middle, and so pair the others wrongly.

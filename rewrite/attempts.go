@@ -1,0 +1,102 @@
+package rewrite
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+
+	"github.com/twol2rx/twol2rx/equiv"
+	"github.com/twol2rx/twol2rx/fst"
+	"github.com/twol2rx/twol2rx/internal/engine"
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/rewrite/internal/draft"
+	"github.com/twol2rx/twol2rx/rewrite/internal/emit"
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+)
+
+// mostDrafts is how often a draft is refuted and mended before the exact construction takes over.
+const mostDrafts = 24
+
+// drafted returns a proved script from the optimistic planner, or nil.
+func (m *migrator) drafted(ctx context.Context) *candidate {
+	b := budget.New(ctx)
+	planner, ok := draft.New(b, m.compiled, draft.Options{Inputs: m.inputs, Shelf: &m.shelf, Plain: m.Plain})
+	for round := 0; ok && round < mostDrafts; round++ {
+		d := planner.Draft()
+		if d == nil {
+			return nil
+		}
+		c := &candidate{fates: draftFates{d, m.MigrateOptions}}
+		var err error
+		if c.Script, err = emit.WriteDraft(b, d, m.writing(c.fates)); err != nil {
+			return nil
+		}
+		if c.read, err = m.readBack(ctx, c.Body); err != nil {
+			return nil
+		}
+		var objections [2][][]sparse.Pair
+		c.proof, objections = equiv.CheckOrObject(ctx, engine.Key{}, &m.shelf, m.grammar.Relation(), c.read.Relation(), m.scope())
+		// Objections that teach nothing may be only about alignment.
+		if ok = planner.Learn(objections[0], objections[1]); !ok && len(objections[0])+len(objections[1]) > 0 {
+			c.proof = equiv.Check(ctx, m.grammar.Relation(), c.read.Relation(), m.scope())
+		}
+		if c.proof.Verdict == equiv.Equivalent {
+			return c
+		}
+	}
+	return nil
+}
+
+// constructed returns the best script of the exact construction that can be proved, or else the best that is not refuted.
+func (m *migrator) constructed(ctx context.Context) (best *candidate, _ error) {
+	for ambition := plan.Polished; ambition >= plan.Floor; ambition-- {
+		c, err := m.construct(ctx, ambition)
+		switch {
+		case err != nil && ambition == plan.Floor && best == nil:
+			return nil, err
+		case err != nil:
+			continue
+		case c.proof.Verdict == equiv.Equivalent:
+			return c, nil
+		case best == nil || best.proof.Verdict == equiv.Different:
+			best = c
+		}
+		if ctx.Err() != nil && best.proof.Verdict == equiv.Undecided {
+			break
+		}
+	}
+	return best, nil
+}
+
+// mostArcsConstructed is the largest lexicon that the exact construction simplifies for. It composes one for each filter.
+const mostArcsConstructed = 1_000_000
+
+func (m *migrator) construct(ctx context.Context, ambition plan.Ambition) (*candidate, error) {
+	b, inputs := budget.New(ctx), m.inputs
+	if ambition == plan.Floor {
+		b = budget.New(budget.WithLimits(context.WithoutCancel(ctx), budget.Limits{}))
+	}
+	if inputs != nil && inputs.Size() > mostArcsConstructed {
+		inputs = nil
+	}
+	exact := plan.Make(b, m.compiled, inputs, ambition)
+	if err := b.Err(); err != nil {
+		return nil, err
+	}
+	c := &candidate{fates: planFates{exact, inputs != nil}}
+	if c.Script = emit.Write(exact, m.writing(c.fates)); b.Err() != nil {
+		return nil, b.Err()
+	}
+	var err error
+	switch c.read, err = m.readBack(ctx, c.Body); {
+	case errors.Is(err, fst.ErrBudget):
+		c.proof = equiv.Result{Verdict: equiv.Undecided, Covered: "nothing", Stopped: "reading the script back: " + err.Error()}
+	case err != nil:
+		return nil, fmt.Errorf("the script does not read back, which is a fault of twol2rx: %w", err)
+	default:
+		c.proof = equiv.Check(ctx, m.grammar.Relation(), c.read.Relation(), m.scope())
+	}
+	return c, nil
+}

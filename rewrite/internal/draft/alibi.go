@@ -1,0 +1,77 @@
+package draft
+
+import (
+	"math"
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+)
+
+// An alibi has the ways of seeing letters that have never made a task go wrong.
+//
+// The oracle takes long to show that no letter does harm, and most scenes differ in only a few.
+// So a later question sees the cleared letters as they are, and is about the others alone.
+// That two harmless errors could do harm together is left to the proof.
+type alibi struct {
+	// centres are the letters at which the task was tried.
+	centres dfa.Set
+	// excused are the constraints that the words could break.
+	excused dfa.Set
+	cleared map[treatment]dfa.Set
+}
+
+// A treatment is the atoms that match a symbol on one side, as a hash.
+type treatment struct {
+	side  regex.Side
+	atoms uint64
+}
+
+// treatments returns the letters that a unit does not see as they are, by what it takes them for.
+// It returns false if the unit relies on its errors.
+func (p *Planner) treatments(u *unit, s *scene) (map[treatment]dfa.Set, bool) {
+	if p.Inputs != nil || len(u.dropped) > 0 || u.pooled || slices.ContainsFunc(u.reading, func(set dfa.Set) bool { return set.Has(p.gone) }) {
+		return nil, false
+	}
+	all := map[treatment]dfa.Set{}
+	for side, view := range s.sides {
+		hashes := make([]uint64, p.Space.Here)
+		for i, set := range u.reading {
+			for symbol := range set.All() {
+				if u.atoms[i].side == regex.Side(side) {
+					const prime = 1099511628211
+					hashes[symbol] = (hashes[symbol] + uint64(i) + 1) * prime
+				}
+			}
+		}
+		for letter := range p.changing.All() {
+			key := treatment{regex.Side(side), math.MaxUint64}
+			if view[letter] != dfa.Skip {
+				key.atoms = hashes[view[letter]]
+			}
+			if view[letter] != p.pair[letter] {
+				all[key] = all[key].With(letter)
+			}
+		}
+	}
+	return all, true
+}
+
+// covers returns the letters on each side whose treatment is cleared.
+func (a *alibi) covers(treatments map[treatment]dfa.Set, centres dfa.Set) (n needs) {
+	for key, letters := range treatments {
+		if centres.Within(a.centres) {
+			n[key.side] = n[key.side].Or(letters.And(a.cleared[key]))
+		}
+	}
+	return n
+}
+
+func (a *alibi) clear(treatments map[treatment]dfa.Set, centres dfa.Set) {
+	if a.cleared == nil || !centres.Within(a.centres) {
+		a.centres, a.cleared = a.centres.Or(centres), map[treatment]dfa.Set{}
+	}
+	for key, letters := range treatments {
+		a.cleared[key] = a.cleared[key].Or(letters)
+	}
+}

@@ -1,0 +1,260 @@
+package draft
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+)
+
+// A Draft is a script over the symbols of a tape, before it has names and a layout.
+type Draft struct {
+	*plan.Tape
+	Steps []*Step
+	// Marks are the symbols that the script invents, in the order in which it first writes them.
+	Marks []*Mark
+	// Clash is the symbol that dooms a word.
+	Clash int
+	// Refused are the symbols that no input may hold, and Rejected those that may not be left in the end.
+	Refused, Rejected dfa.Set
+	// Defaults are the changes of the last step.
+	Defaults []Change
+	// Natural returns the symbols that stand for some pairs, if each is taken for the pair that it is named after.
+	Natural func(pairs dfa.Set) dfa.Set
+	// DependsOn has the rules whose changes each rule must see.
+	DependsOn map[*twolc.Rule][]*twolc.Rule
+	// Suspects are inputs that are likely to need a filter.
+	Suspects [][]string
+}
+
+// A Step is one parallel rule.
+type Step struct {
+	Parts           []*Part
+	Feeding         plan.Feeding
+	Optional, Guess bool
+	// Present has the symbols that each side of a context may meet.
+	Present [2]dfa.Set
+}
+
+// A Part is what one rule does in a step. Its Rule is nil for free variation.
+type Part struct {
+	Rule    *twolc.Rule
+	Clauses []Clause
+	// Dropped are the offsets of the contexts and exceptions that it does without.
+	Dropped []int
+	// Confirms means that it acts on a guess, and Catches that it only dooms words.
+	Confirms, Catches bool
+	// Read returns one of the grammar's expressions as the part reads it.
+	Read func(e *regex.Expr, side regex.Side) *regex.Expr
+}
+
+// A Clause is changes that share their sites.
+type Clause struct {
+	Changes []Change
+	plan.Sites
+}
+
+// A Change replaces some symbols by others. One of them may be dfa.Skip.
+type Change struct{ From, To []int }
+
+// A Mark is an invented symbol.
+type Mark struct {
+	Symbol int
+	// Pairs are what it stands for.
+	Pairs dfa.Set
+	Guess bool
+	Evidence
+}
+
+func change(from, to int) Change { return Change{[]int{from}, []int{to}} }
+
+func (p *Planner) present(view []int) dfa.Set {
+	var symbols []int
+	for letter := range p.words.All.All() {
+		if view[letter] != dfa.Skip && (!p.IsMark(p.pair[letter]) || p.changing.Has(letter)) {
+			symbols = append(symbols, view[letter])
+		}
+	}
+	return dfa.SetOf(symbols...)
+}
+
+func (p *Planner) write(l *layout) *Draft {
+	d := &Draft{Tape: p.Tape, Clash: p.clash, Natural: p.naturally, DependsOn: p.dependencies()}
+	tapes, end := p.tapes(l), len(l.steps)
+	// Free variation that no rule must see is a choice of defaults.
+	for end > 0 && l.steps[end-1].isFree() {
+		end--
+	}
+	for k, s := range p.scenes(l)[:end] {
+		st := l.steps[k]
+		written := &Step{Feeding: st.feeding, Guess: st.guesses != nil, Present: [2]dfa.Set{p.present(s.sides[0]), p.present(s.sides[1])}}
+		for _, g := range st.guesses {
+			written.Optional, written.Parts = true, append(written.Parts, p.guessing(g, s))
+			d.Marks = append(d.Marks, &Mark{Symbol: g.symbol, Pairs: p.pairsOf(g.letters), Guess: true, Evidence: p.evidence(g.because)})
+			d.Rejected = d.Rejected.With(g.symbol)
+		}
+		for _, u := range st.units {
+			written.Optional, written.Parts = u.isOptional(s.tape), append(written.Parts, p.part(d, u, s, tapes[k+1]))
+		}
+		for pair := range p.pairsOf(st.made()).All() {
+			if mark := l.marks[pair]; mark != dfa.None && !slices.ContainsFunc(d.Marks, func(m *Mark) bool { return m.Symbol == mark }) {
+				pairs := dfa.SetWhere(p.Edge(), func(other int) bool { return l.marks[other] == mark })
+				d.Marks = append(d.Marks, &Mark{Symbol: mark, Pairs: pairs, Evidence: p.whyMarked(l, pairs)})
+			}
+		}
+		d.Steps = append(d.Steps, written)
+	}
+	p.finish(d, tapes[end], tapes[len(l.steps)].done.Minus(tapes[end].done))
+	d.Suspects = p.suspects(d)
+	return d
+}
+
+// finish says what the script refuses, rejects and spells out.
+func (p *Planner) finish(d *Draft, last tape, free dfa.Set) {
+	for symbol := range p.present(last.symbols).All() {
+		var choices []Change
+		for letter := range free.All() {
+			if last.symbols[letter] == symbol {
+				choices = append(choices, change(symbol, p.plain(p.pair[letter])))
+			}
+		}
+		if symbol < p.Edge() && (!p.Pairs[symbol].IsCopy() || choices != nil) {
+			d.Defaults = append(d.Defaults, change(symbol, p.plain(symbol)))
+		}
+		d.Defaults = append(d.Defaults, choices...)
+	}
+	if p.Plain && !p.rejectsLeftovers && d.Rejected.IsEmpty() {
+		return
+	}
+	inputs := dfa.Below(p.Space.Here)
+	if p.Inputs != nil {
+		inputs = dfa.Set{}
+		for _, symbol := range sparse.SymbolsOf(p.Inputs.Pairs) {
+			if number, known := p.Unmarked[symbol]; known {
+				inputs = inputs.With(number)
+			}
+		}
+	}
+	if d.Rejected = d.Rejected.Or(p.StandIns(true).And(inputs)); !p.Plain {
+		d.Refused = p.StandIns(false).And(inputs)
+	}
+}
+
+func (p *Planner) part(d *Draft, u *unit, s *scene, next tape) *Part {
+	part := &Part{Rule: u.Rule, Dropped: u.dropped, Confirms: u.heads().Meets(s.guessed), Catches: u.heads().IsEmpty()}
+	part.Read = func(e *regex.Expr, side regex.Side) *regex.Expr {
+		return p.Pool.Map(e, func(pairs dfa.Set) *regex.Expr {
+			for _, exception := range []bool{false, true} {
+				if key := (atom{p.Pool.Letters(pairs), side, exception}); u.compiled[key] != nil {
+					return u.written(p.Pool, u.reading, p.gone, key)
+				}
+			}
+			return p.Pool.Letters(p.naturally(pairs))
+		})
+	}
+	for _, t := range u.tasks {
+		var changes []Change
+		for head := range t.heads.All() {
+			if u.isFree() && !s.guessed.Has(head) && changes == nil {
+				changes = append(changes, change(s.symbols[head], s.symbols[head]))
+			}
+			changes = append(changes, change(s.symbols[head], next.symbols[head]))
+		}
+		caught := slices.Collect(p.reach(t, s).caught.All())
+		if t.inserts && !t.optional && t.heads.Meets(s.guessed) {
+			caught = append(caught, dfa.Skip)
+		}
+		for _, symbol := range caught {
+			changes, d.Rejected = append(changes, change(symbol, p.clash)), d.Rejected.With(p.clash)
+		}
+		for _, clause := range u.clauses(t) {
+			if len(clause.Contexts) > 0 && len(changes) > 0 {
+				part.Clauses = append(part.Clauses, Clause{changes, u.sites(p.Pool, u.reading, p.gone, clause)})
+			}
+		}
+	}
+	return part
+}
+
+// guessing returns a guess as a part. Its context is the neighbour that all contexts of its rule demand, on the side where that says more.
+func (p *Planner) guessing(g guess, s *scene) *Part {
+	part, clause := new(Part), Clause{}
+	var sides [2][]*regex.Expr
+	for _, t := range p.tasks {
+		for letter := range t.heads.And(g.letters).All() {
+			if c := change(s.symbols[letter], g.symbol); !slices.ContainsFunc(clause.Changes, func(old Change) bool { return old.From[0] == c.From[0] }) {
+				clause.Changes = append(clause.Changes, c)
+			}
+		}
+		for _, sites := range t.clauses {
+			for _, c := range sites.Contexts {
+				for side, e := range c.Context {
+					if t.heads.Meets(g.letters) {
+						part.Rule, sides[side] = t.Rule, append(sides[side], e)
+					}
+				}
+			}
+		}
+	}
+	context, fewest := twolc.Context{p.Pool.Epsilon(), p.Pool.Epsilon()}, p.present(s.symbols).Len()
+	// A long list of neighbours says little. But a lexicon has many words for each blind guess to multiply.
+	const mostNeighbours = 6
+	if p.Inputs == nil {
+		fewest = mostNeighbours + 1
+	}
+	for side, choices := range sides {
+		if neighbours, always := p.neighbours(p.Pool.Union(choices...), regex.Side(side), s); always && neighbours.Len() < fewest {
+			context, fewest = twolc.Context{p.Pool.Epsilon(), p.Pool.Epsilon()}, neighbours.Len()
+			context[side] = p.Pool.Letters(neighbours)
+		}
+	}
+	clause.Contexts, part.Read = []plan.Context{{Context: context}}, func(e *regex.Expr, _ regex.Side) *regex.Expr { return e }
+	part.Clauses = []Clause{clause}
+	return part
+}
+
+// neighbours returns the symbols that a context may have next to the centre, and whether it always has one.
+func (p *Planner) neighbours(e *regex.Expr, side regex.Side, s *scene) (symbols dfa.Set, always bool) {
+	d := p.Side(e, side)
+	if side == regex.Left {
+		d = dfa.Reverse(p.budget, d)
+	}
+	states := []int32{d.Start()}
+	for i := 0; i < len(states); i++ {
+		if d.Final(states[i]) {
+			symbols = symbols.With(p.Edge())
+		}
+		for letter := range p.words.All.All() {
+			switch next := d.Step(states[i], p.pair[letter]); {
+			case next == dfa.Dead || p.Unseen.Has(letter) || p.IsMark(p.pair[letter]) && !p.changing.Has(letter):
+			case s.symbols[letter] != dfa.Skip:
+				symbols = symbols.With(s.symbols[letter])
+			case !slices.Contains(states, next):
+				states = append(states, next)
+			}
+		}
+	}
+	return symbols, !symbols.Has(twolc.UnknownLetter)
+}
+
+// Watchers returns the rules that need the marks which a part writes, or else the guesses which it acts on.
+func (d *Draft) Watchers(part *Part, guesses bool) (rules []*twolc.Rule) {
+	for _, m := range d.Marks {
+		if m.Guess == guesses && m.Watcher != nil && part.Names(m.Symbol) {
+			rules = plan.AddRules(rules, m.Watcher)
+		}
+	}
+	return rules
+}
+
+// Names reports whether a part reads or writes a symbol.
+func (part *Part) Names(symbol int) bool {
+	return slices.ContainsFunc(part.Clauses, func(clause Clause) bool {
+		return slices.ContainsFunc(clause.Changes, func(c Change) bool {
+			return slices.Contains(c.To, symbol) || part.Confirms && slices.Contains(c.From, symbol)
+		})
+	})
+}

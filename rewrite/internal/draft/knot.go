@@ -1,0 +1,188 @@
+package draft
+
+import (
+	"math"
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+)
+
+// A knot is a tangle with the guesses that could undo it. Choosing the fewest is the feedback set problem.
+type knot struct {
+	*Planner
+	tangle block
+	// groups are the letters that could share the symbol of a guess.
+	groups []dfa.Set
+	// serves has, for each group and node, the needs that such a symbol would meet.
+	serves [][]needs
+	// options are the groups that meet all the needs of one node, or of all, for the letters of another.
+	options []dfa.Set
+}
+
+func newKnot(p *Planner, tangle block, t tape) *knot {
+	k := &knot{Planner: p, tangle: tangle}
+	needed := tangle.needs().all().And(tangle.made())
+	among := func(alike func(x, y sparse.Pair) bool) func(int, *node) dfa.Set {
+		return func(letter int, _ *node) dfa.Set {
+			return dfa.SetWhere(len(p.pair), func(other int) bool {
+				return needed.Has(other) && t.symbols[other] == t.symbols[letter] && alike(p.Pairs[p.pair[letter]], p.Pairs[p.pair[other]])
+			})
+		}
+	}
+	groupings := []func(letter int, maker *node) dfa.Set{
+		among(func(x, y sparse.Pair) bool { return x == y }),
+		// Whether a symbol surfaces is often all that others must know, and not as what.
+		among(func(x, y sparse.Pair) bool {
+			return x.Upper == y.Upper && (x.Lower == sparse.Epsilon) == (y.Lower == sparse.Epsilon)
+		}),
+		func(letter int, maker *node) dfa.Set {
+			alike := among(func(x, y sparse.Pair) bool { return x.Upper == y.Upper })(letter, maker)
+			for _, n := range tangle {
+				for _, a := range n.atoms {
+					if n != maker && n.needs[a.side].Or(n.needs[earlier]).Has(letter) {
+						alike = dfa.SetWhere(len(p.pair), func(other int) bool {
+							return alike.Has(other) && a.set.Set.Has(p.pair[other]) == a.set.Set.Has(p.pair[letter])
+						})
+					}
+				}
+			}
+			return alike
+		},
+	}
+	for _, maker := range tangle {
+		wanted := []dfa.Set{needed}
+		for _, n := range tangle {
+			wanted = append(wanted, n.needs.all())
+		}
+		for _, grouping := range groupings {
+			groups := map[int]int{}
+			for letter := range maker.made.And(needed).All() {
+				if group := grouping(letter, maker); !t.hasGuess(p.wholePairs([]dfa.Set{group}, t)[0]) {
+					groups[letter] = k.number(group)
+				}
+			}
+			for _, letters := range wanted {
+				k.offer(dfa.SetWhere(len(k.groups), func(group int) bool {
+					for letter, own := range groups {
+						if own == group && letters.Has(letter) {
+							return true
+						}
+					}
+					return false
+				}))
+			}
+		}
+	}
+	return k
+}
+
+// hasGuess reports whether some letters are all that one guess stands for.
+func (t tape) hasGuess(letters dfa.Set) bool {
+	symbol := t.symbols[letters.First()]
+	return letters.Within(t.guessed) && letters.Equal(dfa.SetWhere(len(t.symbols), func(letter int) bool { return t.guessed.Has(letter) && t.symbols[letter] == symbol }))
+}
+
+func (k *knot) number(group dfa.Set) int {
+	if at := slices.IndexFunc(k.groups, group.Equal); at >= 0 {
+		return at
+	}
+	pairs, serves := k.pairsOf(group), make([]needs, len(k.tangle))
+	for i, n := range k.tangle {
+		serves[i] = needs{group, group, group}
+		for _, a := range n.atoms {
+			if a.set.Set.Meets(pairs) && !pairs.Within(a.set.Set) {
+				serves[i][a.side], serves[i][earlier] = dfa.Set{}, dfa.Set{}
+			}
+		}
+	}
+	k.groups, k.serves = append(k.groups, group), append(k.serves, serves)
+	return len(k.groups) - 1
+}
+
+func (k *knot) offer(groups dfa.Set) {
+	if !groups.IsEmpty() && !slices.ContainsFunc(k.options, groups.Equal) {
+		k.options = append(k.options, groups)
+	}
+}
+
+// weight measures what is left of the tangle after some guesses. It counts the needs inside
+// blocks that cannot be one rule, and least those that // would meet.
+func (k *knot) weight(chosen dfa.Set) (weight int) {
+	const ofLeft, ofOthers = 1, 3
+	nodes := make([]*node, len(k.tangle))
+	for i, n := range k.tangle {
+		nodes[i] = &node{unit: n.unit, made: n.made, needs: n.needs}
+		for group := range chosen.All() {
+			for kind, met := range k.serves[group][i] {
+				if met.Meets(nodes[i].needs[kind]) {
+					nodes[i].needs[kind] = nodes[i].needs[kind].Minus(met)
+				}
+			}
+		}
+	}
+	for _, b := range components(nodes) {
+		if _, ok := k.feeding(b); ok {
+			continue
+		}
+		for _, n := range b {
+			for _, other := range b {
+				if n.needs[regex.Right].Meets(other.made) || n.needs[earlier].Meets(other.made) {
+					weight += ofOthers
+				} else if n.needs[regex.Left].Meets(other.made) {
+					weight += ofLeft
+				}
+			}
+		}
+	}
+	return weight
+}
+
+// complete adds to some groups, but none of the banned, until the tangle is undone, and then drops the needless. It reports whether it could.
+func (k *knot) complete(chosen, banned dfa.Set, thrift float64) (dfa.Set, bool) {
+	var order []int
+	for weight := k.weight(chosen); weight > 0; {
+		weights := make([]int, len(k.options))
+		budget.Each(len(k.options), func(i int) {
+			if weights[i] = weight; !k.options[i].Within(chosen) && !k.options[i].Meets(banned) {
+				weights[i] = k.weight(chosen.Or(k.options[i]))
+			}
+		})
+		best, most := -1, 0.0
+		for i, option := range k.options {
+			if gain := float64(weight-weights[i]) / math.Pow(float64(max(option.Minus(chosen).Len(), 1)), thrift); gain > most {
+				best, most = i, gain
+			}
+		}
+		if best < 0 || k.budget.Err() != nil {
+			return chosen, false
+		}
+		order = slices.AppendSeq(order, k.options[best].Minus(chosen).All())
+		chosen, weight = chosen.Or(k.options[best]), weights[best]
+	}
+	for _, group := range slices.AppendSeq(order, chosen.Minus(dfa.SetOf(order...)).All()) {
+		if k.weight(chosen.Without(group)) == 0 {
+			chosen = chosen.Without(group)
+		}
+	}
+	return chosen, true
+}
+
+// undo returns groups that undo the tangle or, failing that, loosen it.
+func (k *knot) undo(attempt int) (groups []dfa.Set) {
+	thrift := []float64{1, 0.7, 1.4}[attempt%3]
+	best, ok := k.complete(dfa.Set{}, dfa.Set{}, thrift)
+	for _, option := range k.options {
+		if ok && option.Within(best) {
+			if other, ok := k.complete(best.Minus(option), option, thrift); ok && other.Len() < best.Len() {
+				best = other
+			}
+		}
+	}
+	for group := range best.All() {
+		groups = append(groups, k.groups[group])
+	}
+	return groups
+}

@@ -1,0 +1,234 @@
+package draft
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+)
+
+// A layout is the steps of a script, and its marks.
+type layout struct {
+	steps []*step
+	// marks has, for each pair, the symbol of its mark, or dfa.None if it is written plainly. Pairs may share a mark.
+	marks []int
+}
+
+// A step is one parallel rule: some units, or else a guess.
+type step struct {
+	units   []*unit
+	feeding plan.Feeding
+	guesses []guess
+}
+
+// A guess puts a symbol wherever one of some letters might stand.
+type guess struct {
+	letters dfa.Set
+	symbol  int
+	// because is where a rule went wrong without it, or nil.
+	because *slip
+}
+
+func (st *step) made() (made dfa.Set) {
+	for _, u := range st.units {
+		made = made.Or(u.heads())
+	}
+	return made
+}
+
+func (st *step) isFree() bool { return len(st.units) == 1 && st.units[0].isFree() }
+
+func (st *step) samples() (count int) {
+	for _, u := range st.units {
+		for _, t := range u.tasks {
+			count += len(t.samples)
+		}
+	}
+	return count
+}
+
+func (p *Planner) newLayout() *layout {
+	l := &layout{marks: slices.Repeat([]int{dfa.None}, p.Edge())}
+	for pair := range p.pairsOf(p.changing).All() {
+		if p.needsMark(pair) {
+			l.marks[pair] = pair
+		}
+	}
+	return l
+}
+
+// needsMark reports whether the last steps would take a pair's lower symbol for one that no rule has touched.
+func (p *Planner) needsMark(pair int) bool {
+	symbol := p.plain(pair)
+	return p.StandIns(true).Has(symbol) || symbol != dfa.Skip && symbol < p.Edge() && !p.Pairs[symbol].IsCopy()
+}
+
+func (l *layout) clone() *layout {
+	copied := &layout{marks: slices.Clone(l.marks)}
+	for _, st := range l.steps {
+		own := *st
+		own.units = make([]*unit, len(st.units))
+		for i, u := range st.units {
+			own.units[i] = new(*u)
+		}
+		copied.steps = append(copied.steps, &own)
+	}
+	return copied
+}
+
+// burden is how much a reader of the script must keep in mind.
+func (p *Planner) burden(l *layout) (burden int) {
+	for pair, mark := range l.marks {
+		if mark == pair {
+			burden++
+		}
+	}
+	for _, st := range l.steps {
+		burden += len(st.guesses)
+	}
+	return burden
+}
+
+func (p *Planner) untouched() tape {
+	t := tape{symbols: make([]int, len(p.pair))}
+	for letter, pair := range p.pair {
+		t.symbols[letter] = p.Resting[pair]
+	}
+	return t
+}
+
+// after returns the tape once some letters are made.
+func (p *Planner) after(t tape, made dfa.Set, marks []int) tape {
+	t = t.clone()
+	for letter := range made.All() {
+		if t.symbols[letter] = marks[p.pair[letter]]; t.symbols[letter] == dfa.None {
+			t.symbols[letter] = p.plain(p.pair[letter])
+		}
+	}
+	t.done, t.guessed = t.done.Or(made), t.guessed.Minus(made)
+	return t
+}
+
+func (t tape) guessing(guesses []guess) tape {
+	before := t.symbols
+	t = t.clone()
+	for _, g := range guesses {
+		var from []int
+		for letter := range g.letters.All() {
+			from = append(from, before[letter])
+		}
+		t.exposed = t.exposed.Or(dfa.SetWhere(len(before), func(letter int) bool { return slices.Contains(from, before[letter]) }))
+		for letter := range g.letters.All() {
+			t.symbols[letter] = g.symbol
+		}
+		t.guessed, t.missable = t.guessed.Or(g.letters), t.missable.Or(g.letters)
+	}
+	return t
+}
+
+// tapes returns the tape before each step, and after the last.
+func (p *Planner) tapes(l *layout) []tape {
+	tapes := []tape{p.untouched()}
+	for i, st := range l.steps {
+		tapes = append(tapes, p.after(tapes[i], st.made(), l.marks).guessing(st.guesses))
+	}
+	return tapes
+}
+
+func (p *Planner) scene(t tape, made dfa.Set, feeding plan.Feeding, marks []int) *scene {
+	s := &scene{tape: t, sides: regex.View{t.symbols, t.symbols}, made: made}
+	if feeding != plan.FeedsNothing {
+		s.sides[feeding-plan.FeedsLeftContext] = p.after(t, made, marks).symbols
+	}
+	return s
+}
+
+func (p *Planner) scenes(l *layout) []*scene {
+	tapes := p.tapes(l)
+	scenes := make([]*scene, len(l.steps))
+	for k, st := range l.steps {
+		scenes[k] = p.scene(tapes[k], st.made(), st.feeding, l.marks)
+	}
+	return scenes
+}
+
+// mostRounds bounds how often one step is put to the oracle. Each round teaches each wrong task a sample.
+const mostRounds = 200
+
+// settle gives every unit a reading that the oracle accepts, with more marks if need be. It reports whether it could.
+func (p *Planner) settle(l *layout) bool { return p.placesAllWatches(l) && p.settleFrom(l, 0) == nil }
+
+// settleFrom is settle for the steps from a given one on. It returns the units that it gave up on.
+func (p *Planner) settleFrom(l *layout, first int) (failed []*unit) {
+	type seat struct {
+		*unit
+		step int
+	}
+	var all []seat
+	for k, st := range l.steps[first:] {
+		for _, u := range st.units {
+			all = append(all, seat{u, first + k})
+		}
+	}
+	waiting := all
+	for round := 0; len(waiting) > 0; round++ {
+		scenes, found := p.scenes(l), make([]dfa.Set, len(waiting))
+		wrong, hopeless := make([]bool, len(waiting)), make([]bool, len(waiting))
+		budget.Each(len(waiting), func(i int) {
+			u, s := waiting[i].unit, scenes[waiting[i].step]
+			q := inquiry{Planner: p, unit: u, scene: s, allowed: need(earlier, s.done)}
+			if feeding := l.steps[waiting[i].step].feeding; feeding != plan.FeedsNothing {
+				q.allowed[feeding-plan.FeedsLeftContext] = s.made
+			}
+			n, r := q.needs(needs{})
+			if found[i], hopeless[i] = n.all(), r == nil; r != nil {
+				u.reading = r
+				wrong[i] = !p.verify(u, p.revealing(s, n))
+			}
+		})
+		for i, seat := range waiting {
+			if hopeless[i] || round > mostRounds || p.budget.Err() != nil {
+				failed = append(failed, seat.unit)
+			}
+		}
+		if failed != nil {
+			return failed
+		}
+		var next []seat
+		marked := false
+		for i, letters := range found {
+			for pair := range p.pairsOf(letters).All() {
+				l.marks[pair], marked = pair, true
+			}
+			if wrong[i] {
+				next = append(next, waiting[i])
+			}
+		}
+		if waiting = next; marked {
+			waiting = all
+		}
+	}
+	return nil
+}
+
+// placesAllWatches reports whether each letter that a task watches meets the task, or a remainder of it, in a step that does not make it.
+func (p *Planner) placesAllWatches(l *layout) bool {
+	caught := caughtIn(l.steps)
+	return !slices.ContainsFunc(p.tasks, func(t *task) bool { return !t.watched.Within(caught[t.index]) })
+}
+
+// caughtIn returns the letters that some steps watch, by the index of the task.
+func caughtIn(steps []*step) map[int]dfa.Set {
+	caught := map[int]dfa.Set{}
+	for _, st := range steps {
+		made := st.made()
+		for _, u := range st.units {
+			for _, t := range u.tasks {
+				caught[t.index] = caught[t.index].Or(t.watched.Minus(made))
+			}
+		}
+	}
+	return caught
+}

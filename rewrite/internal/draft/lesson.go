@@ -1,0 +1,145 @@
+package draft
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+)
+
+// Learn takes strings of pairs that the latest draft's script lacks, and some that only it has. It reports whether the next draft will be another.
+func (p *Planner) Learn(missing, extra [][]sparse.Pair) (learnt bool) {
+	scenes := p.scenes(p.latest)
+	for _, pairs := range missing {
+		learnt = p.learnFromInput(scenes, sparse.Uppers(pairs)) || learnt
+	}
+	for _, pairs := range extra {
+		learnt = p.learnFromInput(scenes, sparse.Uppers(pairs)) || p.learnFromExtra(scenes, pairs) || learnt
+	}
+	return learnt
+}
+
+// learnFromInput adds a sample for the first step that goes wrong on one of the grammar's words for an input.
+func (p *Planner) learnFromInput(scenes []*scene, input []string) bool {
+	const mostWords = 64
+	valid, count := cascade.NewMachine(&p.stage, sparse.SymbolsOf(p.Pairs)).Paths(p.budget, cascade.Line(input)), 0
+	for path := range valid.ShortestFirst() {
+		word := make([]int, len(path))
+		for i, letter := range path {
+			word[i] = int(letter)
+		}
+		if count++; count > mostWords {
+			break
+		}
+		if p.learnMistake(scenes, word, false) {
+			return true
+		}
+	}
+	return false
+}
+
+// learnFromExtra finds out why the script lets through what the grammar rejects.
+func (p *Planner) learnFromExtra(scenes []*scene, extra []sparse.Pair) bool {
+	isLeftover := func(pair sparse.Pair) bool { return pair.IsCopy() && p.StandIns(true).Has(p.Unmarked[pair.Upper]) }
+	if !p.rejectsLeftovers && slices.ContainsFunc(extra, isLeftover) {
+		p.rejectsLeftovers = true
+		return true
+	}
+	words := p.spellings(extra)
+	if slices.ContainsFunc(words, func(word []int) bool { return p.learnMistake(scenes, word, false) }) || slices.ContainsFunc(words, p.learnWatch) {
+		return true
+	}
+	// A symbol that was rewritten twice shows only what it became in the end.
+	for at, pair := range extra {
+		for first := range p.WithUpper(pair.Upper).All() {
+			other := slices.Clone(extra)
+			other[at] = p.Pairs[first]
+			if slices.ContainsFunc(p.spellings(other), func(word []int) bool { return p.learnMistake(scenes, word, true) }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// spellings returns strings of letters with the given pairs.
+func (p *Planner) spellings(pairs []sparse.Pair) [][]int {
+	const most = 64
+	pairs = slices.DeleteFunc(slices.Clone(pairs), func(pair sparse.Pair) bool { return pair == sparse.Pair{} })
+	word := make([]int, len(pairs))
+	for i, pair := range pairs {
+		if word[i] = slices.Index(p.Pairs, pair); word[i] < 0 && pair.IsCopy() && p.WithUpper(pair.Upper).IsEmpty() {
+			word[i] = twolc.UnknownLetter
+		} else if word[i] < 0 {
+			return nil
+		}
+	}
+	words := [][]int{word}
+	for at, pair := range word {
+		// The letter is that of the first rule to hold. Where none does, any may be at fault.
+		letters := p.letters[pair].And(p.changing)
+		for _, t := range p.tasks {
+			if t.heads.Meets(letters) && p.words.Holds(t.truth, word[:at], word[at+1:]) {
+				letters = t.heads.And(letters)
+			}
+		}
+		var longer [][]int
+		for letter := range letters.All() {
+			for _, old := range words[:min(len(words), most)] {
+				longer = append(longer, slices.Concat(old[:at], []int{letter}, old[at+1:]))
+			}
+		}
+		if longer != nil {
+			words = longer
+		}
+	}
+	return words
+}
+
+// learnMistake adds a sample for the first step that goes wrong on a word, or only for one that changes a symbol again.
+func (p *Planner) learnMistake(scenes []*scene, word []int, onlyAgain bool) bool {
+	if len(word) >= longestSide {
+		return false
+	}
+	for k, s := range scenes {
+		for _, u := range p.latest.steps[k].units {
+			for _, t := range u.tasks {
+				r, tests := p.reach(t, s), u.tests(u.clauses(t))
+				for at := range 2*len(word) + 1 {
+					x := sample{word: word, at: at / 2, gap: at%2 == 0}
+					if x.gap && (!t.inserts || t.heads.IsEmpty() || onlyAgain) || onlyAgain && !s.done.Has(word[x.at]) {
+						continue
+					}
+					if e, asks := p.exercise(t, tests, s, r, x); asks && !p.passes(&e, u.reading) {
+						t.samples = append(t.samples, x)
+						return true
+					}
+				}
+			}
+		}
+	}
+	return false
+}
+
+// learnWatch makes a task watch a letter that it forbids in a word.
+func (p *Planner) learnWatch(word []int) bool {
+	learnt := false
+	for at, letter := range word {
+		for _, t := range p.tasks {
+			if t.forbids.Has(letter) && !t.watched.Has(letter) && p.words.Holds(t.truth, word[:at], word[at+1:]) && len(word) < longestSide {
+				t.watched, t.samples, learnt = t.watched.With(letter), append(t.samples, sample{word: word, at: at}), true
+				// The conflict is mutual, and the order may change.
+				for _, maker := range p.tasks {
+					if maker.heads.Has(letter) {
+						maker.watched = maker.watched.Or(t.heads.And(maker.forbids))
+					}
+				}
+			}
+		}
+		if learnt {
+			return true
+		}
+	}
+	return false
+}

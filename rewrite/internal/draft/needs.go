@@ -1,0 +1,188 @@
+package draft
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+)
+
+// needs are the letters that a unit must see as they are: to its left, to its right, or because their steps are over.
+type needs [3]dfa.Set
+
+const earlier = 2
+
+func (n needs) all() dfa.Set { return n[regex.Left].Or(n[regex.Right]).Or(n[earlier]) }
+
+func (n needs) or(more needs) needs {
+	for kind := range n {
+		n[kind] = n[kind].Or(more[kind])
+	}
+	return n
+}
+
+func (n needs) minus(letters dfa.Set) needs {
+	for kind := range n {
+		n[kind] = n[kind].Minus(letters)
+	}
+	return n
+}
+
+func need(kind int, letters dfa.Set) (n needs) {
+	n[kind] = letters
+	return n
+}
+
+// revealing returns the scene with the needed letters under their marks.
+func (p *problem) revealing(s *scene, n needs) *scene {
+	shown := &scene{tape: s.clone(), made: s.made.Minus(n[earlier])}
+	for side := range shown.sides {
+		shown.sides[side] = slices.Clone(s.sides[side])
+		for letter := range n[side].Or(n[earlier]).All() {
+			shown.sides[side][letter] = p.pair[letter]
+		}
+	}
+	for letter := range n[earlier].All() {
+		shown.symbols[letter] = p.pair[letter]
+	}
+	shown.done, shown.guessed = s.done.Or(n[earlier]), s.guessed.Minus(n[earlier])
+	return shown
+}
+
+// An inquiry finds out what a unit must see.
+type inquiry struct {
+	*Planner
+	unit  *unit
+	scene *scene
+	// allowed are the letters that may be needed.
+	allowed needs
+	// broad takes letters for needed that are like one that is. Asking about each would take long.
+	broad bool
+}
+
+// fit returns the reading that passes once so much is revealed, or nil.
+func (q inquiry) fit(n needs) reading { return q.fitter(q.unit, q.revealing(q.scene, n)).fit() }
+
+// needs returns known and what else makes the unit right on its samples, with a reading for that. The reading is nil if nothing does.
+func (q inquiry) needs(known needs) (needs, reading) {
+	r := q.fit(known)
+	if r != nil {
+		return known, r
+	}
+	var added []needs
+	for _, base := range []reading{q.natural(q.unit.source), q.unit.reading} {
+		if r == nil && base != nil {
+			added = q.mendAll(known, base)
+			r = q.fitter(q.unit, q.revealing(q.scene, join(known, added))).near(base)
+		}
+	}
+	if r == nil {
+		return known, nil
+	}
+	// Another reading may do without some of them.
+	for i := len(added) - 1; i >= 0 && len(added) > 1; i-- {
+		fewer := slices.Delete(slices.Clone(added), i, i+1)
+		if other := q.fitter(q.unit, q.revealing(q.scene, join(known, fewer))).near(r); other != nil {
+			added, r = fewer, other
+		}
+	}
+	return join(known, added), r
+}
+
+// mendAll returns needs that make a reading right on all the exercises that needs can mend.
+func (q inquiry) mendAll(known needs, r reading) (added []needs) {
+	for before := -1; before < len(added); {
+		before = len(added)
+		f := q.fitter(q.unit, q.revealing(q.scene, known))
+		for i := range f.exercises {
+			if e := &f.exercises[i]; !q.passes(e, r) {
+				more := q.mend(known, e, r)
+				known, added = join(known, more), append(added, more...)
+			}
+		}
+	}
+	return added
+}
+
+func join(all needs, more []needs) needs {
+	for _, n := range more {
+		all = all.or(n)
+	}
+	return all
+}
+
+// mend returns a few more needs that make a reading right on one exercise, or nil.
+func (q inquiry) mend(known needs, wrong *exercise, r reading) []needs {
+	suffices := func(more []needs) bool {
+		s := q.revealing(q.scene, join(known, more))
+		e, asks := q.exercise(wrong.task, wrong.tests, s, q.reach(wrong.task, s), wrong.sample)
+		return !asks || q.passes(&e, r)
+	}
+	if suffices(nil) {
+		return nil
+	}
+	candidates := q.candidates(known, wrong)
+	for i := range candidates {
+		if suffices(candidates[i : i+1]) {
+			return candidates[i : i+1]
+		}
+	}
+	if len(candidates) == 0 || !suffices(candidates) {
+		return nil
+	}
+	for i := range slices.Backward(candidates) {
+		if fewer := slices.Delete(slices.Clone(candidates), i, i+1); suffices(fewer) {
+			candidates = fewer
+		}
+	}
+	return candidates
+}
+
+// candidates returns each single need that an exercise could show, the least demanding first.
+func (q inquiry) candidates(known needs, e *exercise) (candidates []needs) {
+	s := q.revealing(q.scene, known)
+	sides := [2]dfa.Set{dfa.SetOf(e.word[:e.at]...), dfa.SetOf(e.word[min(e.at+1, len(e.word)):]...)}
+	if e.gap {
+		sides[regex.Right] = dfa.SetOf(e.word[e.at:]...)
+	}
+	for side, letters := range sides {
+		for letter := range letters.And(q.allowed[side]).All() {
+			// A gap, and a letter that is not there yet, have no side of their own.
+			if s.sides[side][letter] != q.pair[letter] && s.symbols[letter] != dfa.Skip && !e.task.inserts && !s.done.Has(letter) {
+				candidates = append(candidates, need(side, q.kin(letter).And(q.allowed[side])))
+			}
+		}
+	}
+	// A watched letter is at fault too, if the centre is taken for it.
+	involved := dfa.SetOf(e.word...)
+	for letter := range e.task.watched.All() {
+		if !e.gap && s.symbols[letter] == s.symbols[e.word[e.at]] {
+			involved = involved.With(letter)
+		}
+	}
+	for letter := range involved.And(q.allowed[earlier]).All() {
+		if s.symbols[letter] != q.pair[letter] || !s.done.Has(letter) {
+			candidates = append(candidates, need(earlier, q.kin(letter).And(q.allowed[earlier])))
+		}
+	}
+	return candidates
+}
+
+// kin returns a letter and, in a broad inquiry, those that the same rule makes and the unit cannot tell from it.
+func (q inquiry) kin(letter int) dfa.Set {
+	kin, pair := dfa.SetOf(letter), q.pair[letter]
+	if !q.broad {
+		return kin
+	}
+	for other := range q.siblings[letter].All() {
+		theirs := q.pair[other]
+		tells := func(a atom) bool {
+			set := a.set.Set
+			return set.Has(theirs) != set.Has(pair) || set.Has(q.Resting[theirs]) != set.Has(q.Resting[pair]) || set.Has(q.plain(theirs)) != set.Has(q.plain(pair))
+		}
+		if q.IsInsertion(theirs) == q.IsInsertion(pair) && !slices.ContainsFunc(q.unit.atoms, tells) {
+			kin = kin.With(other)
+		}
+	}
+	return kin
+}

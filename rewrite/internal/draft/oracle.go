@@ -1,0 +1,212 @@
+package draft
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+)
+
+// What one question may cost. Past that, a word that might be an answer counts as one,
+// since a script that relied on there being none would be as hard to prove.
+const (
+	quickStates    = 1_000
+	usualStates    = 3_000
+	thoroughStates = 20_000
+)
+
+// An oracle finds places in words. It is safe for concurrent use.
+type oracle struct {
+	*problem
+	theory *solve.Theory
+	// lexicon, if not nil, has all the words that count.
+	lexicon *solve.Corpus
+	// occurring are the letters that the words have.
+	occurring dfa.Set
+	// effort is what a question may cost at present.
+	effort  int
+	answers budget.Memo[question, *sample]
+	demands budget.Memo[*task, []*dfa.DFA]
+}
+
+// An excuse lets a word break rules: that of a task at the place in question, and some constraints anywhere.
+type excuse struct {
+	*task
+	anywhere dfa.Set
+}
+
+type question struct {
+	places   uint64
+	centres  string
+	excused  *task
+	anywhere string
+	effort   int
+}
+
+func newOracle(p *problem, options Options) *oracle {
+	o := &oracle{problem: p, occurring: p.words.All, effort: usualStates}
+	if options.Inputs != nil {
+		o.lexicon = p.finishedWords(options)
+		o.occurring = o.lexicon.Occurring()
+	}
+	o.settleTheory()
+	return o
+}
+
+// settleTheory makes the theory of the stage's constraints, for words with Here before one letter or in one gap.
+func (o *oracle) settleTheory() {
+	constraints := make([]cascade.Constraint, len(o.stage.Constraints))
+	for i, c := range o.stage.Constraints {
+		c.DFA = c.DFA.Lift(len(o.pair), func(letter int) int {
+			if letter == o.words.Here {
+				return dfa.Skip
+			}
+			return letter
+		})
+		constraints[i] = c
+	}
+	o.theory = solve.New(o.stage.Pairs, constraints)
+}
+
+// find returns a letter of centres, or a gap if there are none, at one of the places of a minimal condition, or nil.
+// Without a lexicon, the word may break the rules that are excused.
+func (o *oracle) find(places *dfa.DFA, centres dfa.Set, excused excuse) *sample {
+	if places.IsEmpty() || o.budget.Err() != nil {
+		return nil
+	}
+	if o.lexicon != nil {
+		excused = excuse{}
+	}
+	return o.answers.Get(question{places.Hash(), centres.Key(), excused.task, excused.anywhere.Key(), o.effort}, func() *sample {
+		var found *sample
+		if o.lexicon != nil {
+			found = o.lookUp(o.lexicon.Find, places, centres)
+		} else {
+			found = o.solve(o.budget, places, centres, excused)
+		}
+		if found != nil && max(found.at, len(found.word)-found.at) >= longestSide {
+			return nil
+		}
+		return found
+	})
+}
+
+func (o *oracle) solve(b *budget.Budget, places *dfa.DFA, centres dfa.Set, excused excuse) *sample {
+	here := o.words.Here
+	if !centres.IsEmpty() {
+		places = dfa.Minimize(b, places.Expecting(here, centres))
+	}
+	query := solve.Query{Must: []*dfa.DFA{places}, About: centres}
+	if excused.task != nil {
+		query.Without = excused.own.Or(excused.anywhere).Has
+	}
+	for {
+		word, sure := o.theory.Suspect(b, query, o.effort)
+		if word == nil {
+			return nil
+		}
+		at := slices.Index(word, here)
+		x := &sample{word: slices.Delete(word, at, at+1), at: at, gap: centres.IsEmpty()}
+		if !sure {
+			x.doubt = o.effort
+		}
+		if excused.task == nil || len(query.Must) > 1 || !o.breaksElsewhere(excused.task, x) {
+			return x
+		}
+		query.Must = append(query.Must, o.demands.Get(excused.task, func() []*dfa.DFA { return o.elsewhere(excused.task) })...)
+	}
+}
+
+// breaksElsewhere reports whether a word breaks a task's rule at some other place than the sample's.
+func (p *problem) breaksElsewhere(t *task, x *sample) bool {
+	for at, letter := range x.word {
+		isMade := t.heads.Has(letter)
+		if (at != x.at || x.gap) && (isMade || t.forbids.Has(letter)) && p.words.Holds(t.truth, x.word[:at], x.word[at+1:]) != isMade {
+			return true
+		}
+	}
+	for at := 0; t.fillsGaps() && at <= len(x.word); at++ {
+		if at != x.at && p.words.Holds(t.truth, x.word[:at], x.word[at:]) {
+			return true
+		}
+	}
+	return false
+}
+
+// elsewhere returns constraints on words with Here in them: that a task's rule is obeyed at every other place.
+func (p *problem) elsewhere(t *task) []*dfa.DFA {
+	b, here := p.budget, p.words.Here
+	space := regex.Space{All: p.words.All.With(here), Here: len(p.pair)}
+	truth := t.truth.Lift(space.Here+1, func(letter int) int {
+		switch letter {
+		case here:
+			return dfa.Skip
+		case space.Here:
+			return here
+		}
+		return letter
+	})
+	anything, mark := dfa.Strings(space.All), dfa.OneOf(dfa.SetOf(here))
+	marked := space.Between(b, dfa.Concat(b, anything, mark), anything)
+	demands := []*dfa.DFA{space.Restrict(b, t.heads, dfa.Union(b, truth, marked))}
+	if t.fillsGaps() {
+		marked = dfa.Union(b, marked, space.Between(b, anything, dfa.Concat(b, mark, anything)))
+		return append(demands, space.ForbidGaps(b, t.forbids, dfa.Minus(b, truth, marked)))
+	}
+	return append(demands, space.Forbid(b, t.forbids, dfa.Minus(b, truth, marked)))
+}
+
+// spending sets what questions may cost until the returned function is called.
+func (o *oracle) spending(states int) (stop func()) {
+	effort := o.effort
+	o.effort = states
+	return func() { o.effort = effort }
+}
+
+// findAt is find for letters, of which there may be none.
+func (o *oracle) findAt(places *dfa.DFA, centres dfa.Set, excused excuse) *sample {
+	if centres.IsEmpty() {
+		return nil
+	}
+	return o.find(places, centres, excused)
+}
+
+// lookUp is find in the lexicon, by one of its ways to search.
+func (o *oracle) lookUp(search func(*budget.Budget, *dfa.DFA, int) ([]int, bool), places *dfa.DFA, centres dfa.Set) *sample {
+	here := o.words.Here
+	if !centres.IsEmpty() {
+		places = places.Expecting(here, centres)
+	}
+	if places = dfa.Minimize(o.budget, places.Only(o.occurring.With(here))); places.IsEmpty() {
+		return nil
+	}
+	word, found := search(o.budget, places, here)
+	if !found {
+		return nil
+	}
+	at := slices.Index(word, here)
+	return &sample{word: slices.Delete(word, at, at+1), at: at, gap: centres.IsEmpty()}
+}
+
+// finishedWords returns the grammar's paths for the inputs, with each pair told apart by the rule that makes it.
+func (p *problem) finishedWords(options Options) *solve.Corpus {
+	letters := make([][]int, len(p.Pairs))
+	for pair := range letters {
+		letters[pair] = slices.Collect(p.letters[pair].All())
+	}
+	words := options.Shelf.Composed(p.budget, p.Relation().Stages[0], sparse.SymbolsOf(p.Pairs), options.Inputs).As(letters)
+	var attributions []*dfa.DFA
+	for _, c := range p.stage.Constraints[len(p.Halves)+1:] {
+		if c.Centre.Meets(words.Occurring()) {
+			attributions = append(attributions, c.DFA)
+		}
+	}
+	if attributions == nil {
+		return words
+	}
+	return words.Obeying(p.budget, attributions, len(p.pair))
+}

@@ -1,0 +1,262 @@
+// Package draft arranges a two-level grammar as the replace rules that an expert would write.
+//
+// A script passes a tape from step to step. A pair looks like its upper symbol until its
+// rule has applied, and like its lower one afterwards, unless a mark keeps it apart. So
+// a symbol may stand for several pairs, and each rule gets a reading: the symbols that
+// each of its sets matches. Rules that are right on the same tape apply in parallel.
+//
+// The search is optimistic. It keeps each place where a rule went wrong as a sample, tries
+// orders, readings and marks on the samples alone, and asks an oracle only about what passes.
+// Where rules wait for one another, some pairs are guessed, and their rule confirms them later.
+//
+// A draft is only a proposal: the script printed from it is read back and proved.
+package draft
+
+import (
+	"slices"
+
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+)
+
+// A Planner drafts scripts for one grammar.
+type Planner struct {
+	*problem
+	Options
+	oracle *oracle
+	// strict means that the script must be right on every blocked word, which no corpus lists.
+	strict bool
+	// surveying means that doubtful samples are passed over.
+	surveying bool
+	// trusted is the least effort after which a doubtful sample counts.
+	trusted int
+	// rejectsLeftovers means that even a plain script needs a filter for the symbols that have no default.
+	rejectsLeftovers bool
+	// occurring are the letters that the words have, and changing those that some task makes.
+	occurring, changing dfa.Set
+	// siblings has, for each letter, all those that its rule makes.
+	siblings map[int]dfa.Set
+	// gone, in a reading, stands for what cannot be seen. Clash is the symbol that dooms a word.
+	gone, clash int
+	// models has, for each symbol after the edge, the pair that it is taken for, or dfa.None.
+	models    []int
+	guesses   map[string]int // the symbols of guesses, by their letters
+	inspected budget.Memo[inspection, []*sample]
+	products  budget.Memo[productKey, *dfa.DFA]
+	// ordered is the latest layout before it was polished, and latest the one after.
+	ordered, latest *layout
+}
+
+// Options say which words a script must be right for.
+type Options struct {
+	// Inputs, if not nil, are the only words that count.
+	Inputs *sparse.Graph
+	// Shelf keeps the grammar's paths for those words, which a proof needs too. It may be nil.
+	Shelf *solve.Shelf
+	// Plain lets the script give outputs to words that the grammar blocks.
+	Plain bool
+}
+
+// New returns a planner, or false if the grammar has what only the exact construction can write.
+func New(b *budget.Budget, grammar *twolc.Compiled, options Options) (*Planner, bool) {
+	if grammar.Framed || slices.ContainsFunc(grammar.Halves, func(h *twolc.Half) bool { return h.Centre() == dfa.None }) {
+		return nil, false
+	}
+	const fewestSpare = 64
+	t := plan.NewTape(b, grammar.Spending(b), fewestSpare+grammar.Edge())
+	p := &Planner{problem: newProblem(b, t), Options: options, strict: !options.Plain && options.Inputs == nil, guesses: map[string]int{}}
+	p.oracle = newOracle(p.problem, options)
+	p.occurring = p.oracle.occurring
+	for symbol := t.Edge() + 1; symbol < t.Spare; symbol++ {
+		pairs := dfa.SetWhere(t.Edge(), func(pair int) bool { return t.Resting[pair] == symbol })
+		if pairs.IsEmpty() {
+			pairs = dfa.SetWhere(t.Edge(), func(pair int) bool { return p.plain(pair) == symbol })
+		}
+		p.models = append(p.models, pairs.First())
+	}
+	p.gone, p.clash, p.models = t.Spare, t.Spare+1, append(p.models, dfa.None, dfa.None)
+	p.settleOptions()
+	if p.strict {
+		p.findConflicts()
+	} else {
+		p.findOverruled()
+	}
+	p.siblings = map[int]dfa.Set{}
+	for _, s := range p.sources {
+		heads := (&unit{tasks: s.tasks}).heads()
+		for head := range heads.All() {
+			p.siblings[head] = heads
+		}
+		p.changing = p.changing.Or(heads)
+	}
+	return p, b.Err() == nil
+}
+
+// plain returns the symbol of a pair's lower side, or dfa.Skip.
+func (p *problem) plain(pair int) int {
+	if p.Pairs[pair].Lower == sparse.Epsilon {
+		return dfa.Skip
+	}
+	return p.Unmarked[p.Pairs[pair].Lower]
+}
+
+// settleOptions drops the free variation that no word has, and makes obligatory the optional rules that other rules leave no choice.
+func (p *Planner) settleOptions() {
+	for _, t := range p.tasks {
+		if !t.optional {
+			continue
+		}
+		var occurs, rivals dfa.Set
+		for head := range t.heads.All() {
+			if rivals = rivals.Or(p.rivals(head)); t.Rule != nil || p.oracle.find(t.truth, dfa.SetOf(head), excuse{}) != nil {
+				occurs = occurs.With(head)
+			}
+		}
+		if t.heads = occurs; occurs.IsEmpty() || t.inserts || rivals.Meets(occurs) || t.Rule == nil || !occurs.Meets(p.occurring) {
+			continue
+		}
+		if p.oracle.findAt(t.truth, rivals, excuse{}) == nil {
+			t.optional, t.forbids = false, rivals
+			t.own = t.own.With(p.require(p.words.Forbid(p.budget, rivals, t.truth), rivals))
+			// The rules that left no choice may now have nothing to reject.
+			for _, other := range p.tasks {
+				if other.heads.IsEmpty() && other.forbids.Meets(rivals) {
+					t.own = t.own.Or(other.own)
+				}
+			}
+		}
+	}
+	p.oracle.settleTheory()
+}
+
+// findConflicts makes each task watch the letters that it forbids and other rules allow.
+func (p *Planner) findConflicts() {
+	budget.Each(len(p.tasks), func(i int) {
+		t := p.tasks[i]
+		unknown := t.forbids
+		for head := range t.heads.All() {
+			if !t.inserts {
+				unknown = unknown.Without(p.Resting[p.pair[head]])
+			}
+		}
+		watch := func(places *dfa.DFA, letters dfa.Set) {
+			for x := p.oracle.findAt(places, letters, excuse{task: t}); x != nil; x = p.oracle.findAt(places, letters, excuse{task: t}) {
+				t.watched, t.samples, letters = t.watched.With(x.word[x.at]), append(t.samples, *x), letters.Without(x.word[x.at])
+			}
+		}
+		// Most rules plainly never hold together, so the oracle is asked about one at a time.
+		for _, other := range p.tasks {
+			if letters := other.heads.And(unknown); !letters.IsEmpty() {
+				watch(dfa.Intersect(p.budget, t.truth, other.truth), letters)
+				unknown = unknown.Minus(letters)
+			}
+		}
+		watch(t.truth, unknown)
+	})
+}
+
+// findOverruled makes each task watch the optional letters that it forbids. They add outputs to words that are not blocked.
+func (p *Planner) findOverruled() {
+	budget.Each(len(p.tasks), func(i int) {
+		t := p.tasks[i]
+		for _, option := range p.tasks {
+			letters := option.heads.And(t.forbids)
+			if !option.optional || letters.IsEmpty() {
+				continue
+			}
+			var others dfa.Set
+			for letter := range letters.All() {
+				others = others.Or(p.rivals(letter))
+			}
+			if p.oracle.findAt(dfa.Intersect(p.budget, t.truth, option.truth), others.Minus(t.forbids), excuse{}) != nil {
+				t.watched = t.watched.Or(letters)
+			}
+		}
+	})
+}
+
+// units returns a unit for each rule that has something left to do after some steps. Insertions go apart from a rule's other changes.
+func (p *Planner) units(steps []*step) (units []*unit) {
+	placed, caught := map[*task]bool{}, caughtIn(steps)
+	for _, st := range steps {
+		for _, u := range st.units {
+			for _, t := range u.tasks {
+				placed[t] = true
+			}
+		}
+	}
+	for _, s := range p.sources {
+		first := len(units)
+		for _, t := range s.tasks {
+			if uncaught := t.watched.Minus(caught[t.index]); placed[t] && !uncaught.IsEmpty() {
+				t = t.remainder(uncaught)
+			} else if placed[t] || t.heads.IsEmpty() && t.watched.IsEmpty() {
+				continue
+			}
+			at := slices.IndexFunc(units[first:], func(u *unit) bool { return u.tasks[0].inserts == t.inserts && u.tasks[0].optional == t.optional })
+			if at < 0 {
+				at, units = len(units)-first, append(units, &unit{source: s})
+			}
+			units[first+at].tasks = append(units[first+at].tasks, t)
+		}
+	}
+	return units
+}
+
+// attempts is how often the rules are ordered. Each attempt has the samples of those before it.
+const attempts = 3
+
+// Draft returns a draft that is right on all that the planner has learnt, or nil if it finds none.
+func (p *Planner) Draft() *Draft {
+	if p.ordered != nil {
+		p.ordered = p.repair(p.ordered)
+	}
+	if p.ordered == nil {
+		p.ordered = p.arrange()
+	}
+	if p.ordered == nil || p.budget.Err() != nil {
+		return nil
+	}
+	p.latest = p.polish(p.ordered)
+	return p.write(p.latest)
+}
+
+// arrange returns the best layout of a few, or nil.
+func (p *Planner) arrange() (best *layout) {
+	p.survey()
+	for attempt := range attempts {
+		l := p.order(p.newLayout(), attempt)
+		if l == nil || !p.settle(l) {
+			continue
+		}
+		if l = p.unmark(l); best == nil || p.burden(l) < p.burden(best) {
+			best = l
+		}
+		if p.burden(l) == 0 {
+			break
+		}
+	}
+	if best != nil {
+		best = p.reconsider(best)
+	}
+	return best
+}
+
+// repair returns a layout that is right on the latest samples too, with as many of the first steps as can stay, or nil.
+func (p *Planner) repair(l *layout) *layout {
+	if failed := p.settleFrom(l, 0); failed != nil {
+		l.steps = l.steps[:slices.IndexFunc(l.steps, func(st *step) bool { return slices.Contains(st.units, failed[0]) })]
+	} else if p.placesAllWatches(l) {
+		return l
+	}
+	if l = p.order(l, 0); l == nil || !p.settle(l) {
+		return nil
+	}
+	l = p.reconsider(l)
+	return l
+}

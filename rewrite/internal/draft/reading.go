@@ -1,0 +1,102 @@
+package draft
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+)
+
+// A fitter looks for a reading under which a unit is right on all its samples.
+type fitter struct {
+	*Planner
+	unit      *unit
+	scene     *scene
+	exercises []exercise
+	// lookalikes has, for each side and symbol, the pairs that it stands for. It is filled when first needed.
+	lookalikes [2][]dfa.Set
+}
+
+func (p *Planner) fitter(u *unit, s *scene) *fitter {
+	f := &fitter{Planner: p, unit: u, scene: s}
+	for _, t := range u.tasks {
+		if len(t.samples) == 0 {
+			continue
+		}
+		r, tests := p.reach(t, s), u.tests(u.clauses(t))
+		for _, x := range t.samples {
+			if e, asks := p.exercise(t, tests, s, r, x); asks && p.trusts(x) {
+				f.exercises = append(f.exercises, e)
+			}
+		}
+	}
+	return f
+}
+
+// natural returns the reading that takes each symbol for the pair that it is named after.
+func (p *Planner) natural(s *source) reading {
+	r := make(reading, len(s.atoms))
+	for i, a := range s.atoms {
+		r[i] = p.naturally(a.set.Set)
+	}
+	return r
+}
+
+func (p *Planner) naturally(pairs dfa.Set) dfa.Set {
+	symbols := pairs.And(dfa.Below(p.Edge() + 1))
+	for i, pair := range p.models {
+		if pair != dfa.None && pairs.Has(pair) {
+			symbols = symbols.With(p.Edge() + 1 + i)
+		}
+	}
+	return symbols
+}
+
+func (p *Planner) passes(e *exercise, r reading) bool {
+	return !e.hopeless && holds(e.tests, r, p.gone, e.sides, nil) == e.want
+}
+
+// failure returns the first exercise that a reading gets wrong, or nil.
+func (f *fitter) failure(r reading) *exercise {
+	for i := range f.exercises {
+		if !f.passes(&f.exercises[i], r) {
+			return &f.exercises[i]
+		}
+	}
+	return nil
+}
+
+func (f *fitter) accepts(r reading) bool { return f.failure(r) == nil }
+
+// fit returns a reading that passes, the natural one or else the unit's own if they do, or nil.
+func (f *fitter) fit() reading {
+	natural, own := f.natural(f.unit.source), f.unit.reading
+	switch {
+	case f.accepts(natural):
+		return natural
+	case own == nil || own.equal(natural):
+		return f.near(natural)
+	case f.accepts(own):
+		return own
+	}
+	if r := f.near(natural); r != nil {
+		return r
+	}
+	return f.near(own)
+}
+
+func (r reading) equal(other reading) bool { return slices.EqualFunc(r, other, dfa.Set.Equal) }
+
+// A flip puts a symbol into an atom, or takes it out.
+type flip struct{ atom, symbol int }
+
+func (r reading) flipped(flips ...flip) reading {
+	r = slices.Clone(r)
+	for _, f := range flips {
+		if r[f.atom].Has(f.symbol) {
+			r[f.atom] = r[f.atom].Without(f.symbol)
+		} else {
+			r[f.atom] = r[f.atom].With(f.symbol)
+		}
+	}
+	return r
+}

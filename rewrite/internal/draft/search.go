@@ -1,0 +1,213 @@
+package draft
+
+import (
+	"iter"
+	"math/bits"
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+)
+
+// Bounds on the search for a reading. One that takes more moves would not be understood either.
+const (
+	mostMoves    = 24
+	mostSetbacks = 3
+)
+
+// A search is a reading, with what it makes of each exercise and why.
+type search struct {
+	*fitter
+	reading reading
+	wrong   []bool
+	// probes has, for each exercise and atom, the positions at which the atom was tried. No other flip can change the outcome.
+	probes [][]uint64
+	count  int
+}
+
+// near mends one wrong exercise after another, each time by the move that leaves the fewest wrong. It returns nil if it gives up.
+func (f *fitter) near(r reading) reading {
+	if slices.ContainsFunc(f.exercises, func(e exercise) bool { return e.hopeless }) {
+		return nil
+	}
+	s := &search{fitter: f, reading: r, wrong: make([]bool, len(f.exercises)), probes: make([][]uint64, len(f.exercises))}
+	all := make([]uint64, len(f.exercises)*len(r))
+	for i := range f.exercises {
+		s.probes[i] = all[i*len(r):][:len(r)]
+		s.grade(i)
+	}
+	visited, setbacks := []reading{r}, 0
+	for moves := 0; s.count > 0; moves++ {
+		best, left := s.bestMove(visited)
+		if left >= s.count {
+			setbacks++
+		}
+		if best == nil || setbacks > mostSetbacks || moves == mostMoves {
+			return nil
+		}
+		s.reading = s.reading.flipped(best...)
+		visited = append(visited, s.reading)
+		for i := range f.exercises {
+			if s.affects(best, i) {
+				s.grade(i)
+			}
+		}
+	}
+	return s.reading
+}
+
+func (s *search) grade(i int) {
+	if s.wrong[i] {
+		s.count--
+	}
+	clear(s.probes[i])
+	e := &s.exercises[i]
+	if s.wrong[i] = holds(e.tests, s.reading, s.gone, e.sides, s.probes[i]) != e.want; s.wrong[i] {
+		s.count++
+	}
+}
+
+func (s *search) affects(move []flip, i int) bool {
+	for _, f := range move {
+		symbols := s.exercises[i].sides[s.unit.atoms[f.atom].side]
+		for rest := s.probes[i][f.atom]; rest != 0; rest &= rest - 1 {
+			if at := bits.TrailingZeros64(rest); f.symbol == s.gone || at < len(symbols) && symbols[at] == f.symbol {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// bestMove returns a move that mends the first wrong exercise, if there is one that does little harm, and how many are wrong then.
+func (s *search) bestMove(visited []reading) (best []flip, fewest int) {
+	first := slices.Index(s.wrong, true)
+	fewest = s.count + 2
+	for move := range s.moves(&s.exercises[first]) {
+		if !s.affects(move, first) {
+			continue
+		}
+		r := s.reading.flipped(move...)
+		if !s.passes(&s.exercises[first], r) || slices.ContainsFunc(visited, r.equal) {
+			continue
+		}
+		count := 0
+		for i := 0; i < len(s.exercises) && count < fewest; i++ {
+			if affected := s.affects(move, i); affected && !s.passes(&s.exercises[i], r) || !affected && s.wrong[i] {
+				count++
+			}
+		}
+		if count < fewest {
+			best, fewest = move, count
+		}
+		if fewest == 0 {
+			break
+		}
+	}
+	return best, fewest
+}
+
+// An ambiguity is a symbol of a sample that stands for several pairs.
+type ambiguity struct {
+	side   regex.Side
+	symbol int
+	pairs  dfa.Set
+	// actual is the pair that it stands for in the sample.
+	actual int
+}
+
+// ambiguities returns those of an exercise, the nearest first.
+func (f *fitter) ambiguities(e *exercise) (all []ambiguity) {
+	right := e.word[e.at:]
+	if !e.gap {
+		right = right[1:]
+	}
+	for side, letters := range [2][]int{regex.FromFarEnd(e.word[:e.at], regex.Right), right} {
+		for _, letter := range letters {
+			a := ambiguity{side: regex.Side(side), symbol: f.scene.sides[side][letter], actual: f.pair[letter]}
+			if a.symbol == dfa.Skip {
+				a.symbol, a.pairs = f.gone, dfa.SetOf(a.actual)
+			} else {
+				a.pairs = f.behind(a.side, a.symbol).With(a.actual)
+			}
+			isNew := !slices.ContainsFunc(all, func(old ambiguity) bool {
+				return old.side == a.side && old.symbol == a.symbol && old.actual == a.actual
+			})
+			if isNew && !f.Unseen.Has(letter) && (a.pairs.Len() > 1 || a.symbol != a.actual) {
+				all = append(all, a)
+			}
+		}
+	}
+	return all
+}
+
+// behind returns the pairs that look like a symbol.
+func (f *fitter) behind(side regex.Side, symbol int) dfa.Set {
+	if f.lookalikes[side] == nil {
+		f.lookalikes[side] = make([]dfa.Set, f.Space.Here)
+		for letter := range f.occurring.All() {
+			if seen := f.scene.sides[side][letter]; seen != dfa.Skip {
+				f.lookalikes[side][seen] = f.lookalikes[side][seen].With(f.pair[letter])
+			}
+		}
+	}
+	return f.lookalikes[side][symbol]
+}
+
+// taking returns the move that lets each atom of its side match an ambiguous symbol, or not.
+func (s *search) taking(a ambiguity, matches func(atom) bool) (move []flip) {
+	for i, atom := range s.unit.atoms {
+		if atom.side == a.side && matches(atom) != s.reading[i].Has(a.symbol) {
+			move = append(move, flip{i, a.symbol})
+		}
+	}
+	return move
+}
+
+// moves yields those that treat the ambiguous symbols of an exercise otherwise, the plainest first.
+func (s *search) moves(e *exercise) iter.Seq[[]flip] {
+	ambiguities := s.ambiguities(e)
+	as := func(a ambiguity, pair int) []flip {
+		return s.taking(a, func(x atom) bool { return x.set.Set.Has(pair) })
+	}
+	// A hopeful reading lets a symbol match wherever it might give the wanted outcome.
+	hoping := func(a ambiguity) []flip {
+		return s.taking(a, func(x atom) bool {
+			if e.want == x.exception {
+				return a.pairs.Within(x.set.Set) && a.symbol != s.gone
+			}
+			return x.set.Set.Meets(a.pairs)
+		})
+	}
+	joined := func(all, more []flip) []flip {
+		return append(all, slices.DeleteFunc(more, func(f flip) bool { return slices.Contains(all, f) })...)
+	}
+	return func(yield func([]flip) bool) {
+		var truthful, willing []flip
+		for _, a := range ambiguities {
+			if truthful = joined(truthful, as(a, a.actual)); !yield(as(a, a.actual)) {
+				return
+			}
+		}
+		for _, a := range ambiguities {
+			for i, atom := range s.unit.atoms {
+				set := atom.set.Set
+				isOpen := atom.side == a.side && set.Meets(a.pairs) && (set.Has(a.actual) != s.reading[i].Has(a.symbol) || !a.pairs.Within(set) || a.symbol == s.gone)
+				if isOpen && !yield([]flip{{i, a.symbol}}) {
+					return
+				}
+			}
+		}
+		for _, a := range ambiguities {
+			for pair := range a.pairs.Without(a.actual).All() {
+				if !yield(as(a, pair)) {
+					return
+				}
+			}
+			if willing = joined(willing, hoping(a)); !yield(hoping(a)) {
+				return
+			}
+		}
+		_ = yield(truthful) && yield(willing)
+	}
+}

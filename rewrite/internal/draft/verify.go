@@ -1,0 +1,145 @@
+package draft
+
+import (
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+)
+
+// seenBy returns the places that a task's clauses find, as a unit reads them in a scene.
+func (p *Planner) seenBy(u *unit, t *task, s *scene) *dfa.DFA {
+	var clauses []plan.Sites
+	for _, clause := range u.clauses(t) {
+		clauses = append(clauses, u.sites(p.Pool, u.reading, p.gone, clause))
+	}
+	return p.words.Through(p.condition(clauses), s.sides).Only(p.occurring.With(p.words.Here))
+}
+
+// An inspection is all that the mistakes of a task depend on.
+type inspection struct {
+	task               *task
+	seen               uint64
+	excused, surveying bool
+	letters            [4]string
+	effort             int
+	gaps               string
+}
+
+// mistakes returns places where a task goes wrong.
+func (p *Planner) mistakes(u *unit, t *task, s *scene) []*sample {
+	b, r := p.budget, p.reach(t, s)
+	var letters [missed + 1]dfa.Set
+	for role := range letters {
+		letters[role] = dfa.SetWhere(len(p.pair), func(letter int) bool { return p.occurring.Has(letter) && int(p.role(t, s, r, letter)) == role })
+	}
+	// To be right on blocked words too, a task must be right on those that only its own rule rejects.
+	var excused excuse
+	if p.strict || s.guessed.Meets(t.heads) || t.optional || !r.watched.IsEmpty() {
+		excused.task = t
+	}
+	// Guesses that are still open may be wrong too, and must not vouch for this one.
+	for _, other := range p.tasks {
+		if s.guessed.Meets(t.heads) && s.guessed.Meets(other.heads) {
+			excused.anywhere = excused.anywhere.Or(other.own)
+		}
+	}
+	seen := p.seenBy(u, t, s)
+	key := inspection{t, seen.Hash(), excused.task != nil, p.surveying, [4]string{letters[tested].Key(), letters[spared].Key(), letters[missed].Key(), excused.anywhere.Key()}, 0, ""}
+	if t.inserts {
+		key.gaps = fmt.Sprint(s.symbols, s.made.Key(), s.done.Key())
+	}
+	inspect := func() []*sample {
+		seen = dfa.Minimize(b, seen)
+		found := []*sample{
+			p.disagreement(u, t, s, seen, letters[tested], excused),
+			p.oracle.findAt(seen, letters[spared], excuse{}),
+			p.oracle.findAt(t.truth, letters[missed], excuse{task: t}),
+		}
+		if t.inserts && !t.heads.IsEmpty() {
+			found = append(found, p.mistakesInGaps(t, s, seen, excused)...)
+		}
+		return slices.DeleteFunc(found, func(x *sample) bool { return x == nil || x.doubt > 0 && p.surveying })
+	}
+	found := p.inspected.Get(key, inspect)
+	if slices.ContainsFunc(found, func(x *sample) bool { return !p.trusts(*x) }) {
+		key.effort = p.trusted
+		return p.inspected.Get(key, inspect)
+	}
+	return found
+}
+
+// disagreement returns a letter of centres at which what a task sees is not the truth.
+func (p *Planner) disagreement(u *unit, t *task, s *scene, seen *dfa.DFA, centres dfa.Set, excused excuse) *sample {
+	ask := func(seen *dfa.DFA) *sample {
+		return p.oracle.findAt(dfa.Disagreement(p.budget, seen, t.truth.Only(p.occurring.With(p.words.Here))), centres, excused)
+	}
+	treatments, ok := p.treatments(u, s)
+	if !ok || centres.IsEmpty() {
+		return ask(seen)
+	}
+	if !excused.anywhere.Within(t.alibi.excused) {
+		t.alibi = alibi{excused: t.alibi.excused.Or(excused.anywhere)}
+	}
+	cleared := t.alibi.covers(treatments, centres)
+	x := ask(dfa.Minimize(p.budget, p.seenBy(u, t, p.revealing(s, cleared))))
+	if x != nil && !cleared.all().IsEmpty() {
+		if after := x.word[x.at+1:]; p.words.Holds(seen, x.word[:x.at], after) == p.words.Holds(t.truth, x.word[:x.at], after) {
+			x = ask(seen)
+		}
+	}
+	if x == nil {
+		t.alibi.clear(treatments, centres)
+	}
+	return x
+}
+
+func (p *Planner) mistakesInGaps(t *task, s *scene, seen *dfa.DFA, excused excuse) []*sample {
+	b, all := p.budget, p.occurring
+	invisible := dfa.SetWhere(len(p.pair), func(letter int) bool { return all.Has(letter) && s.symbols[letter] == dfa.Skip })
+	visible, idle := dfa.OneOf(all.Minus(invisible)), dfa.Strings(invisible.Minus(s.made.And(p.lettersOf(p.pairsOf(t.heads)))))
+	bare := p.words.Between(b,
+		dfa.Concat(b, dfa.Union(b, dfa.Epsilon(), regex.Before(b, all, visible)), idle),
+		dfa.Concat(b, idle, dfa.Union(b, dfa.Epsilon(), regex.After(b, all, visible))))
+	crowd, skipped := dfa.OneOf(p.crowding(s).And(all)), dfa.Strings(invisible)
+	crowded := dfa.Union(b,
+		p.words.Between(b, regex.Before(b, all, dfa.Concat(b, crowd, skipped)), dfa.Strings(all)),
+		p.words.Between(b, dfa.Strings(all), regex.After(b, all, dfa.Concat(b, skipped, crowd))))
+	return []*sample{
+		p.oracle.find(dfa.Intersect(b, dfa.Minus(b, seen, t.truth), bare), dfa.Set{}, excuse{}),
+		p.oracle.find(dfa.Intersect(b, dfa.Minus(b, t.truth, seen), bare), dfa.Set{}, excused),
+		p.oracle.findAt(crowded, t.heads.And(invisible), excuse{}),
+	}
+}
+
+// verify asks the oracle about a unit, and reports whether it found nothing. What it finds becomes samples.
+func (p *Planner) verify(u *unit, s *scene) bool { return p.verifySome(u, u.tasks, s) }
+
+// verifySome is verify for some tasks. It stops early, since what one task teaches mostly mends the others too.
+func (p *Planner) verifySome(u *unit, tasks []*task, s *scene) bool {
+	var wrong atomic.Bool
+	for from := 0; from < len(tasks) && !wrong.Load(); from = 2*from + 1 {
+		batch := tasks[from:min(2*from+1, len(tasks))]
+		budget.Each(len(batch), func(i int) {
+			if !p.verifyTask(u, batch[i], s) {
+				wrong.Store(true)
+			}
+		})
+	}
+	return !wrong.Load()
+}
+
+func (p *Planner) verifyTask(u *unit, t *task, s *scene) bool {
+	r, tests, before := p.reach(t, s), u.tests(u.clauses(t)), len(t.samples)
+	for _, x := range p.mistakes(u, t, s) {
+		// A place that the patterns do not fault teaches nothing, and is left to the proof.
+		if e, asks := p.exercise(t, tests, s, r, *x); asks && !p.passes(&e, u.reading) {
+			t.samples = append(t.samples, *x)
+		}
+	}
+	return len(t.samples) == before
+}
