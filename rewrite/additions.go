@@ -12,11 +12,14 @@ import (
 	"github.com/twol2rx/twol2rx/rewrite/internal/emit"
 )
 
-func (m *migrator) inventions(all []emit.Invention) (additions []Addition) {
+func (m *migrator) inventions(all []emit.Invention, filters []Addition) (additions []Addition) {
 	for _, invention := range all {
 		addition := Addition{Name: invention.Symbol, Word: typed(invention.Input)}
 		if invention.Watcher != nil {
 			addition.NeededBy = new(m.compiled.Origin(invention.Watcher))
+		}
+		if at := slices.IndexFunc(filters, func(f Addition) bool { return f.Word != "" }); invention.Rejects && at >= 0 {
+			addition.Word = filters[at].Word
 		}
 		additions = append(additions, addition)
 	}

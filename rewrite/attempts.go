@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 
-
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/internal/engine"
@@ -47,6 +46,32 @@ func (m *migrator) drafted(ctx context.Context) *candidate {
 		}
 	}
 	return nil
+}
+
+// mostRulesCompared is the largest grammar for which both planners run. The exact one is slow on
+// larger ones and loses there, but has moves of its own, such as one insertion for a chain of them.
+const mostRulesCompared = 12
+
+// lighter returns a proved script of the exact construction if that adds less than a draft does, and else the draft.
+func (m *migrator) lighter(ctx context.Context, drafted *candidate) *candidate {
+	if drafted.burden() == 0 || len(m.compiled.Rules) > mostRulesCompared {
+		return drafted
+	}
+	if c, err := m.construct(ctx, plan.Polished); err == nil && c.proof.Verdict == equiv.Equivalent && c.burden() < drafted.burden() {
+		return c
+	}
+	return drafted
+}
+
+// burden counts the marks, guesses and filters of a script.
+func (c *candidate) burden() int {
+	burden := len(c.Marks) + len(c.Guesses)
+	for _, step := range c.Steps {
+		if step.Filters {
+			burden++
+		}
+	}
+	return burden
 }
 
 // constructed returns the best script of the exact construction that can be proved, or else the best that is not refuted.

@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"strconv"
 
-
 	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst/source"
@@ -48,6 +47,8 @@ func Migrate(ctx context.Context, grammar *twolevel.Grammar, options MigrateOpti
 		if best, err = m.constructed(ctx); err != nil {
 			return nil, err
 		}
+	} else {
+		best = m.lighter(ctx, best)
 	}
 	return m.migration(ctx, best), nil
 }
@@ -78,8 +79,9 @@ func (m *migrator) migration(ctx context.Context, c *candidate) *Migration {
 	migration := &Migration{
 		Script: m.header(c.proof) + c.Body, Proof: c.proof, Rules: m.rules(c), Warnings: m.warnings,
 		SourceSize: m.compiled.Size(), ScriptSize: emit.Size(c.Body),
-		Marks: m.inventions(c.Marks), Guesses: m.inventions(c.Guesses), Filters: m.filters(ctx, c),
+		Filters: m.filters(ctx, c),
 	}
+	migration.Marks, migration.Guesses = m.inventions(c.Marks, migration.Filters), m.inventions(c.Guesses, nil)
 	if m.Plain && c.proof.Verdict == equiv.Equivalent {
 		const mostGains = 10
 		migration.Gained = equiv.Gains(ctx, engine.Key{}, &m.shelf, m.grammar.Relation(), c.read.Relation(), equiv.Options{Lexicon: m.Lexicon, Max: mostGains})

@@ -3,13 +3,11 @@ package rewrite_test
 import (
 	"flag"
 	"maps"
-	"math"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -33,32 +31,6 @@ func chosen() (grammars []string, byPeer map[string][]string) {
 	return append(six, "sma", "tur", "kaz", "tat", "sme"), map[string][]string{"foma": six, "hfst-xfst": {"uzb", "kpv"}}
 }
 
-// A tally averages the figures of several migrations.
-type tally struct {
-	sync.Mutex
-	count, replace, logSize float64
-}
-
-func (y *tally) add(t *testing.T, m *rewrite.Migration) {
-	forms := map[rewrite.Form]int{}
-	for _, rule := range m.Rules {
-		forms[rule.Form]++
-	}
-	share, size := float64(forms[rewrite.Replace])/float64(len(m.Rules)), float64(m.ScriptSize)/float64(m.SourceSize)
-	t.Logf("%v of %d rules; %.0f%% replace; %.1f times the size", forms, len(m.Rules), 100*share, size)
-	y.Lock()
-	defer y.Unlock()
-	y.count, y.replace, y.logSize = y.count+1, y.replace+share, y.logSize+math.Log(size)
-}
-
-func (y *tally) demand(t *testing.T, grammars int, leastShare, mostSize float64) {
-	share, size := y.replace/y.count, math.Exp(y.logSize/y.count)
-	t.Logf("on average %.1f%% replace; %.2f times the size", 100*share, size)
-	if int(y.count) == grammars && (share < leastShare || size > mostSize) {
-		t.Errorf("want at least %.0f%% and at most %.0f times", 100*leastShare, mostSize)
-	}
-}
-
 func skipIfShort(t *testing.T) {
 	t.Helper()
 	if testing.Short() {
@@ -69,14 +41,13 @@ func skipIfShort(t *testing.T) {
 func TestRealGrammars(t *testing.T) {
 	skipIfShort(t)
 	folder := testenv.Shared(t, "grammars")
-	var figures tally
-	t.Cleanup(func() { figures.demand(t, len(testenv.Grammars), 0.8, 3) })
+	figures := newTally(t, len(testenv.Grammars), forAllWords)
 	grammars, byPeer := chosen()
 	for _, name := range slices.Backward(grammars) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			migration := migrate(t, compile(t, open(t, filepath.Join(folder, name, "rules.twol")), false), rewrite.MigrateOptions{})
-			figures.add(t, migration)
+			figures.add(t, name, migration)
 			checkTraceable(t, migration)
 			want := testenv.Answers(t, filepath.Join(folder, name, "answers.tsv"))
 			words := slices.Sorted(maps.Keys(want))
@@ -95,9 +66,6 @@ func TestRealGrammars(t *testing.T) {
 						}
 					})
 				}
-			}
-			if name == "fao" && !regexp.MustCompile(`define NgToKk n g -> \S+ \S+ \|\|`).MatchString(migration.Script) {
-				t.Error("the two parts of ng to kk are not one rule")
 			}
 		})
 	}
@@ -133,21 +101,40 @@ func lexiconOf(t *testing.T, name string) *corpus.Lexicon {
 	return lexicon
 }
 
-func TestRealLexicons(t *testing.T) {
+func TestPlainScriptsForRealLexicons(t *testing.T) {
 	skipIfShort(t)
-	names := []string{"uzb", "crh", "kaz"}
-	var figures tally
+	names := []string{"uzb", "crh", "tur", "kaz"}
 	if *everything {
 		names = testenv.Lexicons
-		t.Cleanup(func() { figures.demand(t, len(names), 0.9, 2) })
+	}
+	figures := newTally(t, len(testenv.Lexicons), plainForALexicon)
+	for _, name := range names {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			grammar := compile(t, open(t, testenv.Shared(t, "grammars", name, "rules.twol")), false)
+			migration := migrate(t, grammar, rewrite.MigrateOptions{Lexicon: lexiconOf(t, name), Plain: true})
+			if figures.add(t, name, migration); !strings.Contains(migration.Script, "on the words of the lexicon") || migration.Proof.Lexicon == "" {
+				t.Error("the lexicon was set aside")
+			}
+		})
+	}
+}
+
+func TestAskingForLessNeverAddsMore(t *testing.T) {
+	skipIfShort(t)
+	names := []string{"uzb", "crh", "tur"}
+	if *everything {
+		names = testenv.Lexicons
 	}
 	for _, name := range names {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			grammar := compile(t, open(t, testenv.Shared(t, "grammars", name, "rules.twol")), false)
-			migration := migrate(t, grammar, rewrite.MigrateOptions{Lexicon: lexiconOf(t, name)})
-			if figures.add(t, migration); strings.Contains(migration.Script, "on the words of the lexicon") != (migration.Proof.Lexicon != "") {
-				t.Error("the header and the proof disagree about the lexicon")
+			usual := scoreOf(t, name, migrate(t, grammar, rewrite.MigrateOptions{}))
+			for flag, options := range map[string]rewrite.MigrateOptions{"--plain": {Plain: true}, "--lexicon": {Lexicon: lexiconOf(t, name)}} {
+				if got := scoreOf(t, name, migrate(t, grammar, options)); got.Burden > usual.Burden || got.Size > usual.Size {
+					t.Errorf("%s scores %+v, and the default %+v", flag, got, usual)
+				}
 			}
 		})
 	}

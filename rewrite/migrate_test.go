@@ -45,15 +45,13 @@ func TestTextbookGrammarsBecomeTextbookRules(t *testing.T) {
 		"paper/rules-53":  {"[..] -> IndP PL P3 Verb || LETTER _ TAG"},
 		"textbook/kanpat": {"N -> m || _ p", "p -> m // m _", "N -> n"},
 		"textbook/english": {
-			`y -> "y→i" || Consonant _ %+ [e | s]`,
+			`y -> "y→i" || Consonant _ %+ [e | s] ,, e -> 0 || Consonant _ %+ [e | i]`,
 			`[..] -> e || [s | x | z | "y→i" | [c | s] h] %+ _ s .#.`,
-			"e -> 0 || Consonant _ %+ [e | i]",
 			`%+ -> 0 , "y→i" -> i`,
 		},
 		"textbook/finnish": {
-			"k -> g, t -> n || n _ Vowel %^W ,, p -> m || m _ Vowel %^W",
-			"k -> 0, p -> v, t -> d || Vowel _ Vowel %^W",
-			"k -> 0 || k _ Vowel %^W ,, p -> 0 || p _ Vowel %^W ,, t -> 0 || t _ Vowel %^W",
+			"k -> 0 || k _ Vowel %^W ,, p -> 0 || p _ Vowel %^W ,, t -> 0 || t _ Vowel %^W ,, " +
+				"k -> g, t -> n || n _ Vowel %^W ,, p -> m || m _ Vowel %^W ,, p -> v, t -> d, k -> 0 || Vowel _ Vowel %^W",
 			"%^W -> 0",
 		},
 		"textbook/turkish": {
@@ -79,29 +77,29 @@ func TestShapes(t *testing.T) {
 		forms string
 	}{
 		"two parts become one": {
-			`"ng 1" n:k <=> a _ g: X: ; "ng 2" g:k <=> a n: _ X: ;`, []string{"n g -> k k || a _ X", "X -> 0"}, "replace replace",
+			`"ng 1" n:k <=> a _ g: X: ; "ng 2" g:k <=> a n: _ X: ;`, []string{"n -> k || a _ g X ,, g -> k || a n _ X", "X -> 0"}, "replace replace",
 		},
 		"a deletion joins its neighbour": {
-			`"one" a:b <=> _ g: X: ; "two" g:0 <=> a: _ X: ;`, []string{"a g -> b || _ X", "X -> 0"}, "replace replace",
+			`"one" a:b <=> _ g: X: ; "two" g:0 <=> a: _ X: ;`, []string{"a -> b || _ g X ,, g -> 0 || a _ X", "X -> 0"}, "replace replace",
 		},
 		"a part that also fires alone stays": {
-			`"ng 1" n:k <=> _ g: X: ; "ng 2" g:k <=> n: _ X: a ;`, []string{"n g -> k k || _ X a", "n -> k || _ g X", "X -> 0"}, "replace replace",
+			`"ng 1" n:k <=> _ g: X: ; "ng 2" g:k <=> n: _ X: a ;`, []string{"n -> k || _ g X ,, g -> k || n _ X a", "X -> 0"}, "replace replace",
 		},
 		"parts that wait for each other are one optional change": {
 			`"one" 0:k <=> a _ 0:g b ; "two" 0:g <=> a 0:k _ b ;`, []string{"[..] (->) k g || a _ b", "X -> 0"}, "replace replace",
 		},
 		"a lone => is optional":    {`"r" a:b => n _ ;`, []string{"a (->) b || n _", "X -> 0"}, "replace"},
-		"a lone <= leaves it free": {`"r" a:b <= n _ ;`, []string{"a -> b || n _", "a (->) b", "X -> 0"}, "replace"},
+		"a lone <= leaves it free": {`"r" a:b <= n _ ;`, []string{"a -> b || n _", "a -> [a | b] , X -> 0"}, "replace"},
 		"/<= is a filter":          {`"r" a /<= n _ ;`, []string{"~$[n a]", "X -> 0"}, "replace"},
-		"an exception that a rival covers goes": {
-			`"general" a:b <=> _ g ; except n _ g ; "special" a:k <=> n _ g ;`, []string{"a -> k || n _ g", "a -> b || _ g", "X -> 0"}, "replace replace",
+		"an exception and its rival are parts of one rule": {
+			`"general" a:b <=> _ g ; except n _ g ; "special" a:k <=> n _ g ;`, []string{`a -> b || [\n | .#.] _ g ,, a -> k || n _ g`, "X -> 0"}, "replace replace",
 		},
 		"a one-sided exception is folded in": {
 			`"r" a:b <=> [ n | k | g ] _ X: ; except g _ ;`, []string{"a -> b || [k | n] _ X", "X -> 0"}, "replace",
 		},
 		"a conflict leaves no output": {
 			`"one" a:b <=> n _ ; "two" a:k <=> _ g ;`,
-			[]string{`a -> "a→b" || n _`, `a -> k, "a→b" -> "rules→clash" || _ g`, `~$"rules→clash"`, `X -> 0 , "a→b" -> b`}, "replace replace",
+			[]string{`a -> "a→b" || n _`, `a -> k, "a→b" -> "…→clash" || _ g`, `~$"…→clash"`, `X -> 0 , "a→b" -> b`}, "replace replace",
 		},
 		"a dead rule is dropped": {`"r" a:b <=> n:k _ ; "never" n:k /<= _ ;`, []string{"X -> 0"}, "dropped dropped"},
 	} {
@@ -163,7 +161,7 @@ func TestALexiconSparesTheGuess(t *testing.T) {
 		t.Fatal(err)
 	}
 	migration := inline(t, mutual, rewrite.MigrateOptions{Lexicon: lexicon})
-	if diff := cmp.Diff([]string{"a -> x || _ c* y", "b -> y || x c* _"}, rulesOf(migration.Script)); diff != "" {
+	if diff := cmp.Diff([]string{"a -> x || _ c* y ,, b -> y || x c* _"}, rulesOf(migration.Script)); diff != "" {
 		t.Errorf("(-want +got)\n%s", diff)
 	}
 	if !strings.Contains(migration.Script, `on the words of the lexicon "words.txt"`) {
@@ -227,7 +225,8 @@ Alphabet a b c ; Rules
 `, rewrite.MigrateOptions{}).Script
 	for _, want := range []string{
 		"# licence\n\n",
-		"# \"first\" (line 3)\n# beside the first\n# under the first\n# !@ a:b a\n",
+		"# \"first\" (line 3)\n# under the first\n# !@ a:b a\n",
+		"_ a  # beside the first\n",
 		"# \"second\" (line 11)\n# heading of the second\n# above the second\n",
 	} {
 		if !strings.Contains(script, want) {

@@ -59,13 +59,16 @@ func WriteDraft(b *budget.Budget, source *draft.Draft, options Options) (Script,
 	steps = append(steps, d.lastSteps()...)
 	script := Script{Body: d.assemble(steps), Steps: steps, Suspects: source.Suspects}
 	for _, m := range source.Marks {
-		switch invention := (Invention{unquoted(d.spelling(m.Symbol)), m.Watcher, m.Input}); {
+		switch invention := (Invention{Symbol: unquoted(d.spelling(m.Symbol)), Watcher: m.Watcher, Input: m.Input}); {
 		case d.unwritten.Has(m.Symbol):
 		case m.Guess:
 			script.Guesses = append(script.Guesses, invention)
 		default:
 			script.Marks = append(script.Marks, invention)
 		}
+	}
+	if !d.unwritten.Has(source.Clash) {
+		script.Marks = append(script.Marks, Invention{Symbol: unquoted(d.spelling(source.Clash)), Rejects: true})
 	}
 	return script, b.Err()
 }

@@ -68,10 +68,10 @@ func (w *writer) defineFunctions() (lines []string) {
 		return nil
 	}
 	here, x, y, sites := w.spelling(w.Space.Here), w.names.claim("Centre"), w.names.claim("Rivals"), w.names.claim("Sites")
-	w.mentioned = w.mentioned.With(w.Space.Here)
+	w.mentioned, w.centreMark = w.mentioned.With(w.Space.Here), w.mark("here", "centre")
 	lines = []string{
 		fmt.Sprintf("# %s are words with %s in the place of a two-level rule's _.", sites, here),
-		define(here, row{text: w.mark("here", "centre")}),
+		define(here, row{text: w.centreMark}),
 		fmt.Sprintf(`define %s [\%s]* ;`, rest, here),
 		"# As /<= does, forbid the centre in those places.",
 		fmt.Sprintf(`define %s(%s, %s) [%[5]s - [%[3]s .o. [%[5]s [%[4]s .x. %[2]s] %[5]s]].l] ;`, never, x, sites, here, rest),

@@ -40,6 +40,8 @@ type Invention struct {
 	Symbol  string
 	Watcher *twolc.Rule
 	Input   []string
+	// Rejects means that it serves a filter, whose word is its word too.
+	Rejects bool
 }
 
 // Write returns the script for a plan.
@@ -106,7 +108,10 @@ func (w *writer) listInventions(script *Script) {
 		script.Suspects = append(script.Suspects, []string{w.Text(symbol)})
 	}
 	if w.clashMark != "" {
-		script.Marks = append(script.Marks, Invention{Symbol: unquoted(w.clashMark)})
+		script.Marks = append(script.Marks, Invention{Symbol: unquoted(w.clashMark), Rejects: true})
+	}
+	if w.centreMark != "" {
+		script.Marks = append(script.Marks, Invention{Symbol: unquoted(w.centreMark), Rejects: true})
 	}
 }
 

@@ -37,13 +37,13 @@ type writer struct {
 	// measuring means that text is made only to be measured, and uses nothing.
 	measuring bool
 
-	own, used      []*namedSet
-	derivedSets    map[[2]string]*namedSet
-	definitions    map[string]*definition
-	setDefinitions map[*namedSet]*definition
-	ordered        []*definition
-	functions      [4]string
-	clashMark      string
+	own, used             []*namedSet
+	derivedSets           map[[2]string]*namedSet
+	definitions           map[string]*definition
+	setDefinitions        map[*namedSet]*definition
+	ordered               []*definition
+	functions             [4]string
+	clashMark, centreMark string
 }
 
 // A definition is one of the grammar's.
