@@ -73,7 +73,8 @@ var (
 		},
 		{Position: line(31), Kind: twolevel.UndeclaredPair, Severity: twolevel.Note, Message: "{A}:e is not in the Alphabet"},
 	}
-	migration = &rewrite.Migration{Proof: proved, SourceSize: 200, ScriptSize: 310, Rules: []rewrite.Rule{
+	mark      = rewrite.Addition{Name: "p→b", Word: "apa", NeededBy: &harmony}
+	migration = &rewrite.Migration{Proof: proved, SourceSize: 200, ScriptSize: 310, Marks: []rewrite.Addition{mark}, Filters: []rewrite.Addition{{Name: "Reject"}}, Rules: []rewrite.Rule{
 		{
 			Rule: voicing, Form: rewrite.Replace, Reason: "its contexts see only earlier changes", DependsOn: []int{1},
 			Source: "p:b <=> Vow _ %>: :Vow ;", Defines: []string{"Voicing"}, Text: "define Voicing p -> b || Vow _ %> Vow ;",
@@ -114,8 +115,12 @@ var samples = map[string]reports.Report{
 	},
 	"check-undecided": reports.Check{Left: "old.twol", Right: "new.xfst", Result: gaveUp},
 	"migrate":         reports.Migrate{Grammar: "new.twol", Script: "new.xfst", Migration: migration, Findings: findings[1:]},
-	"lint":            reports.Lint{Grammar: "new.twol", Findings: findings, Strict: true},
-	"test":            reports.Test{File: "new.twol", Outcome: outcome},
+	"migrate-plain": reports.Migrate{Grammar: "new.twol", Script: "new.xfst", Migration: &rewrite.Migration{
+		Proof: equiv.Result{Verdict: equiv.Equivalent, Method: proved.Method, Domain: equiv.Left}, SourceSize: 200, ScriptSize: 180, Rules: migration.Rules[2:],
+		Gained: []equiv.Counterexample{{Input: "ap", Right: words("ab"), Pairs: pairs("a p:b"), Only: equiv.Right, Blamed: []fst.Rule{voicing}, At: 1}},
+	}},
+	"lint": reports.Lint{Grammar: "new.twol", Findings: findings, Strict: true},
+	"test": reports.Test{File: "new.twol", Outcome: outcome},
 	"explain-grammar": reports.Explain{File: "new.twol", Explanation: fst.Explanation{
 		Input: "ap>a", Expected: new("apa"), Derivations: []fst.Derivation{voiced},
 		Blockage: &fst.Blockage{Rules: []fst.Rule{voicing}, Rejections: []fst.Rejection{
@@ -153,6 +158,8 @@ func reportsOf(text string) []reports.Report {
 	migrated := &rewrite.Migration{Proof: result, Rules: []rewrite.Rule{
 		{Rule: rule, Form: rewrite.Replace, Reason: text, Source: text, Text: text, DependsOn: []int{0}},
 	}}
+	migrated.Guesses, migrated.Gained = []rewrite.Addition{{Name: text, Word: text, NeededBy: &rule}}, result.Counterexamples
+	migrated.Proof.Domain = equiv.Left
 	tested := corpus.Outcome{
 		Tests: []corpus.TestResult{{Position: position, Text: text, Status: corpus.Malformed, Reason: text}},
 		Gaps:  []corpus.Gap{{Rule: rule, Suggestion: text}},
