@@ -97,16 +97,20 @@ func (in *inclusion) options(stage int, demands []cascade.Constraint, keys []int
 		}
 	}
 	type choice struct{ key, step int }
-	choices, ranks, free := make([]choice, len(keys)), map[choice]int{}, map[int]bool{}
+	// Free are the keys, and the stage's upper symbols, that it may leave alone.
+	choices, ranks, free, freeUppers := make([]choice, len(keys)), map[choice]int{}, map[int]bool{}, map[string]bool{}
+	pairs := in.to.Parts[stage].Pairs
 	for letter, other := range in.other {
 		if choices[letter] = (choice{keys[letter], dfa.Skip}); other < 0 {
 			continue
 		}
 		rank, step := 0, int(in.to.Steps[stage][other])
-		if step != dfa.Skip && !in.to.Parts[stage].Pairs[step].IsCopy() {
+		if step != dfa.Skip && !pairs[step].IsCopy() {
 			rank += ofChanged
 		} else if !obliged.Has(letter) {
-			free[keys[letter]] = true
+			if free[keys[letter]] = true; step != dfa.Skip {
+				freeUppers[pairs[step].Upper] = true
+			}
 		}
 		if in.direct.Has(other) {
 			rank += ofDirect
@@ -121,7 +125,8 @@ func (in *inclusion) options(stage int, demands []cascade.Constraint, keys []int
 		}
 	}
 	for letter, key := range keys {
-		if free[key] && ranks[choices[letter]] < ranks[choices[best[key]]] {
+		step := choices[letter].step
+		if (free[key] || step != dfa.Skip && freeUppers[pairs[step].Upper]) && ranks[choices[letter]] < ranks[choices[best[key]]] {
 			options = append(options, option{letter, best[key]})
 		}
 	}

@@ -44,6 +44,7 @@ func (m *migrator) drafted(ctx context.Context) *candidate {
 		if c.proof.Verdict == equiv.Equivalent {
 			return c
 		}
+		ok = ok || planner.Abandon()
 	}
 	return nil
 }

@@ -74,7 +74,7 @@ func mayHaveLookalike(line string) bool {
 }
 
 func withoutComment(line string) string {
-	if strings.HasPrefix(strings.TrimLeft(line, " \t#"), "!") || strings.HasPrefix(line, "# ") {
+	if strings.HasPrefix(strings.TrimLeft(line, " \t#"), "!") || strings.HasPrefix(strings.TrimLeft(line, " "), "# ") {
 		return ""
 	}
 	quoted := false
@@ -84,8 +84,9 @@ func withoutComment(line string) string {
 			i++
 		case '"':
 			quoted = !quoted
-		case '!':
-			if !quoted {
+		case '!', ' ':
+			// A grammar may have # as a symbol, but seldom set off as a script's comment is.
+			if !quoted && (line[i] == '!' || strings.HasPrefix(line[i:], "  # ")) {
 				return line[:i]
 			}
 		}

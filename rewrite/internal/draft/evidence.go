@@ -49,7 +49,7 @@ func (x sample) isBetterThan(other sample) bool {
 
 // whyMarked returns what goes wrong if the pairs of a mark are written plainly.
 func (p *Planner) whyMarked(l *layout, pairs dfa.Set) Evidence {
-	plain, letters := &layout{l.steps, slices.Clone(l.marks)}, p.lettersOf(pairs)
+	plain, letters := &layout{steps: l.steps, marks: slices.Clone(l.marks)}, p.lettersOf(pairs)
 	for pair := range pairs.All() {
 		plain.marks[pair] = dfa.None
 	}

@@ -171,7 +171,7 @@ func (k *knot) complete(chosen, banned dfa.Set, thrift float64) (dfa.Set, bool) 
 }
 
 // undo returns groups that undo the tangle or, failing that, loosen it.
-func (k *knot) undo(attempt int) (groups []dfa.Set) {
+func (k *knot) undo(attempt int) []dfa.Set {
 	thrift := []float64{1, 0.7, 1.4}[attempt%3]
 	best, ok := k.complete(dfa.Set{}, dfa.Set{}, thrift)
 	for _, option := range k.options {
@@ -181,7 +181,11 @@ func (k *knot) undo(attempt int) (groups []dfa.Set) {
 			}
 		}
 	}
-	for group := range best.All() {
+	return k.chosen(best)
+}
+
+func (k *knot) chosen(numbers dfa.Set) (groups []dfa.Set) {
+	for group := range numbers.All() {
 		groups = append(groups, k.groups[group])
 	}
 	return groups

@@ -14,6 +14,8 @@ type layout struct {
 	steps []*step
 	// marks has, for each pair, the symbol of its mark, or dfa.None if it is written plainly. Pairs may share a mark.
 	marks []int
+	// lenient are the indexes of the tasks that are checked after they apply.
+	lenient dfa.Set
 }
 
 // A step is one parallel rule: some units, or else a guess.
@@ -66,7 +68,7 @@ func (p *Planner) needsMark(pair int) bool {
 }
 
 func (l *layout) clone() *layout {
-	copied := &layout{marks: slices.Clone(l.marks)}
+	copied := &layout{marks: slices.Clone(l.marks), lenient: l.lenient}
 	for _, st := range l.steps {
 		own := *st
 		own.units = make([]*unit, len(st.units))
@@ -89,6 +91,17 @@ func (p *Planner) burden(l *layout) (burden int) {
 		burden += len(st.guesses)
 	}
 	return burden
+}
+
+// cost weighs the burden of a layout against its length. A step of guesses counts as an invented symbol, and any other as half of one.
+func (p *Planner) cost(l *layout) int {
+	cost := 2*p.burden(l) + len(l.steps)
+	for _, st := range l.steps {
+		if st.guesses != nil {
+			cost++
+		}
+	}
+	return cost
 }
 
 func (p *Planner) untouched() tape {
@@ -213,22 +226,25 @@ func (p *Planner) settleFrom(l *layout, first int) (failed []*unit) {
 	return nil
 }
 
-// placesAllWatches reports whether each letter that a task watches meets the task, or a remainder of it, in a step that does not make it.
+// placesAllWatches reports whether each letter that a task watches meets the task, or a remainder of it, in a step that can catch it.
 func (p *Planner) placesAllWatches(l *layout) bool {
-	caught := caughtIn(l.steps)
-	return !slices.ContainsFunc(p.tasks, func(t *task) bool { return !t.watched.Within(caught[t.index]) })
+	uncaught := p.uncaught(l.steps)
+	return !slices.ContainsFunc(p.tasks, func(t *task) bool { return !uncaught[t.index].IsEmpty() })
 }
 
-// caughtIn returns the letters that some steps watch, by the index of the task.
-func caughtIn(steps []*step) map[int]dfa.Set {
-	caught := map[int]dfa.Set{}
+// uncaught returns the letters that each task must watch and some steps do not catch, by the index of the task.
+func (p *Planner) uncaught(steps []*step) []dfa.Set {
+	uncaught := make([]dfa.Set, len(p.tasks))
+	for i, t := range p.tasks {
+		uncaught[i] = t.watched
+	}
 	for _, st := range steps {
 		made := st.made()
 		for _, u := range st.units {
 			for _, t := range u.tasks {
-				caught[t.index] = caught[t.index].Or(t.watched.Minus(made))
+				uncaught[t.index] = uncaught[t.index].Minus(t.watched.Minus(made)).Or(t.deferred)
 			}
 		}
 	}
-	return caught
+	return uncaught
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 )
@@ -32,8 +33,25 @@ func (p *Planner) learnFromInput(scenes []*scene, input []string) bool {
 		if count++; count > mostWords {
 			break
 		}
-		if p.learnMistake(scenes, word, false) {
+		if p.learnMistake(scenes, word, false) || p.learnCrowding(word) {
 			return true
+		}
+	}
+	return false
+}
+
+// learnCrowding looks for two insertions in one gap that the same step guesses.
+func (p *Planner) learnCrowding(word []int) bool {
+	for _, st := range p.latest.steps {
+		var guessed dfa.Set
+		for _, g := range st.guesses {
+			guessed = guessed.Or(g.letters.And(p.lettersOf(p.Insertions())))
+		}
+		for at := 1; at < len(word); at++ {
+			if both := dfa.SetOf(word[at-1 : at+1]...); both.Within(guessed) && !both.Within(p.crowded) {
+				p.crowded = p.crowded.With(both.Minus(p.crowded).First())
+				return true
+			}
 		}
 	}
 	return false

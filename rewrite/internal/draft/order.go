@@ -14,7 +14,7 @@ func (p *Planner) survey() {
 	defer p.oracle.spending(quickStates)()
 	p.surveying = true
 	defer func() { p.surveying = false }()
-	units := p.units(nil)
+	units := p.units(p.newLayout())
 	budget.Each(len(units), func(i int) {
 		p.budget.Report("reading rules", i, len(units))
 		u := units[i]
@@ -32,7 +32,7 @@ func (p *Planner) survey() {
 // waiting asks what a unit must wait for. What has been made could always be marked.
 func (p *Planner) waiting(u *unit, t tape) inquiry {
 	pending := p.changing.Minus(t.done)
-	return inquiry{p, u, p.revealing(p.scene(t, u.heads(), plan.FeedsNothing, nil), need(earlier, t.done)), needs{pending, pending, pending.Minus(u.heads())}, true}
+	return inquiry{p, u, p.revealing(p.scene(t, u.heads(), plan.FeedsNothing, nil), need(earlier, t.done)), needs{pending, pending, pending.Minus(u.heads())}, !p.narrow}
 }
 
 // following asks which marks a unit would need if it came last.
@@ -104,7 +104,7 @@ func (o *orderer) update() {
 // order completes a layout with steps that were each right when they were laid, or returns nil.
 func (p *Planner) order(l *layout, attempt int) *layout {
 	o := &orderer{Planner: p, layout: l, attempt: attempt}
-	units := p.units(l.steps)
+	units := p.units(l)
 	o.rest = make([]*node, len(units))
 	budget.Each(len(units), func(i int) { o.rest[i] = o.node(units[i]) })
 	for setbacks := 0; len(o.rest) > 0; {
@@ -149,7 +149,7 @@ func (o *orderer) lay(st *step) bool {
 	for _, u := range st.units {
 		remainder := &unit{source: u.source}
 		for _, t := range u.tasks {
-			if letters := t.watched.And(made); !letters.IsEmpty() {
+			if letters := t.leaves(made); !letters.IsEmpty() {
 				remainder.tasks = append(remainder.tasks, t.remainder(letters))
 			}
 		}
@@ -158,20 +158,6 @@ func (o *orderer) lay(st *step) bool {
 		}
 	}
 	return true
-}
-
-// remainder returns the task of catching some of the letters that t watches.
-func (t *task) remainder(letters dfa.Set) *task {
-	if t.remainders == nil {
-		t.remainders = map[string]*task{}
-	}
-	if t.remainders[letters.Key()] == nil {
-		t.remainders[letters.Key()] = &task{
-			source: t.source, index: t.index, clauses: t.clauses, truth: t.truth, forbids: t.forbids, watched: letters, own: t.own,
-			samples: slices.DeleteFunc(slices.Clone(t.samples), func(x sample) bool { return x.gap }),
-		}
-	}
-	return t.remainders[letters.Key()]
 }
 
 // choose returns the next step or, if a cycle should be broken first, that cycle.

@@ -15,7 +15,6 @@ package draft
 import (
 	"slices"
 
-
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/solve"
@@ -33,12 +32,16 @@ type Planner struct {
 	strict bool
 	// surveying means that doubtful samples are passed over.
 	surveying bool
+	// narrow means that a rule waits only for the letters that samples have shown it to need, and not for their kin.
+	narrow bool
 	// trusted is the least effort after which a doubtful sample counts.
 	trusted int
 	// rejectsLeftovers means that even a plain script needs a filter for the symbols that have no default.
 	rejectsLeftovers bool
 	// occurring are the letters that the words have, and changing those that some task makes.
 	occurring, changing dfa.Set
+	// crowded are guessed insertions that have been seen in one gap with another.
+	crowded dfa.Set
 	// siblings has, for each letter, all those that its rule makes.
 	siblings map[int]dfa.Set
 	// gone, in a reading, stands for what cannot be seen. Clash is the symbol that dooms a word.
@@ -50,6 +53,8 @@ type Planner struct {
 	products  budget.Memo[productKey, *dfa.DFA]
 	// ordered is the latest layout before it was polished, and latest the one after.
 	ordered, latest *layout
+	// spare are the other layouts that were found, the best first.
+	spare []*layout
 }
 
 // Options say which words a script must be right for.
@@ -181,22 +186,25 @@ func (p *Planner) findOverruled() {
 }
 
 // units returns a unit for each rule that has something left to do after some steps. Insertions go apart from a rule's other changes.
-func (p *Planner) units(steps []*step) (units []*unit) {
-	placed, caught := map[*task]bool{}, caughtIn(steps)
-	for _, st := range steps {
+func (p *Planner) units(l *layout) (units []*unit) {
+	placed, uncaught := map[int]bool{}, p.uncaught(l.steps)
+	for _, st := range l.steps {
 		for _, u := range st.units {
 			for _, t := range u.tasks {
-				placed[t] = true
+				placed[t.index] = true
 			}
 		}
 	}
 	for _, s := range p.sources {
 		first := len(units)
 		for _, t := range s.tasks {
-			if uncaught := t.watched.Minus(caught[t.index]); placed[t] && !uncaught.IsEmpty() {
-				t = t.remainder(uncaught)
-			} else if placed[t] || t.heads.IsEmpty() && t.watched.IsEmpty() {
+			switch {
+			case placed[t.index] && !uncaught[t.index].IsEmpty():
+				t = t.remainder(uncaught[t.index])
+			case placed[t.index] || t.heads.IsEmpty() && t.watched.IsEmpty():
 				continue
+			case l.lenient.Has(t.index):
+				t = p.relented(t)
 			}
 			at := slices.IndexFunc(units[first:], func(u *unit) bool { return u.tasks[0].inserts == t.inserts && u.tasks[0].optional == t.optional })
 			if at < 0 {
@@ -207,9 +215,6 @@ func (p *Planner) units(steps []*step) (units []*unit) {
 	}
 	return units
 }
-
-// attempts is how often the rules are ordered. Each attempt has the samples of those before it.
-const attempts = 3
 
 // Draft returns a draft that is right on all that the planner has learnt, or nil if it finds none.
 func (p *Planner) Draft() *Draft {
@@ -222,41 +227,6 @@ func (p *Planner) Draft() *Draft {
 	if p.ordered == nil || p.budget.Err() != nil {
 		return nil
 	}
-	p.latest = p.polish(p.ordered)
+	p.latest = p.apart(p.polish(p.ordered))
 	return p.write(p.latest)
-}
-
-// arrange returns the best layout of a few, or nil.
-func (p *Planner) arrange() (best *layout) {
-	p.survey()
-	for attempt := range attempts {
-		l := p.order(p.newLayout(), attempt)
-		if l == nil || !p.settle(l) {
-			continue
-		}
-		if l = p.unmark(l); best == nil || p.burden(l) < p.burden(best) {
-			best = l
-		}
-		if p.burden(l) == 0 {
-			break
-		}
-	}
-	if best != nil {
-		best = p.reconsider(best)
-	}
-	return best
-}
-
-// repair returns a layout that is right on the latest samples too, with as many of the first steps as can stay, or nil.
-func (p *Planner) repair(l *layout) *layout {
-	if failed := p.settleFrom(l, 0); failed != nil {
-		l.steps = l.steps[:slices.IndexFunc(l.steps, func(st *step) bool { return slices.Contains(st.units, failed[0]) })]
-	} else if p.placesAllWatches(l) {
-		return l
-	}
-	if l = p.order(l, 0); l == nil || !p.settle(l) {
-		return nil
-	}
-	l = p.reconsider(l)
-	return l
 }

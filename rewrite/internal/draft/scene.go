@@ -69,7 +69,7 @@ func (p *problem) reach(t *task, s *scene) (r reach) {
 			r.mistaken = r.mistaken.Or(p.rivals(head).And(s.missable))
 		}
 		// A guess that should have been made and was not has left the default.
-		if resting := p.Resting[p.pair[head]]; s.guessed.Has(head) && t.forbids.Has(resting) {
+		if resting := p.Resting[p.pair[head]]; s.guessed.Has(head) && t.forbids.Minus(t.deferred).Has(resting) {
 			r.watched = r.watched.With(resting)
 		}
 	}
@@ -128,7 +128,7 @@ func (p *problem) exercise(t *task, tests []test, s *scene, r reach, x sample) (
 	} else {
 		role := p.role(t, s, r, x.word[x.at])
 		e.want = role != spared && p.words.Holds(t.truth, x.word[:from], x.word[to:])
-		e.hopeless, asks = role == missed, role != ignored && (role != missed || e.want)
+		e.hopeless, asks = role == missed, role != ignored && (role != missed && !t.deferred.Has(x.word[x.at]) || e.want == (role == missed))
 	}
 	if asks {
 		e.sides = [2][]int{p.seen(s.sides[regex.Left], regex.FromFarEnd(x.word[:from], regex.Right)), p.seen(s.sides[regex.Right], x.word[to:])}

@@ -26,6 +26,8 @@ type task struct {
 	truth *dfa.DFA
 	// forbids are the letters that may not stand where truth holds, and watched those of them that the script must catch there.
 	forbids, watched dfa.Set
+	// deferred are the watched letters that it may fail to change. A remainder catches them later.
+	deferred dfa.Set
 	// own are the constraints of the theory that it enforces.
 	own dfa.Set
 	// samples are places where some way of writing it went wrong.
@@ -33,6 +35,8 @@ type task struct {
 	alibi   alibi
 	// remainders are its tasks for the watched letters that are made beside it, by those letters.
 	remainders map[string]*task
+	// lenient is its version with the default deferred, once that is made.
+	lenient *task
 }
 
 func (t *task) fillsGaps() bool { return t.inserts && !t.optional && !t.heads.IsEmpty() }

@@ -56,9 +56,12 @@ func (p *Planner) mistakes(u *unit, t *task, s *scene) []*sample {
 	inspect := func() []*sample {
 		seen = dfa.Minimize(b, seen)
 		found := []*sample{
-			p.disagreement(u, t, s, seen, letters[tested], excused),
+			p.disagreement(u, t, s, seen, letters[tested].Minus(t.deferred), excused),
 			p.oracle.findAt(seen, letters[spared], excuse{}),
 			p.oracle.findAt(t.truth, letters[missed], excuse{task: t}),
+		}
+		if deferred := letters[tested].And(t.deferred); !deferred.IsEmpty() {
+			found = append(found, p.oracle.findAt(dfa.Minus(b, seen, t.truth), deferred, excused))
 		}
 		if t.inserts && !t.heads.IsEmpty() {
 			found = append(found, p.mistakesInGaps(t, s, seen, excused)...)

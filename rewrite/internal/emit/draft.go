@@ -221,8 +221,10 @@ func (d *drafter) assemble(steps []Step) string {
 	if len(text) > 0 && len(steps) > 0 {
 		text.heading("Rules, in the order in which they apply")
 	}
+	var chain []string
 	for _, step := range steps {
 		text.add(append(step.comments, step.Text)...)
+		chain = append(chain, step.Name)
 	}
 	d.listDropped(&text, steps, d.options.WhyDropped)
 	var rest []string
@@ -230,8 +232,6 @@ func (d *drafter) assemble(steps []Step) string {
 		rest = append(rest, d.notes[owner]...)
 	}
 	text.section("Notes on what the script does without", rest)
-	chain, phases := d.phases(steps)
-	text.section("The cascade", phases)
 	text.add(d.ending(chain)...)
 	return strings.Join(text, "\n\n") + "\n"
 }

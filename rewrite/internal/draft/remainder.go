@@ -1,0 +1,42 @@
+package draft
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+)
+
+// remainder returns the task of catching some of the letters that t watches.
+func (t *task) remainder(letters dfa.Set) *task {
+	if t.remainders == nil {
+		t.remainders = map[string]*task{}
+	}
+	if t.remainders[letters.Key()] == nil {
+		t.remainders[letters.Key()] = &task{
+			source: t.source, index: t.index, clauses: t.clauses, truth: t.truth, forbids: t.forbids, watched: letters, own: t.own,
+			samples: slices.DeleteFunc(slices.Clone(t.samples), func(x sample) bool { return x.gap }),
+		}
+	}
+	return t.remainders[letters.Key()]
+}
+
+// leaves returns the letters that a task watches but cannot catch in a step that makes some.
+func (t *task) leaves(made dfa.Set) dfa.Set { return t.watched.And(made).Or(t.deferred) }
+
+// relented returns the version of a task that need not apply in a word that it would block, or else the task.
+//
+// A rule that waits for itself on both sides often does so only in such words. Checking for them afterwards spares a guess for each of its pairs.
+func (p *problem) relented(t *task) *task {
+	if t.optional || t.inserts || t.heads.IsEmpty() {
+		return t
+	}
+	if t.lenient == nil {
+		t.lenient = &task{source: t.source, index: t.index, heads: t.heads, clauses: t.clauses, truth: t.truth, forbids: t.forbids, own: t.own}
+		for head := range t.heads.All() {
+			t.lenient.deferred = t.lenient.deferred.With(p.Resting[p.pair[head]])
+		}
+		t.lenient.deferred, t.lenient.samples = t.lenient.deferred.And(t.forbids), slices.Clone(t.samples)
+	}
+	t.lenient.watched = t.lenient.watched.Or(t.watched)
+	return t.lenient
+}

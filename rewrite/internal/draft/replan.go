@@ -1,0 +1,122 @@
+package draft
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+)
+
+// guessed returns all the guesses of a layout.
+func (l *layout) guessed() (guesses []guess) {
+	for _, st := range l.steps {
+		guesses = append(guesses, st.guesses...)
+	}
+	return guesses
+}
+
+// regrouped lays the rules out again with all guesses in one step, or returns nil. Many that had to wait can then apply together.
+func (p *Planner) regrouped(old *layout) *layout {
+	return p.regroup(old, func(groups []dfa.Set, _ *layout) []dfa.Set { return groups })
+}
+
+// pruned is regrouped without the guesses that later ones have made needless.
+func (p *Planner) pruned(old *layout) *layout { return p.regroup(old, p.stillNeeded) }
+
+func (p *Planner) regroup(old *layout, choose func([]dfa.Set, *layout) []dfa.Set) *layout {
+	first := slices.IndexFunc(old.steps, func(st *step) bool { return st.guesses != nil })
+	l, known := p.newLayout(), old.guessed()
+	l.steps, l.lenient = old.clone().steps[:first], old.lenient
+	var groups []dfa.Set
+	for _, g := range known {
+		groups = append(groups, g.letters)
+	}
+	guesses, ok := p.guessesFor(choose(disjoint(p.wholePairs(groups, p.tapes(l)[first])), l))
+	if !ok {
+		return nil
+	}
+	for i, g := range guesses {
+		guesses[i].because = known[slices.IndexFunc(known, func(old guess) bool { return p.pairsOf(g.letters).Meets(p.pairsOf(old.letters)) })].because
+	}
+	if guesses != nil {
+		l.steps = append(l.steps, &step{guesses: guesses})
+	}
+	return p.completed(l, 0)
+}
+
+// stillNeeded returns the groups of guessed letters without those whose cycles the others break, for the rules that a layout lacks.
+// It makes a rule lenient where that spares enough of them.
+func (p *Planner) stillNeeded(groups []dfa.Set, l *layout) []dfa.Set {
+	// The check repeats the rule's contexts.
+	const fewestSpared = 4
+	o, units := &orderer{Planner: p, layout: l}, p.units(l)
+	nodes, t := make(block, len(units)), o.tape()
+	asked := func(u *unit) *node {
+		n := &node{unit: u, made: u.heads()}
+		o.ask(n, t)
+		return n
+	}
+	budget.Each(len(units), func(i int) { nodes[i] = asked(units[i]) })
+	groups = p.neededBy(nodes, groups)
+	for i, n := range nodes {
+		own := slices.DeleteFunc(slices.Clone(groups), func(group dfa.Set) bool { return !group.Meets(n.made.And(n.needs.all())) })
+		if len(own) < fewestSpared || !p.strict || n.tasks[0].optional || n.tasks[0].inserts || !n.tasks[0].deferred.IsEmpty() {
+			continue
+		}
+		lenient, trial := &unit{source: n.source}, slices.Clone(nodes)
+		for _, t := range n.tasks {
+			lenient.tasks = append(lenient.tasks, p.relented(t))
+		}
+		trial[i] = asked(lenient)
+		if fewer := p.neededBy(trial, groups); len(fewer) <= len(groups)-fewestSpared {
+			groups, nodes[i] = fewer, trial[i]
+			for _, t := range n.tasks {
+				l.lenient = l.lenient.With(t.index)
+			}
+		}
+	}
+	return groups
+}
+
+// neededBy returns the groups without which the cycles of some nodes would be worse.
+func (p *Planner) neededBy(nodes block, groups []dfa.Set) []dfa.Set {
+	k := &knot{Planner: p, tangle: nodes}
+	var stuck dfa.Set
+	for _, n := range nodes {
+		if n.stuck {
+			stuck = stuck.Or(n.made)
+		}
+	}
+	for _, group := range groups {
+		k.number(group)
+	}
+	chosen := dfa.Below(len(groups))
+	weight := k.weight(chosen)
+	for i, group := range groups {
+		if !group.Meets(stuck) && k.weight(chosen.Without(i)) <= weight {
+			chosen = chosen.Without(i)
+		}
+	}
+	return k.chosen(chosen)
+}
+
+// apart returns a layout in which guessed insertions that can share a gap have steps of their own, since a step makes one in each.
+func (p *Planner) apart(l *layout) *layout {
+	var steps []*step
+	for _, st := range l.steps {
+		var own []*step
+		for _, g := range st.guesses {
+			if g.letters.Meets(p.crowded) {
+				own = append(own, &step{guesses: []guess{g}})
+			}
+		}
+		if own != nil {
+			st = &step{guesses: slices.DeleteFunc(slices.Clone(st.guesses), func(g guess) bool { return g.letters.Meets(p.crowded) })}
+		}
+		if len(st.guesses)+len(st.units) > 0 {
+			steps = append(steps, st)
+		}
+		steps = append(steps, own...)
+	}
+	return &layout{steps, l.marks, l.lenient}
+}
