@@ -3,7 +3,6 @@ package rewrite
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
@@ -14,7 +13,7 @@ import (
 
 func (m *migrator) inventions(all []emit.Invention, filters []Addition) (additions []Addition) {
 	for _, invention := range all {
-		addition := Addition{Name: invention.Symbol, Word: typed(invention.Input)}
+		addition := Addition{Name: invention.Symbol, Word: emit.Typed(invention.Input)}
 		if invention.Watcher != nil {
 			addition.NeededBy = new(m.compiled.Origin(invention.Watcher))
 		}
@@ -24,15 +23,6 @@ func (m *migrator) inventions(all []emit.Invention, filters []Addition) (additio
 		additions = append(additions, addition)
 	}
 	return additions
-}
-
-// typed returns some symbols as a word, with ? for any that the grammar does not name.
-func typed(symbols []string) string {
-	var word strings.Builder
-	for _, symbol := range symbols {
-		word.WriteString(sparse.Show(symbol))
-	}
-	return word.String()
 }
 
 // filters returns the steps that only reject words, each with the shortest suspect that it has work on.
@@ -60,7 +50,7 @@ func (m *migrator) filters(ctx context.Context, c *candidate) (additions []Addit
 			at := slices.IndexFunc(additions, func(a Addition) bool { return a.Name == script.Stages[i].Origin.Name && a.Word == "" })
 			if at >= 0 && len(input) > 0 {
 				if _, rejects := sparse.Beyond(b, before, after); rejects {
-					additions[at].Word, missing = typed(input), missing-1
+					additions[at].Word, missing = emit.Typed(input), missing-1
 				}
 			}
 			before = after

@@ -41,7 +41,7 @@ func (p *Planner) arrange() *layout {
 		improve(found[0], p.pruned, afresh, p.pruned, p.regrouped, afresh, p.pruned, p.regrouped)
 	}
 	p.spare = found[1:]
-	return p.reconsider(found[0])
+	return p.compact(p.reconsider(found[0]))
 }
 
 // completed returns a layout with steps for all the rules and as few marks as they need, or nil.
@@ -62,8 +62,7 @@ func (p *Planner) repair(l *layout) *layout {
 	if l = p.order(l, 0); l == nil || !p.settle(l) {
 		return nil
 	}
-	l = p.reconsider(l)
-	return l
+	return p.compact(p.reconsider(l))
 }
 
 // Abandon gives up the latest draft's layout for the next best. It reports whether there is one.

@@ -301,7 +301,7 @@ func (o *orderer) gather(blocks []block, harmed map[*node][]*node) *step {
 			left = append(left, group...)
 		}
 	}
-	slices.SortStableFunc(st.units, func(x, y *unit) int { return slices.Index(o.sources, x.source) - slices.Index(o.sources, y.source) })
+	o.inGrammarOrder(st.units)
 	return st
 }
 

@@ -7,11 +7,11 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 )
 
-// refit gives each unit a reading that passes its samples, and reports whether it could. If not, the readings are as they were.
-func (p *Planner) refit(l *layout, changed dfa.Set) bool {
+// refit gives each unit of the affected steps a reading that passes its samples, and reports whether it could. If not, the readings are as they were.
+func (p *Planner) refit(l *layout, affected func(step int, s *scene) bool) bool {
 	readings := map[*unit]reading{}
 	for k, s := range p.scenes(l) {
-		if !s.done.Or(s.made).Meets(changed) {
+		if !affected(k, s) {
 			continue
 		}
 		for _, u := range l.steps[k].units {
@@ -82,11 +82,12 @@ func (p *Planner) trusts(x sample) bool { return x.doubt == 0 || x.doubt >= p.tr
 // remark writes the pairs of a mark plainly or else as one of some other marks, and reports whether the samples allowed either.
 func (p *Planner) remark(l *layout, mark int, others []int) bool {
 	pairs := dfa.SetWhere(p.Edge(), func(pair int) bool { return l.marks[pair] == mark })
+	letters := p.lettersOf(pairs)
 	try := func(symbol int) bool {
 		for pair := range pairs.All() {
 			l.marks[pair] = symbol
 		}
-		return symbol == mark || p.refit(l, p.lettersOf(pairs))
+		return symbol == mark || p.refit(l, func(_ int, s *scene) bool { return s.done.Or(s.made).Meets(letters) })
 	}
 	if !p.needsMark(mark) && try(dfa.None) {
 		return true

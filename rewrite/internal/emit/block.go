@@ -23,12 +23,29 @@ type section struct {
 	*draft.Part
 	replacements []*replacement
 	vocabulary   []*namedSet
+	// noted are its contexts and exceptions, and pieces the sides of those that have comments.
+	noted  []plan.Context
+	pieces []piece
 }
 
 // A replacement is changes with the contexts that they share.
 type replacement struct {
 	changes  []change
 	contexts []*writtenContext
+	// mappings are the changes as they are written.
+	mappings []mapping
+}
+
+// A mapping is symbols that are replaced alike.
+type mapping struct {
+	upper *form
+	lower string
+}
+
+// A piece is one side of a context or an exception that has comments.
+type piece struct {
+	*form
+	offset int
 }
 
 type writtenContext struct {
@@ -58,14 +75,46 @@ func (d *drafter) block(step *draft.Step) (*ruleBlock, bool) {
 		if !d.fill(s, block) {
 			return nil, false
 		}
-		if len(s.replacements) > 0 {
+		if d.findPieces(s, block); len(s.replacements) > 0 {
 			block.sections = append(block.sections, s)
 		}
 	}
 	if step.Guess {
 		block.joinAlike()
 	}
+	for _, s := range block.sections {
+		for _, r := range s.replacements {
+			for _, g := range grouped(r.changes) {
+				upper := form{op: regex.Letters, text: strings.Join(g.uppers, " |"+soft), holds: loose}
+				if len(g.uppers) == 1 {
+					upper.holds = atomic
+				}
+				r.mappings = append(r.mappings, mapping{d.forms.intern(upper), choice(g.lowers)})
+			}
+		}
+	}
 	return block, true
+}
+
+func (d *drafter) findPieces(s *section, block *ruleBlock) {
+	defer d.onlyMeasuring()()
+	for _, c := range s.noted {
+		for side, scope := range block.scopes {
+			e := c.Context[side]
+			for _, e := range []*regex.Expr{e, scope.inside(e), scope.anchored(e, regex.Side(side))} {
+				if d.notes[c.Offset] != nil && !e.IsEmpty() && !e.IsEpsilon() && !block.Guess {
+					s.pieces = append(s.pieces, piece{d.form(scope, e, nowhere), c.Offset}, piece{d.form(scope, e, atStart+end(side)), c.Offset})
+				}
+			}
+		}
+	}
+}
+
+// onlyMeasuring lets forms be made that use no name and no symbol, until the returned function is called.
+func (d *drafter) onlyMeasuring() (stop func()) {
+	spelled := d.spelled
+	d.measuring = true
+	return func() { d.measuring, d.spelled = false, spelled }
 }
 
 // joinAlike makes one replacement of the guesses that have the same context.
@@ -95,7 +144,7 @@ type site struct {
 func (d *drafter) fill(s *section, block *ruleBlock) bool {
 	var sites []site
 	for _, clause := range s.Clauses {
-		own, ok := d.sitesOf(clause, block)
+		own, ok := d.sitesOf(s, clause, block)
 		if !ok {
 			return false
 		}
@@ -137,13 +186,13 @@ func (d *drafter) fill(s *section, block *ruleBlock) bool {
 }
 
 // sitesOf returns the contexts of a clause, with its exceptions inside them.
-func (d *drafter) sitesOf(clause draft.Clause, block *ruleBlock) (sites []site, ok bool) {
+func (d *drafter) sitesOf(own *section, clause draft.Clause, block *ruleBlock) (sites []site, ok bool) {
 	written := clause.Map(func(e *regex.Expr, side regex.Side) *regex.Expr {
 		s := block.scopes[side]
 		return s.peeled(s.Pool.Trim(s.tidy(s.restrict(e)), side), side)
 	})
 	possible := func(contexts []plan.Context) []plan.Context {
-		return plan.Factor(d.Pool, slices.DeleteFunc(contexts, func(c plan.Context) bool { return c.Context[regex.Left].IsEmpty() || c.Context[regex.Right].IsEmpty() }))
+		return plan.Factor(d.Pool, slices.DeleteFunc(slices.Clone(contexts), func(c plan.Context) bool { return c.Context[regex.Left].IsEmpty() || c.Context[regex.Right].IsEmpty() }))
 	}
 	exceptions := possible(written.Exceptions)
 	// The peers' time over // and \\ grows steeply with the contexts, and each would need its copy of the exceptions.
@@ -154,7 +203,16 @@ func (d *drafter) sitesOf(clause draft.Clause, block *ruleBlock) (sites []site, 
 			joined = append(joined, site{clause.Changes, c.Context, []int{c.Offset}})
 		}
 	}
+	// Choices that have comments stay apart, so that each can stand beside its own.
+	all := slices.Concat(possible(written.Contexts), exceptions)
+	hasNotes := slices.ContainsFunc(all, func(c plan.Context) bool { return d.notes[c.Offset] != nil })
+	own.noted = append(own.noted, all...)
 	for _, x := range joined {
+		for side, s := range block.scopes {
+			if !hasNotes {
+				x.sides[side] = s.factored(x.sides[side])
+			}
+		}
 		folded, ok := folder{block.scopes, d.budget}.fold(plan.Context{Context: x.sides}, exceptions)
 		if !ok {
 			return nil, false
@@ -192,11 +250,19 @@ func (b *ruleBlock) rules() (rules []*twolc.Rule) {
 	return rules
 }
 
-func (b *ruleBlock) eachContext(visit func(*section, *writtenContext)) {
+// centre stands for a side where a form is what a rule replaces.
+const centre regex.Side = 2
+
+// eachForm visits what a block replaces and the sides of its contexts, and may replace them.
+func (b *ruleBlock) eachForm(visit func(*section, **form, regex.Side)) {
 	for _, s := range b.sections {
 		for _, r := range s.replacements {
+			for i := range r.mappings {
+				visit(s, &r.mappings[i].upper, centre)
+			}
 			for _, c := range r.contexts {
-				visit(s, c)
+				visit(s, &c.sides[regex.Left], regex.Left)
+				visit(s, &c.sides[regex.Right], regex.Right)
 			}
 		}
 	}
@@ -204,113 +270,4 @@ func (b *ruleBlock) eachContext(visit func(*section, *writtenContext)) {
 
 func (c *writtenContext) isEverywhere() bool {
 	return c.sides[regex.Left].text+c.sides[regex.Right].text == ""
-}
-
-func (c *writtenContext) text() string {
-	return strings.Trim(c.sides[regex.Left].in(sequence)+soft+"_"+soft+c.sides[regex.Right].in(sequence), soft)
-}
-
-// blockStep lays a block out.
-func (d *drafter) blockStep(b *ruleBlock) Step {
-	step := Step{Name: d.blockName(b), Rules: b.rules(), guesses: b.Guess, parts: map[*twolc.Rule]string{}}
-	b.makePortable()
-	var lines []string
-	isJoint := len(b.sections) > 1 && !b.Guess
-	sections := slices.DeleteFunc(slices.Clone(b.sections), func(s *section) bool { return len(s.replacements) == 0 })
-	for i, s := range sections {
-		if isJoint && i > 0 {
-			lines = append(lines, "")
-		}
-		if isJoint {
-			lines = append(lines, indented(d.sectionComments(s))...)
-		} else if !b.Guess {
-			step.comments = d.sectionComments(s)
-		}
-		own := d.sectionLines(s, b, i == len(sections)-1)
-		lines, step.parts[s.Rule] = append(lines, own...), strings.Join(own, "\n")
-	}
-	step.comments = slices.Concat(d.defineHelpers(b), d.blockComments(b), step.comments)
-	step.Text = strings.Join(slices.Concat([]string{"define " + step.Name + " ["}, lines, []string{"] ;"}), "\n")
-	if line := "define " + step.Name + " " + strings.TrimSpace(lines[0]) + " ;"; len(lines) == 1 && width(line) <= lineWidth && !strings.Contains(line, "  #") {
-		step.Text, step.parts = line, nil
-	}
-	return step
-}
-
-// makePortable gives one replacement of a list just one context, without which hfst-xfst ignores them all.
-func (b *ruleBlock) makePortable() {
-	count := 0
-	for _, s := range b.sections {
-		for _, r := range s.replacements {
-			if count++; len(r.contexts) == 1 && !r.contexts[0].isEverywhere() {
-				return
-			}
-		}
-	}
-	for _, s := range b.sections {
-		if at := slices.IndexFunc(s.replacements, func(r *replacement) bool { return len(r.contexts) > 1 }); at >= 0 && count > 1 {
-			r := s.replacements[at]
-			s.replacements = slices.Replace(s.replacements, at, at+1, &replacement{r.changes, r.contexts[:1]}, &replacement{r.changes, r.contexts[1:]})
-			return
-		}
-	}
-}
-
-func indented(lines []string) []string {
-	var all []string
-	for line := range strings.Lines(strings.Join(lines, "\n")) {
-		all = append(all, indent+strings.TrimSuffix(line, "\n"))
-	}
-	return all
-}
-
-func (d *drafter) sectionLines(s *section, b *ruleBlock, isLast bool) (lines []string) {
-	const widestHead = 28
-	arrow, orientation := "->", orientations[b.Feeding]+" "
-	if b.Optional {
-		arrow = "(->)"
-	}
-	heads, column := make([]string, len(s.replacements)), 0
-	for i, r := range s.replacements {
-		if heads[i] = mappings(r.changes, arrow); width(heads[i]) <= widestHead {
-			column = max(column, width(heads[i]))
-		}
-	}
-	for i, r := range s.replacements {
-		separator := " ,,"
-		if isLast && i == len(heads)-1 {
-			separator = ""
-		}
-		if slices.ContainsFunc(r.contexts, (*writtenContext).isEverywhere) {
-			lines = append(lines, wrap(indent, indent, heads[i]+separator)...)
-			continue
-		}
-		lead := indent + flat(heads[i]) + strings.Repeat(" ", max(column-width(heads[i]), 0)+1) + orientation
-		if width(heads[i]) > widestHead {
-			lines, lead = append(lines, wrap(indent, "", heads[i])...), indent+indent+orientation
-		}
-		for j, c := range r.contexts {
-			end := " ,"
-			if j == len(r.contexts)-1 {
-				end = separator
-			}
-			lines = append(lines, d.commented(wrap(lead, indent, c.text()+end), c, !b.Guess)...)
-			lead = strings.Repeat(" ", width(lead))
-		}
-	}
-	return lines
-}
-
-// commented puts the comments of a context after its last line if there is room, and else before its first.
-func (d *drafter) commented(lines []string, c *writtenContext, wanted bool) []string {
-	var comments []string
-	for _, offset := range c.offsets {
-		if wanted {
-			comments = append(comments, d.notes.take(offset)...)
-		}
-	}
-	if last := len(lines) - 1; len(comments) == 1 && width(lines[last])+width(comments[0]) < lineWidth && !testMarker.MatchString(strings.TrimLeft(comments[0], "# ")) {
-		return append(lines[:last], lines[last]+"  "+comments[0])
-	}
-	return append(indented(comments), lines...)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
@@ -17,11 +18,17 @@ type notes map[int][]string
 const (
 	preamble = -1
 	alphabet = -2
+	// commentedOut owns the rules that are only comments.
+	commentedOut = -3
 )
 
 var (
 	testMarker = regexp.MustCompile(`^[!\s]*[@€$]`)
 	decoration = regexp.MustCompile(`^(?:[!\s=≈*_#-]|@CODE@|(?:Rule: \*\*)?@RULENAME@)*$`)
+	// markup is what the documentation tools of GiellaLT read in a comment.
+	markup      = regexp.MustCompile(`[≈=]?\s*\*?\s*(?:Rule:\s*)?\**@(?:CODE|RULENAME)@\**\s*`)
+	retiredRule = regexp.MustCompile(`^[!\s]*"[^"\n]*"[^\n]*\n(?:[^\n]*\n){0,3}[^\n]*(?:<=|=>)[^\n]*_`)
+	heading     = regexp.MustCompile(`(?m)^[!\s]*#+ |[=*-]{4}|!{3}`)
 )
 
 // collectNotes gives each comment an owner. Between two statements, pair tests and what
@@ -62,7 +69,7 @@ func collectNotes(g *twolc.Grammar) notes {
 		code := strings.TrimSpace(text[strings.LastIndexByte(text[:from], '\n')+1 : from])
 		leading = leading && next > 0 && from >= spans[next-1].To && code == "" &&
 			!slices.ContainsFunc(paragraph, func(comment syntax.Span) bool { return testMarker.MatchString(g.Text(comment)) }) &&
-			(touch(text, to, spans[next].From) || !touch(text, spans[next-1].To, from))
+			(touch(text, to, spans[next].From) || !touch(text, spans[next-1].To, from) && !trails(g, text[from:to], spans[next-1].From, spans[next].From))
 		owner := ownerOf(next - 1)
 		if leading {
 			owner = ownerOf(next)
@@ -72,6 +79,9 @@ func collectNotes(g *twolc.Grammar) notes {
 		}
 		if context, ok := contextOf(g, owner, paragraph[0]); ok {
 			owner = context
+		}
+		if retiredRule.MatchString(text[from:to]) && !slices.ContainsFunc(paragraph, func(comment syntax.Span) bool { return testMarker.MatchString(g.Text(comment)) }) {
+			owner = commentedOut
 		}
 		for _, comment := range slices.Backward(paragraph) {
 			if line := carried(g.Text(comment), code); line != "" {
@@ -84,6 +94,29 @@ func collectNotes(g *twolc.Grammar) notes {
 	}
 	return all
 }
+
+// trails reports whether a paragraph that stands free between two rules is about the first.
+// Examples mostly follow their rule, so it is, unless it is a heading or names more of what the second changes.
+func trails(g *twolc.Grammar, paragraph string, before, after int) bool {
+	mentions := func(offset int) int {
+		at := slices.IndexFunc(g.Rules, func(rule *twolc.Rule) bool { return rule.From == offset })
+		if at < 0 {
+			return -1
+		}
+		var uppers []string
+		for _, v := range g.Rules[at].Variants {
+			if v.Centre >= 0 && cascade.IsLong(g.Pairs[v.Centre].Upper) && strings.Contains(paragraph, g.Pairs[v.Centre].Upper) {
+				uppers = append(uppers, g.Pairs[v.Centre].Upper)
+			}
+		}
+		return min(len(uppers), 1)
+	}
+	first, second := mentions(before), mentions(after)
+	return first >= 0 && !heading.MatchString(paragraph) && (first > second || first == second && example.MatchString(paragraph))
+}
+
+// example matches a lexical string with a boundary in it, or an equation.
+var example = regexp.MustCompile(`\pL[>{^]|\pL\s+=\s+\pL`)
 
 // contextOf returns the offset of the context that a comment is about, if it stands among those of the rule at an offset.
 // That is the context which ends on its line, or else the next.
@@ -143,6 +176,9 @@ func carried(comment, code string) string {
 		if strings.HasSuffix(comment, "!!") {
 			comment = strings.TrimRight(comment, "! \t")
 		}
+	}
+	if !testMarker.MatchString(comment) || markup.MatchString(comment) {
+		comment = strings.TrimSpace(markup.ReplaceAllString(comment, " "))
 	}
 	if code != "" {
 		comment = strings.Join(strings.Fields(code), " ") + "  " + comment

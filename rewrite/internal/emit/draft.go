@@ -3,19 +3,15 @@ package emit
 import (
 	"errors"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
-	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/rewrite/internal/draft"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
-	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // A drafter writes a draft.
@@ -73,44 +69,6 @@ func WriteDraft(b *budget.Budget, source *draft.Draft, options Options) (Script,
 	return script, b.Err()
 }
 
-func (d *drafter) nameMarks() {
-	d.unwritten = dfa.SetOf(d.draft.Clash)
-	d.spellings[d.draft.Clash] = d.mark("…", "clash")
-	for _, m := range d.draft.Marks {
-		var sides [2][]string
-		for pair := range m.Pairs.All() {
-			sides[0], sides[1] = append(sides[0], sparse.Show(d.Pairs[pair].Upper)), append(sides[1], sparse.Show(d.Pairs[pair].Lower))
-		}
-		lower := d.classOf(sides[1])
-		if m.Guess {
-			lower += "?"
-		}
-		d.spellings[m.Symbol], d.unwritten = d.mark(d.classOf(sides[0]), lower), d.unwritten.With(m.Symbol)
-	}
-	for _, step := range d.draft.Steps {
-		d.ever = d.ever.Or(step.Present[regex.Left]).Or(step.Present[regex.Right])
-	}
-	for _, c := range d.draft.Defaults {
-		d.ever = d.ever.With(c.From[0])
-	}
-}
-
-// classOf names some symbols in a few characters: by a list, by the smallest set of the grammar that has them all, or by the shortest of them.
-func (d *drafter) classOf(symbols []string) string {
-	const longest = 7
-	symbols = sparse.Fresh(nil, symbols)
-	if list := strings.Join(symbols, "/"); len(symbols) == 1 || width(list) <= longest {
-		return list
-	}
-	name, size := slices.MinFunc(symbols, func(x, y string) int { return width(x) - width(y) })+"…", math.MaxInt
-	for _, set := range d.Sets {
-		if len(set.Members) < size && len(sparse.Fresh(set.Members, symbols)) == 0 && width(set.Name) <= longest {
-			name, size = set.Name, len(set.Members)
-		}
-	}
-	return name
-}
-
 func (d *drafter) firstSteps() (steps []Step) {
 	refused := d.draft.Refused
 	for symbol := range refused.All() {
@@ -144,7 +102,7 @@ func (d *drafter) lastSteps() (steps []Step) {
 			}
 		}
 		d.spelled = d.spelled.Or(rejected)
-		steps = append(steps, d.filterStep("Reject", "A filter: a word has no output if "+strings.Join(reasons, ", or if ")+".", row{text: "~$" + d.list(rejected)}))
+		steps = append(steps, d.filterStep("Reject", "A filter: a word has no output if "+strings.Join(reasons, ", or if ")+".", row{text: "~$" + d.bracketed(d.cover(rejected, d.ever.Or(rejected), d.guessedDeletions(), false))}))
 	}
 	rows, name, comment := d.defaults(), "Defaults", "Each symbol that no rule has touched takes its default."
 	if slices.ContainsFunc(d.draft.Marks, func(m *draft.Mark) bool { return !m.Guess }) {
@@ -178,7 +136,7 @@ func (d *drafter) defaults() (rows []row) {
 		if d.deleted().needed {
 			vocabulary = append(slices.Clip(vocabulary), d.deleted())
 		}
-		rows, symbols = append(rows, row{text: d.bracketed(d.cover(alike, present, vocabulary, true)) + " -> " + choice(result)}), symbols.Minus(alike)
+		rows, symbols = append(rows, row{text: d.bracketed(d.cover(alike, present, vocabulary, false)) + " -> " + choice(result)}), symbols.Minus(alike)
 	}
 	return rows
 }
@@ -207,16 +165,14 @@ func (d *drafter) symbols(symbols []int, nothing string) string {
 func (d *drafter) assemble(steps []Step) string {
 	d.ever = d.ever.Minus(d.unwritten)
 	definitions := d.defineSetDefinitions()
-	derived := d.defineDerived()
-	own := d.defineNeededSets()
+	sets := d.defineSets()
 
 	var text paragraphs
-	text.add(d.markLegend())
+	text.add(d.legends()...)
 	text.add(d.ontoPreamble()...)
 	text.add(d.notes.take(preamble)...)
 	text.section("Notes on the alphabet", d.notes.take(alphabet))
-	text.section("Sets", own)
-	text.section("Sets by what their members start or end up as", derived)
+	text.section("Sets", sets)
 	text.section("Definitions", append(definitions, d.defineHelpers(nil)...))
 	if len(text) > 0 && len(steps) > 0 {
 		text.heading("Rules, in the order in which they apply")
@@ -228,79 +184,12 @@ func (d *drafter) assemble(steps []Step) string {
 	}
 	d.listDropped(&text, steps, d.options.WhyDropped)
 	var rest []string
+	retired := d.notes.take(commentedOut)
 	for _, owner := range slices.Sorted(maps.Keys(d.notes)) {
 		rest = append(rest, d.notes[owner]...)
 	}
 	text.section("Notes on what the script does without", rest)
+	text.section("Rules that the grammar has commented out", retired)
 	text.add(d.ending(chain)...)
 	return strings.Join(text, "\n\n") + "\n"
-}
-
-// defineSetDefinitions returns those definitions of the grammar that are sets of symbols, and are used.
-func (d *drafter) defineSetDefinitions() (lines []string) {
-	for _, definition := range slices.Backward(d.ordered) {
-		if definition.used {
-			s := d.scope(d.ever, dfa.Set{}, definition.vocabulary[1:])
-			lines = slices.Concat(d.notes.take(definition.From), []string{define(definition.name, row{text: s.text(s.restrict(definition.body), loose, unknown)})}, lines)
-		}
-	}
-	return lines
-}
-
-// widenOwnSets lets each set of the grammar stand for what most rules mean by it: X, X: or :X.
-func (d *drafter) widenOwnSets() {
-	uses := map[*namedSet]int{}
-	for _, rule := range d.Rules {
-		for _, set := range d.vocabulary([]*twolc.Rule{rule}) {
-			uses[set]++
-		}
-	}
-	for i, own := range d.own {
-		name, open := syntax.Symbol{Text: d.Sets[i].Name}, syntax.Symbol{Kind: syntax.Any}
-		var usual *namedSet
-		for role, pair := range [][2]syntax.Symbol{{name, name}, {open, name}, {name, open}} {
-			if sets := d.setsFor(pair[0], pair[1]); uses[sets[len(sets)-1]] > uses[usual] {
-				usual, own.remark = sets[len(sets)-1], []string{"# " + [3]string{"As " + name.Text, "As :" + name.Text, "As " + name.Text + ":"}[role] + " in the grammar. " + setRoles[role]}
-			}
-		}
-		if usual == nil || usual.symbols.And(d.ever).Equal(own.symbols.And(d.ever)) {
-			own.remark = nil
-		} else {
-			own.symbols = usual.symbols.And(d.ever).Or(own.symbols.Minus(d.ever))
-		}
-		if usual != nil {
-			usual.alias = own
-		}
-	}
-}
-
-var setRoles = [3]string{"Whatever starts and ends up as one of its letters.", "Whatever ends up as one of its letters.", "Whatever starts as one of its letters."}
-
-// defineNeededSets returns the sets of the grammar that the script uses.
-func (d *drafter) defineNeededSets() (lines []string) {
-	for i, set := range slices.Backward(d.own) {
-		if set.needed {
-			text, _ := d.write(d.cover(set.symbols.Minus(d.unwritten), dfa.Below(d.Space.Here).Minus(d.unwritten), set.parts, false))
-			lines = slices.Concat(d.notes.take(d.Sets[i].From), set.remark, []string{define(set.name, row{text: text})}, lines)
-		}
-	}
-	return lines
-}
-
-func (d *drafter) markLegend() string {
-	var sentences []string
-	for _, guess := range []bool{false, true} {
-		at := slices.IndexFunc(d.draft.Marks, func(m *draft.Mark) bool { return m.Guess == guess && !d.unwritten.Has(m.Symbol) })
-		switch {
-		case at < 0:
-		case guess:
-			sentences = append(sentences, "A symbol such as "+d.spelling(d.draft.Marks[at].Symbol)+" is a guess at a change, which its rule later confirms or rejects.")
-		default:
-			sentences = append(sentences, "A symbol such as "+d.spelling(d.draft.Marks[at].Symbol)+" is a mark: a change that keeps both its sides until the last step, for later rules to see.")
-		}
-	}
-	if sentences == nil {
-		return ""
-	}
-	return Remark(strings.Join(sentences, " "))
 }

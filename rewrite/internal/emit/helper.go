@@ -1,13 +1,9 @@
 package emit
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
-	"strings"
 	"unicode/utf8"
 
-	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
@@ -27,11 +23,7 @@ const leastSaved = 12
 // eachForm visits the sides of all contexts and the bodies of all helpers, and may replace them.
 func (d *drafter) eachForm(visit func(x **form, side regex.Side, rule *twolc.Rule)) {
 	for _, b := range d.blocks {
-		b.eachContext(func(s *section, c *writtenContext) {
-			for side := range c.sides {
-				visit(&c.sides[side], regex.Side(side), s.Rule)
-			}
-		})
+		b.eachForm(func(s *section, x **form, side regex.Side) { visit(x, side, s.Rule) })
 	}
 	for _, h := range d.helpers {
 		visit(&h.body, regex.Left, nil)
@@ -41,8 +33,15 @@ func (d *drafter) eachForm(visit func(x **form, side regex.Side, rule *twolc.Rul
 // define names a form wherever it stands.
 func (d *drafter) define(name string, body *form, comments []string) {
 	h := &helper{name: name, body: body, comments: comments}
-	use := d.forms.intern(form{op: regex.Letters, text: name, holds: atomic, word: name, helper: h})
+	use := d.forms.intern(form{op: regex.Letters, text: name, holds: atomic, word: coreOf(name), helper: h})
 	d.eachForm(func(x **form, _ regex.Side, _ *twolc.Rule) { *x = d.forms.replace(*x, body, use) })
+	for _, b := range d.blocks {
+		for _, s := range b.sections {
+			for i := range s.pieces {
+				s.pieces[i].form = d.forms.replace(s.pieces[i].form, body, use)
+			}
+		}
+	}
 	d.helpers = append(d.helpers, h)
 }
 
@@ -59,7 +58,7 @@ func (d *drafter) nameDefinitions() {
 			}
 			count := 0
 			d.eachForm(func(x **form, _ regex.Side, _ *twolc.Rule) {
-				if d.forms.replace(*x, body, d.forms.leaf("_", atomic, "")) != *x {
+				if d.forms.replace(*x, body, d.forms.leaf("_")) != *x {
 					count++
 				}
 			})
@@ -78,8 +77,7 @@ func (d *drafter) nameDefinitions() {
 
 // readingsOf returns a definition as each rule that names it would write it. Writing it uses no name.
 func (d *drafter) readingsOf(definition *definition) (bodies []*form) {
-	defer func(spelled dfa.Set) { d.measuring, d.spelled = false, spelled }(d.spelled)
-	d.measuring = true
+	defer d.onlyMeasuring()()
 	for _, b := range d.blocks {
 		for _, s := range b.sections {
 			if definition.set != nil || b.Guess || !slices.Contains(s.vocabulary, definition.token) {
@@ -115,24 +113,41 @@ type repetition struct {
 
 // nameRepeats names what contexts repeat, as long as that makes the script shorter by enough.
 func (d *drafter) nameRepeats() {
+	const overhead, usualName, often = len("define;"), 7, 10
 	for d.budget.Err() == nil {
 		var best *repetition
-		var name string
 		most := leastSaved - 1
 		for _, r := range d.repetitions() {
-			const overhead = len("define;")
-			if saved := r.saved - r.length(loose) - overhead; saved-3*(r.count+1) > most {
-				if wanted := d.nameOf(r); saved-(r.count+1)*utf8.RuneCountInString(wanted) > most {
-					best, name, most = r, wanted, saved-(r.count+1)*utf8.RuneCountInString(wanted)
-				}
+			saved := r.saved - r.length(loose) - overhead - (r.count+1)*usualName
+			if saved <= most || r.isFragment() {
+				continue
+			}
+			// What stands very often is worth a name for the sake of changing it in one place.
+			if longer := utf8.RuneCountInString(d.nameOf(r)) - usualName; r.count < often {
+				saved -= (r.count + 1) * max(longer, 0)
+			}
+			if saved > most {
+				best, most = r, saved
 			}
 		}
 		if best == nil {
 			return
 		}
-		d.define(d.names.claim(name), best.form, nil)
+		d.define(d.names.claim(d.nameOf(best)), best.form, nil)
 	}
 }
+
+// isFragment reports whether a repetition would mean nothing on its own: a run with a loose ?*, or a name with one thing more.
+func (r *repetition) isFragment() bool {
+	if r.op != regex.Concat {
+		return false
+	}
+	first, last := r.parts[0], r.parts[len(r.parts)-1]
+	isSmall := func(x *form) bool { return x.helper != nil || x.symbols.Len() == 1 }
+	return first.text == anything || last.text == anything || len(r.parts) == 2 && (first.helper != nil && isSmall(last) || last.helper != nil && isSmall(first))
+}
+
+const anything = "?*"
 
 func (d *drafter) repetitions() (all []*repetition) {
 	const longestRun = 12
@@ -158,10 +173,13 @@ func (d *drafter) repetitions() (all []*repetition) {
 			isFar := func(from, to int) bool {
 				return use.isFarEnd && (x.op != regex.Concat || side == regex.Left && from == 0 || side == regex.Right && to == len(x.parts))
 			}
+			// Beside ?* or the edge alone, a form has the role of the whole.
+			isOpen := x.op == regex.Concat && len(x.parts) == 2 && slices.ContainsFunc(x.parts, func(part *form) bool { return part.text == anything || part.text == ".#." })
 			for from, part := range x.parts {
 				walk(part, wanted(x.op), repetition{
 					skipped:  x.op == regex.Ignore && from == 1 || x.op == regex.Star,
-					excepted: x.op == regex.Minus && from == 1, isFarEnd: isFar(from, from+1),
+					excepted: x.op == regex.Minus && from == 1 || use.excepted && isOpen,
+					isFarEnd: isFar(from, from+1) || use.isFarEnd && isOpen,
 				})
 				for to := from + 2; (x.op == regex.Concat || x.op == regex.Union) && to <= min(len(x.parts), from+longestRun); to++ {
 					if to-from < len(x.parts) {
@@ -175,116 +193,36 @@ func (d *drafter) repetitions() (all []*repetition) {
 	return slices.DeleteFunc(all, func(r *repetition) bool { return r.count < 2 })
 }
 
-// words returns what the leaves of a form could lend to its name, those that must be there first.
-func (x *form) words() (words []string) {
-	var optional []string
-	var walk func(x *form, needed bool)
-	walk = func(x *form, needed bool) {
-		switch {
-		case x.word == "" && x.parts == nil:
-		case x.parts == nil && needed:
-			words = append(words, x.word)
-		case x.parts == nil:
-			optional = append(optional, x.word)
-		}
-		for i, part := range x.parts {
-			if i == 0 || x.op != regex.Ignore && x.op != regex.Minus {
-				walk(part, needed && x.op != regex.Star && x.op != regex.Option)
-			}
-		}
-	}
-	walk(x, true)
-	if len(words) == 0 {
-		words = optional
-	}
-	return slices.Compact(words)
-}
-
-func (x *form) mayBeEmpty() bool {
-	switch x.op {
-	case regex.Star, regex.Option:
-		return true
-	case regex.Concat:
-		return !slices.ContainsFunc(x.parts, func(part *form) bool { return !part.mayBeEmpty() })
-	case regex.Ignore:
-		return x.parts[0].mayBeEmpty()
-	default:
-		return x.helper != nil && x.helper.body.mayBeEmpty()
-	}
-}
-
-// nameOf returns a free name that says what a repetition is, or else what it is for.
-func (d *drafter) nameOf(r *repetition) string {
-	words := r.words()
-	if r.side == regex.Right && r.isFarEnd {
-		slices.Reverse(words)
-	}
-	word := func(i int) string {
-		if i >= len(words) {
-			return ""
-		}
-		return words[i]
-	}
-	topic, _ := topics(r.rules, 1)
-	about := strings.Join(topic, "")
-	var wanted []string
-	switch role := [2]string{"After", "Before"}[r.side]; {
-	case r.skipped && r.op == regex.Letters:
-		wanted = []string{"Skip", about + "Skip", word(0) + "Skip", about + word(0) + "Skip"}
-	case r.mayBeEmpty():
-		wanted = []string{"Gap", word(0) + "Gap", about + "Gap", word(0) + word(1) + "Gap", about + word(0) + "Gap"}
-	case r.excepted:
-		wanted = []string{"No" + about, word(0) + "Exception", "No" + about + word(0)}
-	case r.op == regex.Letters:
-		wanted = []string{word(0) + "Etc", about + word(0), about + "Trigger"}
-	case r.isFarEnd:
-		wanted = []string{role + word(0), role + word(0) + word(1), role + word(0) + word(len(words)-1), about + role + word(0), role + word(0) + word(1) + word(2)}
-	default:
-		wanted = []string{word(0) + word(1), word(0) + "Run", word(0) + word(1) + word(2), about + word(0), about + word(0) + word(1)}
-	}
-	for _, name := range wanted {
-		if IsName(name) && !d.names.taken[name] && len(name) > 2 && name != "No" && name != "Etc" && name != "After" && name != "Before" {
-			return name
-		}
-	}
-	stem := clip(cmp.Or(wanted[1], "Pattern"), longestName-2)
-	for number := 2; ; number++ {
-		if name := stem + strconv.Itoa(number); !d.names.taken[name] {
-			return name
-		}
-	}
-}
-
-// defineHelpers returns the definitions of the helpers that only the given block uses, or with nil of all others. Each follows those that it uses.
-func (d *drafter) defineHelpers(only *ruleBlock) (lines []string) {
-	shared := map[*helper]bool{}
-	var enter func(x *form, visit func(*helper))
-	enter = func(x *form, visit func(*helper)) {
+// eachHelper visits the helpers that a block uses, each after those that it is built from.
+func (b *ruleBlock) eachHelper(visit func(*section, *helper)) {
+	var enter func(s *section, x *form)
+	enter = func(s *section, x *form) {
 		x.walk(func(part *form) {
 			if part.helper != nil {
-				enter(part.helper.body, visit)
-				visit(part.helper)
+				enter(s, part.helper.body)
+				visit(s, part.helper)
 			}
 		})
 	}
-	each := func(b *ruleBlock, visit func(*helper)) {
-		b.eachContext(func(_ *section, c *writtenContext) {
-			enter(c.sides[regex.Left], visit)
-			enter(c.sides[regex.Right], visit)
+	b.eachForm(func(s *section, x **form, _ regex.Side) { enter(s, *x) })
+}
+
+// defineHelpers returns the definitions of the helpers that only the given block uses, or with nil of all others.
+func (d *drafter) defineHelpers(only *ruleBlock) (lines []string) {
+	var wanted []*helper
+	shared, users := map[*helper]bool{}, map[*helper][]*section{}
+	for _, b := range d.blocks {
+		b.eachHelper(func(s *section, h *helper) {
+			if only != nil && b != only {
+				shared[h] = true
+			} else if !slices.Contains(users[h], s) {
+				wanted, users[h] = append(wanted, h), append(users[h], s)
+			}
 		})
 	}
-	for _, b := range d.blocks {
-		if only != nil && b != only {
-			each(b, func(h *helper) { shared[h] = true })
-		}
-	}
-	for _, b := range d.blocks {
-		if only == nil || b == only {
-			each(b, func(h *helper) {
-				if !h.written && !shared[h] {
-					h.written, lines = true, slices.Concat(lines, h.comments, []string{define(h.name, row{text: h.body.text})})
-				}
-			})
+	for _, h := range wanted {
+		if !h.written && !shared[h] {
+			h.written, lines = true, slices.Concat(lines, h.comments, []string{d.defineForm(h.name, h.body, users[h])})
 		}
 	}
 	if only != nil && lines != nil {

@@ -1,10 +1,13 @@
 package emit
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 
 	"golang.org/x/text/unicode/runenames"
 
@@ -81,22 +84,24 @@ func capitalised(word string) string {
 
 var fillers = map[string]bool{"the": true, "an": true, "of": true, "in": true, "for": true, "is": true, "rule": true}
 
+// dangling are the words that a name should not be cut after.
+var dangling = cascade.SetOf(strings.Fields("a an the and or of in on to for from with after before between when if is as by at not that it"))
+
 // camel joins the words of a text into a name of at most so many bytes. A text that is too long loses its fillers first.
 func camel(text string, bytes int) string {
 	words := strings.FieldsFunc(text, func(c rune) bool { return !fitsName(c) })
 	tooLong := len(strings.Join(words, "")) > bytes
-	name := ""
+	name, whole := "", ""
 	for _, word := range words {
 		if tooLong && name != "" && fillers[strings.ToLower(word)] {
 			continue
 		}
 		if word = capitalised(word); len(name)+len(word) > bytes {
-			if name == "" {
-				name = clip(word, bytes)
-			}
-			break
+			return cmp.Or(whole, name, clip(word, bytes))
 		}
-		name += word
+		if name += word; !dangling[strings.ToLower(word)] {
+			whole = name
+		}
 	}
 	return name
 }

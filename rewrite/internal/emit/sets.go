@@ -21,9 +21,10 @@ type namedSet struct {
 	// parts are the sets that its definition may be built from.
 	parts  []*namedSet
 	needed bool
-	// alias is the set of the grammar that stands for a derived one, or nil, and remark says so above its definition.
-	alias  *namedSet
-	remark []string
+	// alias is the set of the grammar that stands for a derived one, or nil.
+	alias *namedSet
+	// kind is how the names of the derived sets like that one start, and role says what they hold.
+	kind, role string
 }
 
 // isKin reports whether a derived set may be built from another: one of its own kind, or one that is derived from the same set.

@@ -25,6 +25,8 @@ type writer struct {
 	notes notes
 	// symbolsOf returns the symbols that a name for some pairs holds.
 	symbolsOf func(pairs dfa.Set) dfa.Set
+	// standsFor has the pairs of each mark or guess of a draft.
+	standsFor map[int]dfa.Set
 	// limit is the symbol that .#. stands for.
 	limit int
 	// ever are the symbols that occur anywhere in the cascade, and shielded those that some stage hides.

@@ -1,0 +1,171 @@
+package emit
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+)
+
+// A form is an expression as it is written. Forms that read alike are one, wherever they stand.
+type form struct {
+	op    regex.Op
+	parts []*form
+	text  string
+	holds binding
+	// word is what the form could lend to a name, or empty.
+	word string
+	// symbols are what a set matches.
+	symbols dfa.Set
+	// helper is the definition that it names, or nil.
+	helper *helper
+}
+
+// complement is the op of ~, which regex has no need of.
+const complement = regex.Automaton
+
+// forms makes each form once.
+type forms map[string]*form
+
+func (f forms) intern(made form) *form {
+	if f[made.text] == nil {
+		f[made.text] = &made
+	}
+	return f[made.text]
+}
+
+func (f forms) leaf(text string) *form {
+	return f.intern(form{op: regex.Letters, text: text, holds: atomic})
+}
+
+// in returns the text of a form, in brackets unless it holds together as tightly as wanted.
+func (x *form) in(wanted binding) string {
+	if x.holds < wanted {
+		return "[" + x.text + "]"
+	}
+	return x.text
+}
+
+// length counts the characters of a form where it must hold together so tightly.
+func (x *form) length(wanted binding) int {
+	text := x.in(wanted)
+	return utf8.RuneCountInString(text) - strings.Count(text, " ") - strings.Count(text, soft)
+}
+
+// wanted returns how tightly a part of a form must hold together.
+func wanted(op regex.Op) binding {
+	switch op {
+	case regex.Concat:
+		return ignoring
+	case regex.Union, regex.Intersect, regex.Minus:
+		return sequence
+	case regex.Option:
+		return loose
+	default:
+		return atomic
+	}
+}
+
+// wants is wanted for one part. Operators are read from left to right, and a list of symbols is a union itself.
+func (x *form) wants(i int) binding {
+	if part := x.parts[i]; x.op == regex.Minus && i == 0 && part.op == regex.Minus ||
+		x.op == regex.Union && part.op == regex.Letters && !strings.Contains(part.text, " -"+soft) {
+		return loose
+	}
+	return wanted(x.op)
+}
+
+func (f forms) make(op regex.Op, parts ...*form) *form {
+	if op == regex.Concat || op == regex.Union {
+		var flat []*form
+		for _, part := range parts {
+			if part.op == op {
+				flat = append(flat, part.parts...)
+			} else {
+				flat = append(flat, part)
+			}
+		}
+		if parts = flat; len(parts) == 1 {
+			return parts[0]
+		}
+	}
+	made, texts := form{op: op, parts: parts}, make([]string, len(parts))
+	for i, part := range parts {
+		texts[i] = part.in(made.wants(i))
+	}
+	switch op {
+	case regex.Concat:
+		made.text, made.holds = strings.Join(texts, soft), sequence
+	case regex.Option:
+		made.text, made.holds = "("+texts[0]+")", atomic
+	case regex.Star:
+		made.text, made.holds = texts[0]+"*", suffixed
+	case regex.Plus:
+		made.text, made.holds = texts[0]+"+", suffixed
+	case regex.Ignore:
+		made.text, made.holds = texts[0]+"/"+texts[1], ignoring
+	case complement:
+		made.text, made.holds = "~"+texts[0], ignoring
+	default:
+		made.text = strings.Join(texts, map[regex.Op]string{regex.Union: " |", regex.Intersect: " &", regex.Minus: " -"}[op]+soft)
+	}
+	return f.intern(made)
+}
+
+// replace returns x with a name in place of each occurrence of a form, be that a part or a run of parts.
+func (f forms) replace(x, old, name *form) *form {
+	switch {
+	case x == old:
+		return name
+	case len(x.text) <= len(old.text) || x.parts == nil || !strings.Contains(x.text, old.text):
+		return x
+	}
+	var parts []*form
+	for i := 0; i < len(x.parts); i++ {
+		if rest := x.parts[i:]; old.op == x.op && (x.op == regex.Concat || x.op == regex.Union) && len(rest) >= len(old.parts) && slices.Equal(rest[:len(old.parts)], old.parts) {
+			parts, i = append(parts, name), i+len(old.parts)-1
+		} else {
+			parts = append(parts, f.replace(x.parts[i], old, name))
+		}
+	}
+	return f.make(x.op, parts...)
+}
+
+// walk visits x and its parts, but not the bodies of the helpers that it names.
+func (x *form) walk(visit func(*form)) {
+	visit(x)
+	for _, part := range x.parts {
+		part.walk(visit)
+	}
+}
+
+// form writes e. The empty string has no parts and no text.
+func (d *drafter) form(s scope, e *regex.Expr, edge end) *form {
+	switch {
+	case e.Op == regex.Letters:
+		text, holds := s.set(e.Set, edge)
+		if e.Set.Has(twolc.UnknownLetter) {
+			d.spelled = d.spelled.Or(s.present.Minus(e.Set))
+		} else {
+			d.spelled = d.spelled.Or(e.Set)
+		}
+		return d.forms.intern(form{op: regex.Letters, text: text, holds: holds, word: s.word(e.Set, text), symbols: e.Set})
+	case e.Op == regex.Minus && e.Args[0] == s.anything() && edge == nowhere:
+		return d.forms.make(complement, d.form(s, e.Args[1], edge))
+	}
+	parts := make([]*form, len(e.Args))
+	for i, arg := range e.Args {
+		own, beyond := edge, e.Args[:i]
+		if edge == atFinish {
+			beyond = e.Args[i+1:]
+		}
+		if e.Op == regex.Concat && slices.ContainsFunc(beyond, func(part *regex.Expr) bool { return !part.Nullable }) {
+			own = nowhere
+		}
+		parts[i] = d.form(s, arg, own)
+	}
+	return d.forms.make(e.Op, parts...)
+}
