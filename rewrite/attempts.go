@@ -13,7 +13,38 @@ import (
 	"github.com/twol2rx/twol2rx/rewrite/internal/draft"
 	"github.com/twol2rx/twol2rx/rewrite/internal/emit"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
+
+// best returns the best script that the planners find for the promise.
+func (m *migrator) best(ctx context.Context) (*candidate, error) {
+	if c := m.drafted(ctx); c != nil {
+		return m.lighter(ctx, c), nil
+	}
+	return m.constructed(ctx)
+}
+
+// noWorse returns the script for all words in place of one that promises less, unless that is as light and as short.
+// The search is not exhaustive, so asking for only a little less can end in more.
+func (m *migrator) noWorse(ctx context.Context, own *candidate) *candidate {
+	if m.Plain == (m.Lexicon != nil) || ctx.Err() != nil {
+		return own
+	}
+	whole := &migrator{MigrateOptions: MigrateOptions{Onto: m.Onto}, grammar: m.grammar, compiled: m.compiled, reserved: m.reserved, respelled: m.respelled}
+	other, err := whole.best(ctx)
+	if err != nil || other.proof.Verdict != equiv.Equivalent ||
+		own.proof.Verdict == equiv.Equivalent && m.burden(own) <= m.burden(other) && emit.Size(own.Body) <= emit.Size(other.Body) {
+		return own
+	}
+	// The header has other lines now, and the verdict must name the promise that was asked for.
+	if other.read, err = m.readBack(ctx, other.Body); err != nil {
+		return own
+	}
+	if other.proof = equiv.Check(ctx, m.grammar.Relation(), other.read.Relation(), m.scope()); other.proof.Verdict != equiv.Equivalent {
+		return own
+	}
+	return other
+}
 
 // mostDrafts is how often a draft is refuted and mended before the exact construction takes over.
 const mostDrafts = 24
@@ -55,24 +86,29 @@ const mostRulesCompared = 12
 
 // lighter returns a proved script of the exact construction if that adds less than a draft does, and else the draft.
 func (m *migrator) lighter(ctx context.Context, drafted *candidate) *candidate {
-	if drafted.burden() == 0 || len(m.compiled.Rules) > mostRulesCompared {
+	if m.burden(drafted) == 0 || len(m.compiled.Rules) > mostRulesCompared {
 		return drafted
 	}
-	if c, err := m.construct(ctx, plan.Polished); err == nil && c.proof.Verdict == equiv.Equivalent && c.burden() < drafted.burden() {
+	if c, err := m.construct(ctx, plan.Polished); err == nil && c.proof.Verdict == equiv.Equivalent && m.burden(c) < m.burden(drafted) {
 		return c
 	}
 	return drafted
 }
 
-// burden counts the marks, guesses and filters of a script.
-func (c *candidate) burden() int {
-	burden := len(c.Marks) + len(c.Guesses)
+// burden counts what a script has that the grammar did not ask for.
+func (m *migrator) burden(c *candidate) int {
+	burden, filters := len(c.Marks)+len(c.Guesses), 0
 	for _, step := range c.Steps {
-		if step.Filters {
-			burden++
+		if burden += step.Blind; step.Filters {
+			filters++
 		}
 	}
-	return burden
+	for _, rule := range m.compiled.Rules {
+		if rule.Arrow == syntax.Excludes {
+			filters--
+		}
+	}
+	return burden + max(filters, 0)
 }
 
 // constructed returns the best script of the exact construction that can be proved, or else the best that is not refuted.

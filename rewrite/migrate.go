@@ -41,16 +41,11 @@ func Migrate(ctx context.Context, grammar *twolevel.Grammar, options MigrateOpti
 	}
 	m.readLexicon(ctx)
 	m.settleSplitting()
-	best := m.drafted(ctx)
-	if best == nil {
-		var err error
-		if best, err = m.constructed(ctx); err != nil {
-			return nil, err
-		}
-	} else {
-		best = m.lighter(ctx, best)
+	best, err := m.best(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return m.migration(ctx, best), nil
+	return m.migration(ctx, m.noWorse(ctx, best)), nil
 }
 
 type migrator struct {

@@ -23,6 +23,8 @@ type section struct {
 	*draft.Part
 	replacements []*replacement
 	vocabulary   []*namedSet
+	// twins are the rules whose changes it makes too.
+	twins []*section
 	// noted are its contexts and exceptions, and pieces the sides of those that have comments.
 	noted  []plan.Context
 	pieces []piece
@@ -81,6 +83,8 @@ func (d *drafter) block(step *draft.Step) (*ruleBlock, bool) {
 	}
 	if step.Guess {
 		block.joinAlike()
+	} else if step.Feeding != plan.FeedsNothing {
+		block.joinTwins()
 	}
 	for _, s := range block.sections {
 		for _, r := range s.replacements {
@@ -131,6 +135,29 @@ func (b *ruleBlock) joinAlike() {
 			return true
 		})
 	}
+}
+
+// joinTwins writes rules that have all the same contexts as one. With // or \\, each repeated context multiplies the time of hfst-xfst.
+func (b *ruleBlock) joinTwins() {
+	sameContexts := func(x, y *replacement) bool {
+		return slices.EqualFunc(x.contexts, y.contexts, func(x, y *writtenContext) bool { return x.sides == y.sides })
+	}
+	var kept []*section
+	for _, s := range b.sections {
+		at := slices.IndexFunc(kept, func(old *section) bool { return slices.EqualFunc(old.replacements, s.replacements, sameContexts) })
+		if at < 0 {
+			kept = append(kept, s)
+			continue
+		}
+		kept[at].twins, kept[at].pieces = append(kept[at].twins, s), append(kept[at].pieces, s.pieces...)
+		for i, r := range kept[at].replacements {
+			r.changes = append(r.changes, slices.DeleteFunc(s.replacements[i].changes, func(c change) bool { return slices.Contains(r.changes, c) })...)
+			for j, c := range r.contexts {
+				c.offsets = slices.Concat(c.offsets, s.replacements[i].contexts[j].offsets)
+			}
+		}
+	}
+	b.sections = kept
 }
 
 // A site is changes with one context, before it is written.
@@ -241,10 +268,14 @@ func (d *drafter) join(sites []site, c plan.Context, must bool) bool {
 	return false
 }
 
+func (s *section) withTwins() []*section { return append([]*section{s}, s.twins...) }
+
 func (b *ruleBlock) rules() (rules []*twolc.Rule) {
 	for _, s := range b.sections {
-		if s.Rule != nil {
-			rules = plan.AddRules(rules, s.Rule)
+		for _, s := range s.withTwins() {
+			if s.Rule != nil {
+				rules = plan.AddRules(rules, s.Rule)
+			}
 		}
 	}
 	return rules

@@ -20,13 +20,23 @@ func (d *drafter) blockStep(b *ruleBlock) Step {
 		if isJoint && i > 0 {
 			lines = append(lines, "")
 		}
-		if isJoint {
-			lines = append(lines, indented(d.sectionComments(s))...)
-		} else if !b.Guess {
-			step.comments = d.sectionComments(s)
+		for _, twin := range s.withTwins() {
+			if isJoint {
+				lines = append(lines, indented(d.sectionComments(twin))...)
+			} else if !b.Guess {
+				step.comments = append(step.comments, d.sectionComments(twin)...)
+			}
+		}
+		for _, r := range s.replacements {
+			if b.Optional && slices.ContainsFunc(r.contexts, (*writtenContext).isEverywhere) {
+				step.Blind++
+			}
 		}
 		own := d.sectionLines(s, b, i == len(sections)-1)
-		lines, step.parts[s.Rule] = append(lines, own...), strings.Join(own, "\n")
+		lines = append(lines, own...)
+		for _, twin := range s.withTwins() {
+			step.parts[twin.Rule] = strings.TrimPrefix(step.parts[twin.Rule]+"\n"+strings.Join(own, "\n"), "\n")
+		}
 	}
 	step.comments = slices.Concat(helpers, d.blockComments(b), step.comments)
 	step.Text = strings.Join(slices.Concat([]string{"define " + step.Name + " ["}, lines, []string{"] ;"}), "\n")

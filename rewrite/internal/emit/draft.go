@@ -133,10 +133,10 @@ func (d *drafter) defaults() (rows []row) {
 	for !symbols.IsEmpty() {
 		result, vocabulary := results[symbols.First()], d.own
 		alike := dfa.SetWhere(d.Space.Here, func(symbol int) bool { return slices.Equal(results[symbol], result) })
-		if d.deleted().needed {
+		if d.namesDeleted() {
 			vocabulary = append(slices.Clip(vocabulary), d.deleted())
 		}
-		rows, symbols = append(rows, row{text: d.bracketed(d.cover(alike, present, vocabulary, false)) + " -> " + choice(result)}), symbols.Minus(alike)
+		rows, symbols = append(rows, row{text: d.bracketed(d.cover(alike, present, vocabulary, slices.Equal(result, []string{"0"}))) + " -> " + choice(result)}), symbols.Minus(alike)
 	}
 	return rows
 }

@@ -145,8 +145,13 @@ func (d *drafter) guessedDeletions() []*namedSet {
 			set.symbols = set.symbols.With(m.Symbol)
 		}
 	}
-	if set.symbols.Len() < 2*shortestNamed || !d.deleted().needed {
+	if set.symbols.Len() < 2*shortestNamed || !d.namesDeleted() {
 		return nil
 	}
 	return []*namedSet{set}
+}
+
+// namesDeleted reports whether the script has the set Deleted, in a rule or in a definition.
+func (d *drafter) namesDeleted() bool {
+	return d.deleted().needed || slices.ContainsFunc(d.ordered, func(x *definition) bool { return x.used && slices.Contains(x.vocabulary, d.deleted()) })
 }

@@ -20,6 +20,8 @@ type form struct {
 	word string
 	// symbols are what a set matches.
 	symbols dfa.Set
+	// isClass means that they are a class of sounds, or one letter with its marks.
+	isClass bool
 	// helper is the definition that it names, or nil.
 	helper *helper
 }
@@ -120,7 +122,11 @@ func (f forms) replace(x, old, name *form) *form {
 	switch {
 	case x == old:
 		return name
-	case len(x.text) <= len(old.text) || x.parts == nil || !strings.Contains(x.text, old.text):
+	case len(x.text) <= len(old.text):
+		return x
+	case x.parts == nil:
+		return f.replaceTerms(x, old, name)
+	case old.parts != nil && !strings.Contains(x.text, old.text):
 		return x
 	}
 	var parts []*form
@@ -132,6 +138,28 @@ func (f forms) replace(x, old, name *form) *form {
 		}
 	}
 	return f.make(x.op, parts...)
+}
+
+// terms returns the names and symbols that a list unites, or nothing if x is more than that.
+func (x *form) terms() []string {
+	if x.parts != nil || x.holds != loose || strings.Contains(x.text, " -"+soft) || strings.ContainsRune(x.text, '\\') {
+		return nil
+	}
+	return strings.Split(x.text, " |"+soft)
+}
+
+// replaceTerms returns a list with a name in place of a shorter one that it holds, if that is a class of sounds.
+func (f forms) replaceTerms(x, old, name *form) *form {
+	terms, inner := x.terms(), old.terms()
+	rest := slices.DeleteFunc(slices.Clone(terms), func(term string) bool { return slices.Contains(inner, term) })
+	if inner == nil || !old.isClass || len(rest) == 0 || len(rest)+len(inner) != len(terms) {
+		return x
+	}
+	list := form{op: regex.Letters, text: strings.Join(rest, " |"+soft), holds: loose, symbols: x.symbols.Minus(old.symbols)}
+	if len(rest) == 1 {
+		list.holds = atomic
+	}
+	return f.make(regex.Union, name, f.intern(list))
 }
 
 // walk visits x and its parts, but not the bodies of the helpers that it names.
@@ -152,7 +180,7 @@ func (d *drafter) form(s scope, e *regex.Expr, edge end) *form {
 		} else {
 			d.spelled = d.spelled.Or(e.Set)
 		}
-		return d.forms.intern(form{op: regex.Letters, text: text, holds: holds, word: s.word(e.Set, text), symbols: e.Set})
+		return d.forms.intern(form{op: regex.Letters, text: text, holds: holds, word: s.word(e.Set, text), symbols: e.Set, isClass: s.class(e.Set) != "" || len(d.lowers(e.Set)) == 1})
 	case e.Op == regex.Minus && e.Args[0] == s.anything() && edge == nowhere:
 		return d.forms.make(complement, d.form(s, e.Args[1], edge))
 	}

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -119,12 +120,14 @@ func (d *drafter) nameRepeats() {
 		most := leastSaved - 1
 		for _, r := range d.repetitions() {
 			saved := r.saved - r.length(loose) - overhead - (r.count+1)*usualName
-			if saved <= most || r.isFragment() {
+			// A class of sounds, or what stands very often, is worth a name for the sake of changing it in one place.
+			switch {
+			case r.isClass && len(r.terms()) > 1 && len(r.rules) > 1 && d.class(r.symbols) != "":
+				saved = math.MaxInt - r.symbols.Len()
+			case saved <= most || r.isFragment():
 				continue
-			}
-			// What stands very often is worth a name for the sake of changing it in one place.
-			if longer := utf8.RuneCountInString(d.nameOf(r)) - usualName; r.count < often {
-				saved -= (r.count + 1) * max(longer, 0)
+			case r.count < often:
+				saved -= (r.count + 1) * max(utf8.RuneCountInString(d.nameOf(r))-usualName, 0)
 			}
 			if saved > most {
 				best, most = r, saved

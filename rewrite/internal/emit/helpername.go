@@ -54,10 +54,13 @@ func (x *form) mayBeEmpty() bool {
 
 // word returns what a name could call a set that is written as text: the first set of the grammar in it, else its class of sounds, or else its first symbol.
 func (s scope) word(symbols dfa.Set, text string) string {
+	if others := s.present.Minus(symbols); symbols.Has(twolc.UnknownLetter) && !others.IsEmpty() {
+		return "Not" + s.word(others, strings.TrimLeft(text, `\`))
+	}
 	first := strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune("[]| \n", c) })
 	for _, set := range s.vocabulary {
 		if len(first) > 0 && set.name == first[0] && (len(set.parts) > 0 || set.about == "" || s.class(symbols) == "") {
-			return strings.TrimPrefix(strings.TrimPrefix(set.name, "Surface"), "Lexical")
+			return capitalised(strings.TrimPrefix(strings.TrimPrefix(set.name, "Surface"), "Lexical"))
 		}
 	}
 	if class := s.class(symbols); class != "" {
@@ -79,11 +82,11 @@ func (s scope) word(symbols dfa.Set, text string) string {
 }
 
 // class returns what a linguist would call the plain letters among some symbols, or nothing.
-func (s scope) class(symbols dfa.Set) string {
+func (w *writer) class(symbols dfa.Set) string {
 	var letters []string
-	for symbol := range symbols.And(dfa.Below(s.Edge())).All() {
-		if s.Pairs[symbol].IsCopy() && !cascade.IsLong(s.Pairs[symbol].Upper) {
-			letters = append(letters, s.Pairs[symbol].Upper)
+	for symbol := range symbols.And(dfa.Below(w.Edge())).All() {
+		if w.Pairs[symbol].IsCopy() && !cascade.IsLong(w.Pairs[symbol].Upper) {
+			letters = append(letters, w.Pairs[symbol].Upper)
 		}
 	}
 	return phonetics.Class(letters)
@@ -146,22 +149,15 @@ func (d *drafter) namesFor(r *repetition) []string {
 }
 
 func (d *drafter) namesForSet(x *form) []string {
-	var lowers []string
-	for symbol := range x.symbols.All() {
-		for pair := range d.standsFor[symbol].Or(dfa.SetOf(symbol).And(dfa.Below(d.Edge()))).All() {
-			lowers = sparse.Fresh(nil, append(lowers, d.Pairs[pair].Lower))
-		}
-	}
+	lowers := d.lowers(x.symbols)
 	switch {
 	case x.symbols.Has(twolc.UnknownLetter):
-		s := scope{writer: d.writer, vocabulary: d.own}
-		others := d.ever.Minus(x.symbols)
-		return []string{"Not" + s.word(others, strings.TrimLeft(x.text, `\[`))}
+		return []string{x.word}
 	case x.symbols.Has(d.limit) && x.word != "Edge":
 		return []string{x.word + "OrEdge"}
 	case len(lowers) == 1 && lowers[0] != sparse.Epsilon:
 		return []string{"Any" + x.word, "Surface" + x.word}
-	case x.word == (scope{writer: d.writer}).class(x.symbols) || x.word == "Edge":
+	case x.word == d.class(x.symbols) || x.word == "Edge":
 		return []string{x.word, "Any" + x.word}
 	}
 	return []string{"Any" + x.word, "Lexical" + x.word}
@@ -176,4 +172,14 @@ func coreOf(name string) string {
 		return ""
 	}
 	return strings.TrimSuffix(name, "Run")
+}
+
+// lowers returns what some symbols may end up as.
+func (d *drafter) lowers(symbols dfa.Set) (lowers []string) {
+	for symbol := range symbols.All() {
+		for pair := range d.standsFor[symbol].Or(dfa.SetOf(symbol).And(dfa.Below(d.Edge()))).All() {
+			lowers = append(lowers, d.Pairs[pair].Lower)
+		}
+	}
+	return sparse.Fresh(nil, lowers)
 }

@@ -140,8 +140,8 @@ func Remark(text string) string {
 // Size counts the characters of a script that this package wrote, comments and white space aside.
 func Size(text string) (size int) {
 	for line := range strings.Lines(text) {
-		if !strings.HasPrefix(strings.TrimLeft(line, " "), "#") {
-			size += utf8.RuneCountInString(strings.Join(strings.Fields(line), ""))
+		if code, _, _ := strings.Cut(line, "  # "); !strings.HasPrefix(strings.TrimLeft(line, " "), "#") {
+			size += utf8.RuneCountInString(strings.Join(strings.Fields(code), ""))
 		}
 	}
 	return size

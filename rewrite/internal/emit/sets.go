@@ -138,7 +138,7 @@ func (w *writer) vocabulary(rules []*twolc.Rule) (sets []*namedSet) {
 		values := map[string][]syntax.Symbol{}
 		for _, block := range rule.Where {
 			for _, variable := range block.Variables {
-				values[variable.Name.Text] = variable.Values
+				values[variable.Name.Text] = w.spelledOut(variable.Values)
 			}
 		}
 		nodes := []*syntax.Expr{rule.Centre}
@@ -148,6 +148,19 @@ func (w *writer) vocabulary(rules []*twolc.Rule) (sets []*namedSet) {
 		sets = w.gather(sets, nodes, values)
 	}
 	return sets
+}
+
+// spelledOut returns the values of a variable, each set followed by its members.
+func (w *writer) spelledOut(values []syntax.Symbol) (all []syntax.Symbol) {
+	for _, value := range values {
+		all = append(all, value)
+		if at := slices.IndexFunc(w.Sets, func(set twolc.Set) bool { return set.Name == value.Text }); at >= 0 {
+			for _, member := range w.Sets[at].Members {
+				all = append(all, syntax.Symbol{Text: member})
+			}
+		}
+	}
+	return all
 }
 
 func (w *writer) gather(sets []*namedSet, nodes []*syntax.Expr, values map[string][]syntax.Symbol) []*namedSet {

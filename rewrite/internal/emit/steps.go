@@ -24,6 +24,8 @@ type Step struct {
 	guesses bool
 	// Filters means that it only rejects words.
 	Filters bool
+	// Blind counts its optional replacements that have no context.
+	Blind int
 }
 
 // TextFor returns the statements of a step, or of a parallel rule only the lines that stand for one rule.
