@@ -90,6 +90,7 @@ type comparison struct {
 	unfinished error
 	// objects means that the comparison ends at the first objections, which are by side.
 	objects    bool
+	hasty      bool
 	objections [2][][]sparse.Pair
 }
 
@@ -100,7 +101,7 @@ var sides = [2]Side{Left, Right}
 // decide tries the methods from cheap to dear, until one gives a proof or a difference.
 func (c *comparison) decide() Result {
 	aligned := c.compareAlignments()
-	if aligned.Verdict == Equivalent || len(c.differences) > 0 || c.hasObjections() {
+	if aligned.Verdict == Equivalent || len(c.differences) > 0 || c.hasObjections() || c.hasty {
 		return aligned
 	}
 	whole := c.compareWholes()

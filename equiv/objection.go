@@ -14,9 +14,10 @@ import (
 
 // CheckOrObject is [Check] for a caller that mends the right side and asks again. Where the sides align a word
 // differently it stops, undecided, and returns such strings of pairs: those that only the left side allows, then the right.
-func CheckOrObject(ctx context.Context, _ engine.Key, shelf *solve.Shelf, left, right *fst.Relation, options Options) (Result, [2][][]sparse.Pair) {
+// A hasty check leaves undecided what it cannot prove quickly.
+func CheckOrObject(ctx context.Context, _ engine.Key, shelf *solve.Shelf, left, right *fst.Relation, options Options, hasty bool) (Result, [2][][]sparse.Pair) {
 	c := newComparison(budget.New(ctx), [2]*cascade.Cascade{left.Cascade(engine.Key{}), right.Cascade(engine.Key{})}, options)
-	c.objects, c.shelf = true, shelf
+	c.objects, c.hasty, c.shelf = true, hasty, shelf
 	return c.result(options), c.objections
 }
 
@@ -25,8 +26,8 @@ func (h *hunt) object(b *budget.Budget, progress func()) int {
 	const easyStates = 30_000
 	var proved atomic.Int64
 	settled, words := make([]bool, len(h.in.goals)), make([][]sparse.Pair, len(h.in.goals))
-	for _, easy := range []bool{h.paths == nil, false} {
-		if h.hasObjections() && !easy {
+	for _, easy := range []bool{h.paths == nil || h.hasty, false} {
+		if (h.hasObjections() || h.hasty) && !easy {
 			break
 		}
 		budget.Each(len(settled), func(i int) {

@@ -45,7 +45,7 @@ var verdictTones = map[equiv.Verdict]layout.Tone{
 const maxSideLabel = 24
 
 func (c Check) document(Format) layout.Document {
-	compared := comparison{c.Result, c.Left, c.Right}
+	compared := comparison{Result: c.Result, left: c.Left, right: c.Right}
 	subjects := concat(code(c.Left), prose(" and "), code(c.Right))
 	var summary fields
 	if c.Left == c.Right || max(len([]rune(c.Left)), len([]rune(c.Right))) > maxSideLabel {

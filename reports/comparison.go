@@ -13,6 +13,8 @@ import (
 type comparison struct {
 	equiv.Result
 	left, right string
+	// article goes before a side in a sentence.
+	article string
 }
 
 func (c comparison) headline(subjects layout.Text) layout.Text {
@@ -31,7 +33,7 @@ func (c comparison) scope() (text layout.Text) {
 		text = concat(prose(" of "), code(c.Lexicon))
 	}
 	if c.Domain != "" {
-		text = concat(text, prose(" that has an output in "+c.side(c.Domain)))
+		text = concat(text, prose(" that has an output in "+c.article+c.side(c.Domain)))
 	}
 	return text
 }

@@ -61,7 +61,7 @@ func (m Migrate) document(format Format) layout.Document {
 }
 
 func proofOf(migration *rewrite.Migration) comparison {
-	return comparison{migration.Proof, "grammar", "script"}
+	return comparison{migration.Proof, "grammar", "script", "the "}
 }
 
 func countForm(rules []rewrite.Rule, form rewrite.Form) int {

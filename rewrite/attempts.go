@@ -24,26 +24,23 @@ func (m *migrator) best(ctx context.Context) (*candidate, error) {
 	return m.constructed(ctx)
 }
 
-// noWorse returns the script for all words in place of one that promises less, unless that is as light and as short.
+// noWorse returns the best script for the promise, or that for all words unless the other is as light and as short.
 // The search is not exhaustive, so asking for only a little less can end in more.
-func (m *migrator) noWorse(ctx context.Context, own *candidate) *candidate {
-	if m.Plain == (m.Lexicon != nil) || ctx.Err() != nil {
-		return own
+func (m *migrator) noWorse(ctx context.Context) (*candidate, error) {
+	if m.Plain == (m.Lexicon != nil) {
+		return m.best(ctx)
 	}
 	whole := &migrator{MigrateOptions: MigrateOptions{Onto: m.Onto}, grammar: m.grammar, compiled: m.compiled, reserved: m.reserved, respelled: m.respelled}
+	own := m.drafted(ctx)
 	other, err := whole.best(ctx)
-	if err != nil || other.proof.Verdict != equiv.Equivalent ||
-		own.proof.Verdict == equiv.Equivalent && m.burden(own) <= m.burden(other) && emit.Size(own.Body) <= emit.Size(other.Body) {
-		return own
+	if own != nil && (err != nil || other.proof.Verdict != equiv.Equivalent || m.burden(own) <= m.burden(other) && emit.Size(own.Body) <= emit.Size(other.Body)) {
+		return own, nil
 	}
-	// The header has other lines now, and the verdict must name the promise that was asked for.
-	if other.read, err = m.readBack(ctx, other.Body); err != nil {
-		return own
+	if err != nil {
+		return nil, err
 	}
-	if other.proof = equiv.Check(ctx, m.grammar.Relation(), other.read.Relation(), m.scope()); other.proof.Verdict != equiv.Equivalent {
-		return own
-	}
-	return other
+	// The verdict must name the promise that was asked for.
+	return other, m.prove(ctx, other)
 }
 
 // mostDrafts is how often a draft is refuted and mended before the exact construction takes over.
@@ -53,6 +50,8 @@ const mostDrafts = 24
 func (m *migrator) drafted(ctx context.Context) *candidate {
 	b := budget.New(ctx)
 	planner, ok := draft.New(b, m.compiled, draft.Options{Inputs: m.inputs, Shelf: &m.shelf, Plain: m.Plain})
+	// Without a lexicon, a plain script can take very long to prove, and the script for all words keeps the promise too.
+	hasty := m.Plain && m.Lexicon == nil
 	for round := 0; ok && round < mostDrafts; round++ {
 		d := planner.Draft()
 		if d == nil {
@@ -67,15 +66,15 @@ func (m *migrator) drafted(ctx context.Context) *candidate {
 			return nil
 		}
 		var objections [2][][]sparse.Pair
-		c.proof, objections = equiv.CheckOrObject(ctx, engine.Key{}, &m.shelf, m.grammar.Relation(), c.read.Relation(), m.scope())
+		c.proof, objections = equiv.CheckOrObject(ctx, engine.Key{}, &m.shelf, m.grammar.Relation(), c.read.Relation(), m.scope(), hasty)
 		// Objections that teach nothing may be only about alignment.
-		if ok = planner.Learn(objections[0], objections[1]); !ok && len(objections[0])+len(objections[1]) > 0 {
+		if ok = planner.Learn(objections[0], objections[1]); !ok && !hasty && len(objections[0])+len(objections[1]) > 0 {
 			c.proof = equiv.Check(ctx, m.grammar.Relation(), c.read.Relation(), m.scope())
 		}
 		if c.proof.Verdict == equiv.Equivalent {
 			return c
 		}
-		ok = ok || planner.Abandon()
+		ok = ok || !hasty && planner.Abandon()
 	}
 	return nil
 }
@@ -151,14 +150,18 @@ func (m *migrator) construct(ctx context.Context, ambition plan.Ambition) (*cand
 	if c.Script = emit.Write(exact, m.writing(c.fates)); b.Err() != nil {
 		return nil, b.Err()
 	}
-	var err error
+	return c, m.prove(ctx, c)
+}
+
+// prove reads a script back and gives it its verdict.
+func (m *migrator) prove(ctx context.Context, c *candidate) (err error) {
 	switch c.read, err = m.readBack(ctx, c.Body); {
 	case errors.Is(err, fst.ErrBudget):
 		c.proof = equiv.Result{Verdict: equiv.Undecided, Covered: "nothing", Stopped: "reading the script back: " + err.Error()}
 	case err != nil:
-		return nil, fmt.Errorf("the script does not read back, which is a fault of twol2rx: %w", err)
+		return fmt.Errorf("the script does not read back, which is a fault of twol2rx: %w", err)
 	default:
 		c.proof = equiv.Check(ctx, m.grammar.Relation(), c.read.Relation(), m.scope())
 	}
-	return c, nil
+	return nil
 }

@@ -41,11 +41,11 @@ func Migrate(ctx context.Context, grammar *twolevel.Grammar, options MigrateOpti
 	}
 	m.readLexicon(ctx)
 	m.settleSplitting()
-	best, err := m.best(ctx)
+	best, err := m.noWorse(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return m.migration(ctx, m.noWorse(ctx, best)), nil
+	return m.migration(ctx, best), nil
 }
 
 type migrator struct {
