@@ -14,10 +14,10 @@ import (
 )
 
 // Grammars names the folders of shared/grammars, quickest for hfst-twolc first.
-var Grammars = []string{"uzb", "udm", "nob", "kpv", "crh", "sma", "fao", "tur", "kaz", "tat", "fkv", "est", "sme", "kir"}
+var Grammars = []string{"uzb", "udm", "nob", "kpv", "crh", "sma", "fao", "tur", "kaz", "tat", "fkv", "est", "sme", "kir", "smn", "tyv"}
 
 // Lexicons names the Grammars that have a lexicon.lexc.
-var Lexicons = []string{"uzb", "nob", "crh", "fao", "tur", "kaz", "tat", "fkv", "kir"}
+var Lexicons = []string{"uzb", "nob", "crh", "fao", "tur", "kaz", "tat", "fkv", "kir", "tyv"}
 
 // Root returns the folder of go.mod.
 func Root(t testing.TB) string {
