@@ -85,7 +85,11 @@ func (m *migrator) migration(ctx context.Context, c *candidate) *Migration {
 }
 
 func (m *migrator) writing(f fates) emit.Options {
-	return emit.Options{Onto: m.Onto, Reserved: m.reserved, Respelled: m.respelled, WhyDropped: f.whyDropped}
+	options := emit.Options{Onto: m.Onto, Reserved: m.reserved, Respelled: m.respelled, WhyDropped: f.whyDropped, WhyNeedless: "it changes nothing here"}
+	if m.Lexicon != nil {
+		options.WhyNeedless = "no word of the lexicon needs it"
+	}
+	return options
 }
 
 // readLexicon sets the lexicon aside if its words do not fit the budget. The script is then right for all words.

@@ -48,9 +48,6 @@ func TestScansAgreeWithTheProduct(t *testing.T) {
 	}
 	testenv.Check(t, func(t *rapid.T) {
 		words, wanted, used := drawLanguage(t, b, all, 4), drawLanguage(t, b, all, 3), dfa.None
-		if words.IsEmpty() {
-			return
-		}
 		if rapid.Bool().Draw(t, "marked") {
 			wanted, used = dfa.Minimize(b, dfa.Concat(b, wanted, dfa.OneOf(dfa.SetOf(marker)), drawLanguage(t, b, all, 3))), marker
 		}
@@ -68,9 +65,6 @@ func TestObeyingIsIntersection(t *testing.T) {
 	b := budget.New(t.Context())
 	testenv.Check(t, func(t *rapid.T) {
 		words, first, second := drawLanguage(t, b, all, 3), drawFactor(t, b), drawFactor(t, b)
-		if words.IsEmpty() {
-			return
-		}
 		obeying, word := corpusOf(b, words).Obeying(b, []*dfa.DFA{first, second}, len(pairs)), rapid.SliceOfN(rapid.IntRange(0, len(pairs)-1), 0, 6).Draw(t, "word")
 		want := words.Accepts(word) && first.Accepts(word) && second.Accepts(word)
 		if _, got := obeying.Find(b, dfa.Word(b, word), dfa.None); got != want {

@@ -80,6 +80,9 @@ func (s *scan) gaveUp() bool { return s.steps > s.mostSteps }
 
 // forwards returns the letters of a shortest path that d accepts, by trying all from their start.
 func (s *scan) forwards() (path []int32, found bool) {
+	if s.graph.IsEmpty() {
+		return nil, false
+	}
 	right := s.rightward(nil)
 	start, ok := right.start(0, s.d.Start())
 	if right.explore(true); !ok || !right.succeeds(start) {

@@ -223,7 +223,9 @@ func (d *drafter) sitesOf(own *section, clause draft.Clause, block *ruleBlock) (
 	}
 	exceptions := possible(written.Exceptions)
 	// The peers' time over // and \\ grows steeply with the contexts, and each would need its copy of the exceptions.
-	joins := len(exceptions) > 0 || block.Feeding != plan.FeedsNothing && (len(block.Parts) > 1 || len(block.Parts[0].Clauses) > 1)
+	// The many variants of a rule can share a name for what they join.
+	const manyVariants = 3
+	joins := len(exceptions) > 0 || len(own.Clauses) >= manyVariants || block.Feeding != plan.FeedsNothing && (len(block.Parts) > 1 || len(block.Parts[0].Clauses) > 1)
 	var joined []site
 	for _, c := range possible(written.Contexts) {
 		if !d.join(joined, c, joins) {

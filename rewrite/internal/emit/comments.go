@@ -28,7 +28,11 @@ var (
 	// markup is what the documentation tools of GiellaLT read in a comment.
 	markup      = regexp.MustCompile(`[≈=]?\s*\*?\s*(?:Rule:\s*)?\**@(?:CODE|RULENAME)@\**\s*`)
 	retiredRule = regexp.MustCompile(`^[!\s]*"[^"\n]*"[^\n]*\n(?:[^\n]*\n){0,3}[^\n]*(?:<=|=>)[^\n]*_`)
-	heading     = regexp.MustCompile(`(?m)^[!\s]*#+ |[=*-]{4}|!{3}`)
+	// strayContext is a context that is commented out, and disabledCode any line of a rule.
+	strayContext    = regexp.MustCompile(`^[!\s]*(?:except\s*$|[^="]*(?:^|[\s!])_\s[^=]*;)`)
+	disabledCode    = regexp.MustCompile(`^(?:except\s*$|(?:.*\s)?_\s.*;|where\s.*\sin\s)`)
+	markdownHeading = regexp.MustCompile(`^#+ `)
+	heading         = regexp.MustCompile(`(?m)^[!\s]*#+ |[=*-]{4}|!{3}`)
 )
 
 // collectNotes gives each comment an owner. Between two statements, pair tests and what
@@ -61,12 +65,19 @@ func collectNotes(g *twolc.Grammar) notes {
 	}
 	text, all := g.File.Text(), notes{}
 	next, leading := len(spans), false // leading holds while the paragraphs lead up to the next statement
-	for _, paragraph := range slices.Backward(paragraphsOf(text, g.Comments)) {
+	paragraphs := paragraphsOf(text, g.Comments)
+	lastRetired := retirements(text, paragraphs)
+	for i, paragraph := range slices.Backward(paragraphs) {
+		retired := lastRetired[i]
 		from, to := paragraph[0].From, paragraph[len(paragraph)-1].To
 		for next > 0 && spans[next-1].From > from {
 			next, leading = next-1, true
 		}
 		code := strings.TrimSpace(text[strings.LastIndexByte(text[:from], '\n')+1 : from])
+		if next < len(spans) && strings.TrimSpace(comment.ReplaceAllString(text[min(from, spans[next].From):spans[next].From], "$1")) != "" ||
+			next > 0 && strayContext.MatchString(g.Text(paragraph[0])) {
+			leading = false
+		}
 		leading = leading && next > 0 && from >= spans[next-1].To && code == "" &&
 			!slices.ContainsFunc(paragraph, func(comment syntax.Span) bool { return testMarker.MatchString(g.Text(comment)) }) &&
 			(touch(text, to, spans[next].From) || !touch(text, spans[next-1].To, from) && !trails(g, text[from:to], spans[next-1].From, spans[next].From))
@@ -80,19 +91,52 @@ func collectNotes(g *twolc.Grammar) notes {
 		if context, ok := contextOf(g, owner, paragraph[0]); ok {
 			owner = context
 		}
-		if retiredRule.MatchString(text[from:to]) && !slices.ContainsFunc(paragraph, func(comment syntax.Span) bool { return testMarker.MatchString(g.Text(comment)) }) {
+		// What follows a rule that is commented out is about that rule, unless it leads up to the next or is a test.
+		if retired >= 0 && (retired == from || !leading && !slices.ContainsFunc(spans, func(s syntax.Span) bool { return s.From > retired && s.From < from })) &&
+			!slices.ContainsFunc(paragraph, func(comment syntax.Span) bool { return testMarker.MatchString(g.Text(comment)) }) {
 			owner = commentedOut
 		}
-		for _, comment := range slices.Backward(paragraph) {
-			if line := carried(g.Text(comment), code); line != "" {
-				all[owner] = append(all[owner], line)
-			}
+		for _, line := range slices.Backward(linesOf(g, paragraph, code, owner != commentedOut && owner != preamble)) {
+			all[owner] = append(all[owner], line)
 		}
 	}
 	for _, lines := range all {
 		slices.Reverse(lines)
 	}
 	return all
+}
+
+// retirements returns, for each paragraph, the offset of the latest so far that is a rule commented out, or -1.
+func retirements(text string, paragraphs [][]syntax.Span) []int {
+	offsets, latest := make([]int, len(paragraphs)), -1
+	for i, paragraph := range paragraphs {
+		if retiredRule.MatchString(text[paragraph[0].From:paragraph[len(paragraph)-1].To]) {
+			latest = paragraph[0].From
+		}
+		offsets[i] = latest
+	}
+	return offsets
+}
+
+// linesOf returns a paragraph as comments of a script. Labelled, a heading or code says what it is, since it has left its place.
+func linesOf(g *twolc.Grammar, paragraph []syntax.Span, code string, labelled bool) (lines []string) {
+	for _, comment := range paragraph {
+		line := carried(g.Text(comment), code)
+		switch text := strings.TrimPrefix(line, "# "); {
+		case line == "":
+			continue
+		case !labelled || testMarker.MatchString(text):
+		case disabledCode.MatchString(text):
+			line = "# Disabled: " + text
+		case markdownHeading.MatchString(text):
+			line = "# Section: " + strings.TrimLeft(text, "# ")
+		}
+		lines = append(lines, line)
+	}
+	if labelled && len(lines) == 1 && len(paragraph) > 1 && heading.MatchString(g.Text(paragraph[0])) && !strings.Contains(lines[0], ": ") && !testMarker.MatchString(lines[0][1:]) {
+		lines[0] = "# Section: " + strings.Trim(lines[0], "#! ")
+	}
+	return lines
 }
 
 // trails reports whether a paragraph that stands free between two rules is about the first.
@@ -119,7 +163,7 @@ func trails(g *twolc.Grammar, paragraph string, before, after int) bool {
 var example = regexp.MustCompile(`\pL[>{^]|\pL\s+=\s+\pL`)
 
 // contextOf returns the offset of the context that a comment is about, if it stands among those of the rule at an offset.
-// That is the context which ends on its line, or else the next.
+// That is the context which ends on its line, or that above an indented example, or else the next.
 func contextOf(g *twolc.Grammar, offset int, comment syntax.Span) (int, bool) {
 	at := slices.IndexFunc(g.Rules, func(rule *twolc.Rule) bool { return rule.From == offset })
 	if at < 0 || comment.From < g.Rules[at].Centre.From {
@@ -128,6 +172,12 @@ func contextOf(g *twolc.Grammar, offset int, comment syntax.Span) (int, bool) {
 	contexts := slices.Concat(g.Rules[at].Contexts, g.Rules[at].Exceptions)
 	for _, c := range slices.Backward(contexts) {
 		if c.From < comment.From && (comment.From < c.To || !strings.Contains(g.File.Text()[c.To:comment.From], "\n")) {
+			return c.From, true
+		}
+	}
+	for _, c := range slices.Backward(contexts) {
+		if text := g.Text(comment); c.From < comment.From && touch(g.File.Text(), c.To, comment.From) && example.MatchString(text) && !strings.Contains(text, ";") &&
+			!testMarker.MatchString(text) && len(contexts) > 1 && g.File.Position(comment.From).Column > 1 {
 			return c.From, true
 		}
 	}

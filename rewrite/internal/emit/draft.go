@@ -131,12 +131,13 @@ func (d *drafter) defaults() (rows []row) {
 	d.spelled = d.spelled.Or(symbols)
 	present := d.ever.Minus(d.unwritten).Minus(d.draft.Rejected)
 	for !symbols.IsEmpty() {
-		result, vocabulary := results[symbols.First()], d.own
+		result := results[symbols.First()]
 		alike := dfa.SetWhere(d.Space.Here, func(symbol int) bool { return slices.Equal(results[symbol], result) })
-		if d.namesDeleted() {
-			vocabulary = append(slices.Clip(vocabulary), d.deleted())
+		list := d.cover(alike, present, d.own, false)
+		if d.namesDeleted() && slices.Equal(result, []string{"0"}) {
+			list = d.cover(alike, present, []*namedSet{d.deleted()}, true)
 		}
-		rows, symbols = append(rows, row{text: d.bracketed(d.cover(alike, present, vocabulary, slices.Equal(result, []string{"0"}))) + " -> " + choice(result)}), symbols.Minus(alike)
+		rows, symbols = append(rows, row{text: d.bracketed(list) + " -> " + choice(result)}), symbols.Minus(alike)
 	}
 	return rows
 }

@@ -89,7 +89,7 @@ func (d *drafter) defineSets() (lines []string) {
 		}
 		present, vocabulary := dfa.Below(d.Space.Here).Minus(d.unwritten), []*namedSet(nil)
 		for _, smaller := range bySize[:slices.Index(bySize, set)] {
-			if smaller.needed && members(smaller).Within(members(set)) && members(smaller).Len() > 2 && set.mayHold(smaller) || slices.Contains(set.parts, smaller) {
+			if smaller.needed && members(smaller).Within(members(set)) && members(smaller).Len() > 2 && set.mayHold(smaller) || slices.Contains(set.parts, smaller) && members(smaller).Within(members(set)) {
 				vocabulary = append(vocabulary, &namedSet{name: smaller.name, symbols: members(smaller), alias: smaller})
 			}
 		}
@@ -121,12 +121,15 @@ func (d *drafter) defineSets() (lines []string) {
 	return lines
 }
 
-// mayHold reports whether it makes sense to build a set from one that happens to be part of it.
+// mayHold reports whether a set has another in it by what the two mean, and not by chance.
 func (s *namedSet) mayHold(part *namedSet) bool {
-	if len(part.parts) > 0 && part.about != "" {
+	switch {
+	case part.about == "":
+		return false
+	case len(part.parts) > 0:
 		return s.about != "" && s.isKin(part)
 	}
-	return part.about == "" || s.isKin(part) || s.kind != "" && strings.HasPrefix(part.name, s.kind)
+	return s.isKin(part) || s.kind != "" && strings.HasPrefix(part.name, s.kind)
 }
 
 // named returns the sets that a cover names.

@@ -114,19 +114,19 @@ type repetition struct {
 
 // nameRepeats names what contexts repeat, as long as that makes the script shorter by enough.
 func (d *drafter) nameRepeats() {
-	const overhead, usualName, often = len("define;"), 7, 10
+	const overhead, usualName, several, often, long = len("define;"), 7, 4, 10, 24
 	for d.budget.Err() == nil {
 		var best *repetition
 		most := leastSaved - 1
 		for _, r := range d.repetitions() {
 			saved := r.saved - r.length(loose) - overhead - (r.count+1)*usualName
-			// A class of sounds, or what stands very often, is worth a name for the sake of changing it in one place.
+			// A class of sounds with its marks, or what stands very often, is worth a name for the sake of changing it in one place.
 			switch {
-			case r.isClass && len(r.terms()) > 1 && len(r.rules) > 1 && d.class(r.symbols) != "":
+			case len(r.terms()) > 1 && len(r.rules) > 1 && d.class(r.symbols) != "" && !d.isPlain(r.symbols):
 				saved = math.MaxInt - r.symbols.Len()
 			case saved <= most || r.isFragment():
 				continue
-			case r.count < often:
+			case r.count < often && (r.count < several || r.length(loose) < long):
 				saved -= (r.count + 1) * max(utf8.RuneCountInString(d.nameOf(r))-usualName, 0)
 			}
 			if saved > most {

@@ -36,6 +36,10 @@ func (x *form) words() (words []string) {
 	if len(words) == 0 {
 		words = optional
 	}
+	// Nearly every context has a boundary.
+	if others := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return word == characterNames['>'] }); len(others) > 0 {
+		words = others
+	}
 	return slices.Compact(words)
 }
 
@@ -96,7 +100,7 @@ func (w *writer) class(symbols dfa.Set) string {
 func (d *drafter) nameOf(r *repetition) string {
 	wanted := d.namesFor(r)
 	for _, name := range wanted {
-		if IsName(name) && !d.names.taken[name] && !bare[name] && utf8.RuneCountInString(name) > 2 {
+		if IsName(name) && !d.names.taken[name] && !bare[name] && !d.isConfusing(name) && utf8.RuneCountInString(name) > 2 {
 			return name
 		}
 	}
@@ -112,7 +116,7 @@ func (d *drafter) nameOf(r *repetition) string {
 }
 
 // bare are what is left of a name when there is no word for it.
-var bare = cascade.SetOf([]string{"No", "Not", "Any", "After", "Before", "Run", "Other", "Or", "Lexical"})
+var bare = cascade.SetOf([]string{"No", "Not", "Any", "After", "Before", "Run", "Other", "Or", "Lexical", "Some", "NotAfter", "NotBefore"})
 
 func (d *drafter) namesFor(r *repetition) []string {
 	words := r.words()
@@ -136,7 +140,8 @@ func (d *drafter) namesFor(r *repetition) []string {
 	case r.op == regex.Letters:
 		return append(d.namesForSet(r.form), about+word(0), about+"Trigger", "Other"+word(0))
 	case r.op == complement:
-		return []string{"No" + word(0), "No" + word(0) + word(1), "No" + about}
+		role := [2]string{"NotAfter", "NotBefore"}[r.side]
+		return []string{role + word(0), role + word(0) + word(1), "No" + about}
 	case r.excepted && r.op == regex.Union:
 		return []string{"No" + about, word(0) + "Exception", "No" + about + word(0)}
 	case r.isFarEnd || r.excepted:
@@ -155,10 +160,12 @@ func (d *drafter) namesForSet(x *form) []string {
 		return []string{x.word}
 	case x.symbols.Has(d.limit) && x.word != "Edge":
 		return []string{x.word + "OrEdge"}
+	case len(lowers) == 2 && !slices.Contains(lowers, sparse.Epsilon) && d.isPlain(x.symbols):
+		return []string{camel(lowers[0]+" or "+lowers[1], longestName)}
 	case len(lowers) == 1 && lowers[0] != sparse.Epsilon:
 		return []string{"Any" + x.word, "Surface" + x.word}
 	case x.word == d.class(x.symbols) || x.word == "Edge":
-		return []string{x.word, "Any" + x.word}
+		return []string{x.word, "Some" + x.word}
 	}
 	return []string{"Any" + x.word, "Lexical" + x.word}
 }
@@ -182,4 +189,17 @@ func (d *drafter) lowers(symbols dfa.Set) (lowers []string) {
 		}
 	}
 	return sparse.Fresh(nil, lowers)
+}
+
+// isPlain reports whether some symbols are all letters that no rule has touched.
+func (w *writer) isPlain(symbols dfa.Set) bool {
+	return symbols.Within(dfa.SetWhere(w.Edge(), func(pair int) bool { return w.Pairs[pair].IsCopy() }))
+}
+
+// isConfusing reports whether a name is nearly that of one of the grammar's sets.
+func (w *writer) isConfusing(name string) bool {
+	const slack = 2
+	return slices.ContainsFunc(w.own, func(set *namedSet) bool {
+		return (strings.HasPrefix(name, set.name) || strings.HasPrefix(set.name, name)) && max(len(name)-len(set.name), len(set.name)-len(name)) <= slack
+	})
 }

@@ -1,9 +1,12 @@
 package emit
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
@@ -27,10 +30,12 @@ func (d *drafter) nameMarks() {
 			lower += "?"
 		}
 		upper := d.classOf(sides[0])
-		if strings.HasSuffix(upper, "…") && !slices.ContainsFunc(d.draft.Marks, func(other *draft.Mark) bool {
-			return other != m && !other.Guess && other.Pairs.Len() > 1 && d.Pairs[other.Pairs.First()].Lower == d.Pairs[m.Pairs.First()].Lower
-		}) {
+		// A mark for many unlike symbols has only a number, if it needs even that.
+		if strings.HasSuffix(upper, "…") {
 			upper = "…"
+			for number := 2; d.names.taken[upper+xfst.MarkSign+lower]; number++ {
+				upper = fmt.Sprint("…", number)
+			}
 		}
 		d.spellings[m.Symbol], d.unwritten = d.mark(upper, lower), d.unwritten.With(m.Symbol)
 	}

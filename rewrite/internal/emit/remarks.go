@@ -37,7 +37,7 @@ func (d *drafter) sectionComments(s *section) (lines []string) {
 		for _, c := range contexts {
 			if slices.Contains(s.Dropped, c.From) {
 				text := strings.Join(strings.Fields(comment.ReplaceAllString(d.Compiled.Text(c.Span), "$1")), " ")
-				lines = append(append(lines, "# Needless here: "+[2]string{"", "except "}[role]+text), d.notes.take(c.From)...)
+				lines = append(append(lines, "# Left out, since "+d.options.WhyNeedless+": "+[2]string{"", "except "}[role]+text), d.notes.take(c.From)...)
 			}
 		}
 	}

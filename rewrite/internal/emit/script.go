@@ -23,6 +23,8 @@ type Options struct {
 	Respelled map[string][]string
 	// WhyDropped says in a clause why the script does without a rule.
 	WhyDropped func(*twolc.Rule) string
+	// WhyNeedless says so for a context or an exception.
+	WhyNeedless string
 }
 
 // A Script is the text of a plan, but for the header that says whether it was proved.

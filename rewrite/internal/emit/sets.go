@@ -50,8 +50,9 @@ func (w *writer) ownSets() {
 			}
 		}
 		own := &namedSet{name: w.names.claim(kept(set.Name), kept(set.Name)+"Set"), symbols: dfa.SetOf(symbols...)}
-		for _, earlier := range w.own[:i] {
-			if earlier.symbols.Len() >= shortestNamed && earlier.symbols.Within(own.symbols) {
+		// A set that only happens to be inside another stays apart, or an edit to one would change both.
+		for j, earlier := range w.own[:i] {
+			if slices.ContainsFunc(w.Tree.Sets[i].Members, func(member syntax.Symbol) bool { return member.Text == w.Sets[j].Name }) {
 				own.parts = append(own.parts, earlier)
 			}
 		}
@@ -233,7 +234,9 @@ func (w *writer) cover(wanted, present dfa.Set, vocabulary []*namedSet, subtract
 				next.cost += next.surplus.cost + brackets + bonus
 			}
 			for _, member := range next.sets {
-				next.cost += max(utf8.RuneCountInString(member.name+member.wanted)+len("|")-bonus, 1)
+				if next.cost++; member.about != "" && member.alias == nil {
+					next.cost += max(utf8.RuneCountInString(member.name+member.wanted)-bonus, 0)
+				}
 			}
 			if next.cost < best.cost || next.cost == best.cost && len(best.sets) == 0 {
 				best, covered, improved = next, reach, true

@@ -17,7 +17,7 @@ var vague = cascade.SetOf(strings.Fields(`with from into when that this rule rul
 	front stem stems form forms word words case cases between archiphoneme archiphonemes becomes special final following string thing`))
 
 // process matches the English name of one, which says more about a rule than what it applies to.
-var process = regexp.MustCompile(`(?:[ts]ion|ing|ony|sis|ment|laut|[ae]nce|sandhi|change|shift|loss)$`)
+var process = regexp.MustCompile(`(?:[ts]ion|[^d]ing|[^n]ding|ony|sis|laut|[ae]nce|sandhi|change|shift|loss)$`)
 
 // A topic is a word that the names of some rules have.
 type topic struct {
@@ -64,6 +64,9 @@ func topics(rules []*twolc.Rule, most int) (words []string) {
 			break
 		}
 		best := slices.MaxFunc(all, func(x, y topic) int { return cmp.Or(x.weight()-y.weight(), len(x.word)-len(y.word)) })
+		if len(words) > 0 && best.weight() == 1 {
+			break
+		}
 		words = append(words, best.word)
 		rules = slices.DeleteFunc(slices.Clone(rules), func(rule *twolc.Rule) bool { return slices.Contains(best.rules, rule) })
 	}
@@ -99,6 +102,20 @@ func (d *drafter) blockName(b *ruleBlock) string {
 			name = all[at].word + name
 		}
 	}
+	if named := namedBy(name, rules); 2*named <= len(rules) && len(name) <= longestStepName-len("Etc") {
+		name += "Etc"
+	}
 	name, other = clipName(name, longestStepName), clipName(other, longestStepName)
 	return d.names.claim(prefix+name, prefix+other, prefix+"More"+name, prefix+"Late"+name, prefix+name)
+}
+
+// namedBy counts the rules that have a word of a name.
+func namedBy(name string, rules []*twolc.Rule) int {
+	var named []*twolc.Rule
+	for _, t := range topicsOf(rules) {
+		if strings.Contains(name, t.word) {
+			named = plan.AddRules(named, t.rules...)
+		}
+	}
+	return len(named)
 }

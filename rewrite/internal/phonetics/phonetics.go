@@ -28,7 +28,7 @@ var vowelFeatures = [][]class{
 var consonantClasses = []class{
 	{"Nasal", "mnŋñмнң"}, {"Liquid", "lrлр"}, {"Glide", "jvwyйв"}, {"Velar", "gkqğŋгкғқң"}, {"Labial", "bfmpvwбвмпф"},
 	{"Sibilant", "cszçčšşžжзсцчшщҗ"}, {"VoicedStop", "bdgбдг"}, {"Stop", "bdgkpqtбгдкптқ"}, {"Sonorant", "jlmnrvwyŋñвйлмнрң"},
-	{"Voiceless", "cfhkpqstxçčšşþŧкпстфхцчшщқһ"}, {"Voiced", "bdgjlmnrvwyzđðğŋñžбвгджзйлмнрғңҗ"}, {"Consonant", consonants},
+	{"Voiceless", "cfhkpqstxçčšşþŧкпстфхцчшщқһ"}, {"Voiced", "bdgjlmnrvwyzđðğŋñžбвгджзйлмнрғңҗ"},
 }
 
 // Class returns a name for two or more letters, such as FrontRound or Nasal, or nothing if they have no class in common.
