@@ -29,6 +29,7 @@ var hfstFingerprints = map[string]string{
 	"tat": "51539 states, 108364 arcs, d778fa91c510",
 	"fkv": "64488 states, 124107 arcs, 465c256b669a",
 	"kir": "19145 states, 39466 arcs, c7c79372974d",
+	"tyv": "14009 states, 26154 arcs, 8a41a5a9327f",
 }
 
 // fingerprint is equal for minimal graphs with the same strings of pairs.

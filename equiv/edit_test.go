@@ -83,9 +83,11 @@ func (e editor) split() string {
 
 // pairsWithSets returns the pairs in definitions and contexts that have a set on a side.
 func (e editor) pairsWithSets() (pairs []*syntax.Expr) {
+	// A variable hides a set of the same name.
+	var hidden []string
 	var walk func(node *syntax.Expr)
 	walk = func(node *syntax.Expr) {
-		if node.Op == syntax.Pair && (e.members(node.Upper) != nil || e.members(node.Lower) != nil) {
+		if node.Op == syntax.Pair && !slices.Contains(hidden, node.Upper.Text) && !slices.Contains(hidden, node.Lower.Text) && (e.members(node.Upper) != nil || e.members(node.Lower) != nil) {
 			pairs = append(pairs, node)
 		}
 		for _, arg := range node.Args {
@@ -96,6 +98,12 @@ func (e editor) pairsWithSets() (pairs []*syntax.Expr) {
 		walk(definition.Body)
 	}
 	for _, rule := range e.Rules {
+		hidden = nil
+		for _, block := range rule.Where {
+			for _, variable := range block.Variables {
+				hidden = append(hidden, variable.Name.Text)
+			}
+		}
 		for _, context := range slices.Concat(rule.Contexts, rule.Exceptions) {
 			walk(context.Left)
 			walk(context.Right)

@@ -150,7 +150,7 @@ func TestRealGrammarsWarnOnlyOfTheirNoBreakSpaces(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if hasThem := name == "fkv" || name == "kaz"; hasThem != (len(f.Warnings()) > 0) {
+		if hasThem := name == "fkv" || name == "kaz" || name == "tyv"; hasThem != (len(f.Warnings()) > 0) {
 			t.Errorf("%s: %v", name, f.Warnings())
 		}
 	}

@@ -99,7 +99,7 @@ func TestFromFile(t *testing.T) {
 }
 
 func TestRealGrammarsLoseNoTest(t *testing.T) {
-	oneLine, twoLines := regexp.MustCompile(`(?m)^[ \t]*![@€$]\s`), regexp.MustCompile(`(?m)^[ \t]*!![€$]`)
+	oneLine, twoLines := regexp.MustCompile(`(?m)^(?:[^!\n]*;)?[ \t]*![@€$]\s`), regexp.MustCompile(`(?m)^[ \t]*!![€$]`)
 	for _, name := range testenv.Grammars {
 		f, err := source.Read(testenv.Shared(t, "grammars", name, "rules.twol"), "")
 		if err != nil {
