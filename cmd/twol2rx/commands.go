@@ -76,7 +76,7 @@ func (j *job) start(ctx context.Context, c command, args []string) (status, erro
 		}
 		return badInput, c.misuse(fmt.Sprintf("%s takes %s, but got %s", c.name, c.operands, got), "for example: twol2rx "+c.examples[0])
 	}
-	ctx, release := j.limited(ctx)
+	ctx, release := j.limited(ctx, c.name)
 	defer release()
 	result, err := c.run(j, j.console.watch(ctx), operands)
 	if err != nil {

@@ -15,17 +15,17 @@ import (
 const (
 	// fastGC lets the heap grow to five times what is live, as far as --max-memory allows.
 	fastGC = 400
-	// frugalGC is for a job whose peak must stay under that of hfst-twolc.
+	// frugalGC is for a job whose peak must stay under that of hfst-twolc, or that is no slower with a small heap.
 	frugalGC = 100
 	// smallestHeap keeps a tiny --max-memory from making the collector run without pause.
 	smallestHeap = 64 << 20
 )
 
 // limited returns a context with the limits of the flags, and sets the collector by them.
-func (o *options) limited(ctx context.Context) (context.Context, context.CancelFunc) {
+func (o *options) limited(ctx context.Context, command string) (context.Context, context.CancelFunc) {
 	if os.Getenv("GOGC") == "" {
 		percent := fastGC
-		if o.rules {
+		if o.rules || command == "migrate" {
 			percent = frugalGC
 		}
 		debug.SetGCPercent(percent)

@@ -1,6 +1,8 @@
 package dfa
 
 import (
+	"sync"
+
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/intern"
 )
@@ -20,12 +22,12 @@ func Intersect(b *budget.Budget, operands ...*DFA) *DFA {
 
 // Minus returns the minimal automaton of the strings that x accepts and y rejects.
 func Minus(b *budget.Budget, x, y *DFA) *DFA {
-	return Minimize(b, product(b, x, y, func(x, y bool) bool { return x && !y }))
+	return product(b, x, y, func(x, y bool) bool { return x && !y })
 }
 
 // Disagreement returns the minimal automaton of the strings that just one of x and y accepts.
 func Disagreement(b *budget.Budget, x, y *DFA) *DFA {
-	return Minimize(b, product(b, x, y, func(x, y bool) bool { return x != y }))
+	return product(b, x, y, func(x, y bool) bool { return x != y })
 }
 
 // Not returns the minimal automaton of the strings over letters that d rejects.
@@ -38,20 +40,31 @@ func fold(b *budget.Budget, operands []*DFA, accept func(x, y bool) bool) *DFA {
 		return operands[0]
 	}
 	half := len(operands) / 2
-	return Minimize(b, product(b, fold(b, operands[:half], accept), fold(b, operands[half:], accept), accept))
+	return product(b, fold(b, operands[:half], accept), fold(b, operands[half:], accept), accept)
 }
 
+// A workbench holds a product until it is minimised.
+type workbench struct {
+	states intern.Pairs
+	next   []int32
+}
+
+var workbenches = sync.Pool{New: func() any { return new(workbench) }}
+
+// product returns a minimal automaton.
 func product(b *budget.Budget, x, y *DFA, accept func(x, y bool) bool) *DFA {
 	classes := Joint(x, y)
 	xColumns, yColumns := classes.ColumnsOf(x), classes.ColumnsOf(y)
 	needsX, needsY := !accept(false, true), !accept(true, false)
-	var states intern.Pairs
+	bench, _ := workbenches.Get().(*workbench)
+	defer workbenches.Put(bench)
+	states, next := &bench.states, bench.next[:0]
+	states.Reset()
 	states.ID(Dead, Dead)
 	start := states.ID(x.start, y.start)
-	next := make([]int32, 0, max(x.States(), y.States())*classes.Len())
 	var final []bool
 	for state := int32(0); int(state) < states.Len(); state++ {
-		if !b.Fits(states.Len(), states.Len()*classes.Len()) {
+		if state%16 == 0 && !b.Fits(states.Len(), states.Len()*classes.Len()) {
 			return Nothing()
 		}
 		p, q := states.At(state)
@@ -71,7 +84,10 @@ func product(b *budget.Budget, x, y *DFA, accept func(x, y bool) bool) *DFA {
 			next = append(next, last)
 		}
 	}
-	return FromTable(classes, next, final, start)
+	if bench.next = next; !b.Fits(states.Len(), len(next)) {
+		return Nothing()
+	}
+	return Minimize(b, FromTable(classes, next, final, start))
 }
 
 // IntersectAll is Intersect for a whole grammar. Rules tame one another, so the
@@ -83,9 +99,9 @@ func IntersectAll(b *budget.Budget, operands []*DFA) *DFA {
 	running, batch := operands[0], operands[0]
 	for i, operand := range operands[1:] {
 		b.Report("intersecting", i, len(operands))
-		if batch = Minimize(b, product(b, batch, operand, and)); batch.States() > batchStates {
-			running, batch = Minimize(b, product(b, running, batch, and)), operands[0]
+		if batch = product(b, batch, operand, and); batch.States() > batchStates {
+			running, batch = product(b, running, batch, and), operands[0]
 		}
 	}
-	return Minimize(b, product(b, running, batch, and))
+	return product(b, running, batch, and)
 }

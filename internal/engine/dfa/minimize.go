@@ -46,11 +46,12 @@ type minimizer struct {
 	final   []bool
 	start   int32
 
-	block   []int32 // by state
-	blocks  int
-	scratch []int32
-	weights []uint64
-	hashes  intern.Pairs
+	block    []int32 // by state
+	blocks   int
+	scratch  []int32
+	weights  []uint64
+	hashes   intern.Pairs
+	distinct intern.Lists
 }
 
 func (m *minimizer) row(state int32) []int32 {
@@ -173,7 +174,8 @@ func (m *minimizer) isCongruence() bool {
 // blocks, numbered by their first states, are in canonical order already.
 func (m *minimizer) quotient(d *DFA) *DFA {
 	firsts := m.scratch
-	var distinct intern.Lists
+	distinct := &m.distinct
+	distinct.Reset()
 	column := make([]int32, len(firsts))
 	distinct.ID(column)
 	merged := make([]int32, d.width)

@@ -70,6 +70,9 @@ func (s Set) Or(t Set) Set {
 	if len(s.words) < len(t.words) {
 		s, t = t, s
 	}
+	if t.Within(s) {
+		return s
+	}
 	words := slices.Clone(s.words)
 	for i, word := range t.words {
 		words[i] |= word
@@ -79,6 +82,9 @@ func (s Set) Or(t Set) Set {
 
 // Minus returns the letters of s that are not in t.
 func (s Set) Minus(t Set) Set {
+	if !s.Meets(t) {
+		return s
+	}
 	words := slices.Clone(s.words)
 	for i := range min(len(words), len(t.words)) {
 		words[i] &^= t.words[i]
@@ -88,6 +94,9 @@ func (s Set) Minus(t Set) Set {
 
 // And returns the intersection.
 func (s Set) And(t Set) Set {
+	if !s.Meets(t) {
+		return Set{}
+	}
 	words := slices.Clone(s.words[:min(len(s.words), len(t.words))])
 	for i := range words {
 		words[i] &= t.words[i]
@@ -116,10 +125,25 @@ func (s Set) Within(t Set) bool {
 }
 
 // With returns s and one more letter.
-func (s Set) With(letter int) Set { return s.Or(SetOf(letter)) }
+func (s Set) With(letter int) Set {
+	if s.Has(letter) {
+		return s
+	}
+	words := make([]uint64, max(len(s.words), letter/64+1))
+	copy(words, s.words)
+	words[letter/64] |= 1 << (letter % 64)
+	return Set{words}
+}
 
 // Without returns s less one letter.
-func (s Set) Without(letter int) Set { return s.Minus(SetOf(letter)) }
+func (s Set) Without(letter int) Set {
+	if !s.Has(letter) {
+		return s
+	}
+	words := slices.Clone(s.words)
+	words[letter/64] &^= 1 << (letter % 64)
+	return trimmed(words)
+}
 
 // All yields the letters in rising order.
 func (s Set) All() iter.Seq[int] {

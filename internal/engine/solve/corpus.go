@@ -2,6 +2,7 @@ package solve
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"sync"
 
@@ -159,4 +160,26 @@ func (c *Corpus) Unread(b *budget.Budget, inputs *sparse.Graph, most int) (unrea
 		unread = append(unread, sparse.Uppers(sparse.Spelled(rest.Pairs, path)))
 	}
 	return unread
+}
+
+// Walks returns random words of at most so many letters, the shortest first. They are the same on every run.
+func (c *Corpus) Walks(count, longest int) (words [][]int) {
+	dice := rand.New(rand.NewPCG(1, 1))
+	for range count {
+		word, state := []int{}, int32(0)
+		for arcs := c.Graph.Arcs(0); len(arcs) > 0 && len(word) < longest; arcs = c.Graph.Arcs(state) {
+			choice := dice.IntN(len(arcs) + 1)
+			if choice == len(arcs) && c.Graph.Final(state) {
+				break
+			}
+			arc := arcs[choice%len(arcs)]
+			letters := c.lettersFor(int(arc.Letter))
+			word, state = append(word, letters[dice.IntN(len(letters))]), arc.Target
+		}
+		if c.Graph.Final(state) {
+			words = append(words, word)
+		}
+	}
+	slices.SortStableFunc(words, func(x, y []int) int { return len(x) - len(y) })
+	return words
 }

@@ -61,6 +61,15 @@ func TestScansAgreeWithTheProduct(t *testing.T) {
 	})
 }
 
+func TestWalksAreWordsOfTheCorpus(t *testing.T) {
+	b := budget.New(t.Context())
+	words := dfa.Minimize(b, dfa.Concat(b, dfa.Word(b, []int{2}), dfa.Strings(dfa.SetOf(0, 1)), dfa.Word(b, []int{2})))
+	walks := corpusOf(b, words).Walks(50, 6)
+	if len(walks) < 10 || slices.ContainsFunc(walks, func(word []int) bool { return !words.Accepts(word) || len(word) > 6 }) {
+		t.Errorf("walks %v", walks)
+	}
+}
+
 func TestObeyingIsIntersection(t *testing.T) {
 	b := budget.New(t.Context())
 	testenv.Check(t, func(t *rapid.T) {

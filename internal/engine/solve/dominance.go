@@ -9,42 +9,62 @@ import (
 // largestOrdered is the most states for which inclusion between them is worked out. That takes quadratic time.
 const largestOrdered = 400
 
-// weaker returns, for each state of d, the states that accept no more than it does, itself among them.
+// weaker returns, for each state of d, the states that accept no more than it does, itself among them. It returns nil if d is too large.
 func weaker(d *dfa.DFA) [][]int32 {
 	n := d.States()
-	lists := make([][]int32, n)
 	if n > largestOrdered {
-		for state := range lists {
-			lists[state] = []int32{int32(state)}
-		}
-		return lists
+		return nil
 	}
-	exceeds := make([]bool, n*n) // at x*n+y: x accepts something that y does not
+	// Row x of stronger has a bit for each state that may still accept all that x does.
+	words := (n + 63) / 64
+	stronger, arriving := make([]uint64, n*words), make([]uint64, n*words)
 	for x := range n {
 		for y := range n {
-			exceeds[x*n+y] = d.Final(int32(x)) && !d.Final(int32(y))
+			if !d.Final(int32(x)) || d.Final(int32(y)) {
+				stronger[x*words+y/64] |= 1 << (y % 64)
+			}
 		}
 	}
+	allowed, isTarget := make([]uint64, n*words), make([]bool, n)
+	var targets []int
 	for changed := true; changed; {
 		changed = false
-		for x := n - 1; x > 0; x-- {
-			xRow := d.Row(int32(x))
+		for class := 1; class < d.Width(); class++ {
+			// Row t of arriving has the states that the class leads to t from, and that of allowed those that it leads to a stronger one from.
+			targets = targets[:0]
 			for y := range n {
-				if x == y || exceeds[x*n+y] {
-					continue
+				t := int(d.Row(int32(y))[class])
+				if !isTarget[t] {
+					isTarget[t], targets = true, append(targets, t)
+					clear(arriving[t*words:][:words])
 				}
-				for class, target := range d.Row(int32(y)) {
-					if exceeds[int(xRow[class])*n+int(target)] {
-						exceeds[x*n+y], changed = true, true
-						break
+				arriving[t*words+y/64] |= 1 << (y % 64)
+			}
+			for _, t := range targets {
+				row := allowed[t*words:][:words]
+				clear(row)
+				for _, u := range targets {
+					if stronger[t*words+u/64]>>(u%64)&1 != 0 {
+						for i, bits := range arriving[u*words:][:words] {
+							row[i] |= bits
+						}
 					}
+				}
+				isTarget[t] = false
+			}
+			for x := 1; x < n; x++ {
+				row := stronger[x*words:][:words]
+				for i, bits := range allowed[int(d.Row(int32(x))[class])*words:][:words] {
+					changed, row[i] = changed || row[i]&^bits != 0, row[i]&bits
 				}
 			}
 		}
 	}
-	for y := range n {
-		for x := 1; x < n; x++ {
-			if !exceeds[x*n+y] {
+	lists := make([][]int32, n)
+	for x := 1; x < n; x++ {
+		for i, rest := range stronger[x*words:][:words] {
+			for ; rest != 0; rest &= rest - 1 {
+				y := 64*i + bits.TrailingZeros64(rest)
 				lists[y] = append(lists[y], int32(x))
 			}
 		}
@@ -70,10 +90,15 @@ const (
 	mostCells      = 1 << 22
 )
 
-func (f *frontier) reset(guides []*guide) {
+// reset starts again. The states of a guide are compared only if that costs less than the search has so far, in steps of one guide.
+func (f *frontier) reset(guides []*guide, spent int) {
 	f.weaker, f.starts, f.cells, f.blocks, f.nodes = f.weaker[:0], f.starts[:0], 0, f.blocks[:0], f.nodes[:0]
 	for _, g := range guides {
-		f.weaker, f.starts, f.cells = append(f.weaker, g.weaker()), append(f.starts, f.cells), f.cells+g.States()
+		var lists [][]int32
+		if g.shared || g.States()*g.States()*g.Width() <= spent {
+			lists = g.weaker()
+		}
+		f.weaker, f.starts, f.cells = append(f.weaker, lists), append(f.starts, f.cells), f.cells+g.States()
 	}
 }
 
@@ -87,6 +112,9 @@ func (f *frontier) add(id int32, state []int32) {
 	block, bit := f.blocks[len(f.blocks)-f.cells:], uint64(1)<<(len(f.nodes)%64)
 	for i, lists := range f.weaker {
 		cells := block[f.starts[i]:]
+		if cells[state[i]] |= bit; lists == nil {
+			continue
+		}
 		for _, other := range lists[state[i]] {
 			cells[other] |= bit
 		}

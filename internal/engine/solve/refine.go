@@ -133,7 +133,11 @@ func (r *refinement) take(d *dfa.DFA) {
 			return
 		}
 	}
-	r.guides = append(r.guides, r.known.Get(d, func() *guide { return r.guide(d) }))
+	r.guides = append(r.guides, r.known.Get(d, func() *guide {
+		g := r.guide(d)
+		g.shared = true
+		return g
+	}))
 }
 
 // compress intersects the first automaton with as many of the others as keep it under so many states.

@@ -35,11 +35,13 @@ type search struct {
 	// focus, unless empty, holds the only letters to try.
 	focus dfa.Set
 
-	states   intern.Lists // the state of each automaton, then that of the corpus
-	nodes    []node
-	waiting  [][]int32 // by length so far plus estimate
-	lowest   int
-	prunes   bool
+	states  intern.Lists // the state of each automaton, then that of the corpus
+	nodes   []node
+	waiting [][]int32 // by length so far plus estimate
+	lowest  int
+	prunes  bool
+	// spent counts the steps of earlier runs, roughly.
+	spent    int
 	frontier frontier
 }
 
@@ -49,10 +51,12 @@ type guide struct {
 	// remaining has, for each state, the fewest input symbols to a final state.
 	remaining []int32
 	weaker    func() [][]int32
+	// shared means that many searches use it.
+	shared bool
 }
 
 func (t *Theory) guide(d *dfa.DFA) *guide {
-	return &guide{d, t.distance(d), sync.OnceValue(func() [][]int32 { return weaker(d) })}
+	return &guide{DFA: d, remaining: t.distance(d), weaker: sync.OnceValue(func() [][]int32 { return weaker(d) })}
 }
 
 type node struct {
@@ -145,7 +149,8 @@ func (s *search) run(b *budget.Budget, patience int) ([]int, outcome) {
 	// Pruning costs a table for each automaton, which small searches do not repay.
 	const fewStates = 50
 	if s.prunes = s.corpus == nil && (s.prunes || s.states.Len() > fewStates); s.prunes {
-		s.frontier.reset(s.guides)
+		s.spent += s.states.Len() * len(moves[0]) * n
+		s.frontier.reset(s.guides, s.spent)
 	}
 	s.states.Reset()
 	s.nodes, s.waiting, s.lowest = s.nodes[:0], s.waiting[:0], 0

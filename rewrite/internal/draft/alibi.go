@@ -67,11 +67,16 @@ func (a *alibi) covers(treatments map[treatment]dfa.Set, centres dfa.Set) (n nee
 	return n
 }
 
-func (a *alibi) clear(treatments map[treatment]dfa.Set, centres dfa.Set) {
+// clearedBy clears some treatments unless mistakes were found, which it returns.
+func (a *alibi) clearedBy(mistakes []*sample, treatments map[treatment]dfa.Set, centres dfa.Set) []*sample {
+	if mistakes != nil {
+		return mistakes
+	}
 	if a.cleared == nil || !centres.Within(a.centres) {
 		a.centres, a.cleared = a.centres.Or(centres), map[treatment]dfa.Set{}
 	}
 	for key, letters := range treatments {
 		a.cleared[key] = a.cleared[key].Or(letters)
 	}
+	return nil
 }

@@ -36,42 +36,56 @@ func (b block) units() []*unit {
 func (b block) waitsForOthers() bool { return !b.needs().all().Within(b.made()) }
 
 func components(nodes []*node) []block {
-	all := make(map[*node]dfa.Set, len(nodes))
-	for _, n := range nodes {
-		all[n] = n.needs.all()
+	// Each letter has one maker, counted from 1.
+	var makers []int32
+	for i, n := range nodes {
+		for letter := range n.made.All() {
+			makers = append(makers, make([]int32, max(letter+1-len(makers), 0))...)
+			makers[letter] = int32(i + 1)
+		}
 	}
-	return strongComponents(nodes, func(from, to *node) bool { return all[from].Meets(to.made) })
+	return strongComponents(nodes, func(from int) (to []int) {
+		for _, letters := range nodes[from].needs {
+			for letter := range letters.All() {
+				if letter < len(makers) && makers[letter] > 0 && (to == nil || to[len(to)-1] != int(makers[letter]-1)) {
+					to = append(to, int(makers[letter]-1))
+				}
+			}
+		}
+		slices.Sort(to)
+		return to
+	})
 }
 
 // strongComponents returns the nodes that lead to one another, by Tarjan's algorithm. A component comes after those that it leads to.
-func strongComponents(nodes []*node, leads func(from, to *node) bool) (blocks []block) {
-	const finished = 1 << 30
-	reached := map[*node]int{}
-	var stack block
-	var visit func(n *node) int
-	visit = func(n *node) int {
-		if number, ok := reached[n]; ok {
-			return number
+func strongComponents(nodes []*node, successors func(from int) []int) (blocks []block) {
+	const unseen, finished = 0, 1 << 30
+	reached := make([]int, len(nodes))
+	var stack []int
+	var visit func(n int) int
+	visit = func(n int) int {
+		if reached[n] != unseen {
+			return reached[n]
 		}
-		depth := len(stack)
-		lowest := depth
-		reached[n], stack = depth, append(stack, n)
-		for _, other := range nodes {
-			if leads(n, other) {
-				lowest = min(lowest, visit(other))
-			}
+		stack = append(stack, n)
+		depth, lowest := len(stack), len(stack)
+		reached[n] = depth
+		for _, other := range successors(n) {
+			lowest = min(lowest, visit(other))
 		}
 		if lowest < depth {
 			return lowest
 		}
-		for _, member := range stack[depth:] {
-			reached[member] = finished
+		members := stack[depth-1:]
+		slices.Sort(members)
+		b := make(block, len(members))
+		for i, member := range members {
+			reached[member], b[i] = finished, nodes[member]
 		}
-		blocks = append(blocks, slices.SortedFunc(slices.Values(stack[depth:]), func(x, y *node) int { return slices.Index(nodes, x) - slices.Index(nodes, y) }))
-		stack = stack[:depth]
+		blocks, stack = append(blocks, b), stack[:depth-1]
 		return finished
 	}
-	for _, n := range nodes {
+	for n := range nodes {
 		visit(n)
 	}
 	return blocks
@@ -110,81 +124,4 @@ func (p *Planner) feeding(b block) (plan.Feeding, bool) {
 		return feeding, false
 	}
 	return feeding, len(b) == 1 || p.canShare(b.units(), feeding)
-}
-
-// Limits on the rules that share a step. The time that the peers take grows with both.
-const (
-	mostContexts = 48
-	mostStates   = 600
-	mostFeeding  = 1500
-)
-
-// canShare reports whether the peers can compile some units as one parallel rule. Without feeding, no two of them may conflict.
-func (p *Planner) canShare(units []*unit, feeding plan.Feeding) bool {
-	contexts, limit := 0, mostStates
-	if feeding != plan.FeedsNothing {
-		limit = mostFeeding
-	}
-	for _, u := range units {
-		for _, t := range u.tasks {
-			contexts += t.contexts()
-			if feeding == plan.FeedsNothing && slices.ContainsFunc(units, func(other *unit) bool { return other != u && other.heads().Meets(t.watched) }) {
-				return false
-			}
-		}
-	}
-	if len(units) == 1 {
-		return true
-	}
-	if contexts > mostContexts {
-		return false
-	}
-	product := dfa.Strings(p.words.All)
-	for _, u := range units {
-		for _, t := range u.tasks {
-			if product = p.products.Get(productKey{product.Hash(), t}, func() *dfa.DFA { return p.grown(product, t) }); product == nil || product.States() > limit {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-type productKey struct {
-	product uint64
-	task    *task
-}
-
-// grown returns a product with the automaton of one more task, or nil if that is far too large.
-func (p *Planner) grown(product *dfa.DFA, t *task) *dfa.DFA {
-	b := p.budget.Attempt(4 * max(mostStates, mostFeeding))
-	own := p.products.Get(productKey{task: t}, func() *dfa.DFA {
-		own := dfa.Intersect(b, p.words.Restrict(b, t.heads, t.truth), p.words.Forbid(b, t.forbids, t.truth))
-		if b.Err() != nil {
-			return nil
-		}
-		return own
-	})
-	if own == nil {
-		return nil
-	}
-	if grown := dfa.Intersect(b, product, own); b.Err() == nil {
-		return grown
-	}
-	return nil
-}
-
-// contexts counts the contexts of a task once those that share a side are joined.
-func (t *task) contexts() int {
-	var sides [2][]*regex.Expr
-	for _, clause := range t.clauses {
-		for _, c := range clause.Contexts {
-			for side, e := range c.Context {
-				if !slices.Contains(sides[side], e) {
-					sides[side] = append(sides[side], e)
-				}
-			}
-		}
-	}
-	return min(len(sides[regex.Left]), len(sides[regex.Right]))
 }

@@ -18,12 +18,14 @@ type knot struct {
 	groups []dfa.Set
 	// serves has, for each group and node, the needs that such a symbol would meet.
 	serves [][]needs
+	// relevant has, for each node, the groups that it has a need of.
+	relevant map[int]dfa.Set
 	// options are the groups that meet all the needs of one node, or of all, for the letters of another.
 	options []dfa.Set
 }
 
 func newKnot(p *Planner, tangle block, t tape) *knot {
-	k := &knot{Planner: p, tangle: tangle}
+	k := &knot{Planner: p, tangle: tangle, relevant: map[int]dfa.Set{}}
 	needed := tangle.needs().all().And(tangle.made())
 	among := func(alike func(x, y sparse.Pair) bool) func(int, *node) dfa.Set {
 		return func(letter int, _ *node) dfa.Set {
@@ -91,7 +93,10 @@ func (k *knot) number(group dfa.Set) int {
 	}
 	pairs, serves := k.pairsOf(group), make([]needs, len(k.tangle))
 	for i, n := range k.tangle {
-		serves[i] = needs{group, group, group}
+		if !n.needs.all().Meets(group) {
+			continue
+		}
+		serves[i], k.relevant[i] = needs{group, group, group}, k.relevant[i].With(len(k.groups))
 		for _, a := range n.atoms {
 			if a.set.Set.Meets(pairs) && !pairs.Within(a.set.Set) {
 				serves[i][a.side], serves[i][earlier] = dfa.Set{}, dfa.Set{}
@@ -112,10 +117,11 @@ func (k *knot) offer(groups dfa.Set) {
 // blocks that cannot be one rule, and least those that // would meet.
 func (k *knot) weight(chosen dfa.Set) (weight int) {
 	const ofLeft, ofOthers = 1, 3
-	nodes := make([]*node, len(k.tangle))
+	nodes, copies := make([]*node, len(k.tangle)), make([]node, len(k.tangle))
 	for i, n := range k.tangle {
-		nodes[i] = &node{unit: n.unit, made: n.made, needs: n.needs}
-		for group := range chosen.All() {
+		copies[i] = node{unit: n.unit, made: n.made, needs: n.needs}
+		nodes[i] = &copies[i]
+		for group := range chosen.And(k.relevant[i]).All() {
 			for kind, met := range k.serves[group][i] {
 				if met.Meets(nodes[i].needs[kind]) {
 					nodes[i].needs[kind] = nodes[i].needs[kind].Minus(met)
@@ -128,8 +134,9 @@ func (k *knot) weight(chosen dfa.Set) (weight int) {
 			continue
 		}
 		for _, n := range b {
+			others := n.needs[regex.Right].Or(n.needs[earlier])
 			for _, other := range b {
-				if n.needs[regex.Right].Meets(other.made) || n.needs[earlier].Meets(other.made) {
+				if others.Meets(other.made) {
 					weight += ofOthers
 				} else if n.needs[regex.Left].Meets(other.made) {
 					weight += ofLeft

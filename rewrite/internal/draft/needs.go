@@ -35,9 +35,19 @@ func need(kind int, letters dfa.Set) (n needs) {
 
 // revealing returns the scene with the needed letters under their marks.
 func (p *problem) revealing(s *scene, n needs) *scene {
-	shown := &scene{tape: s.clone(), made: s.made.Minus(n[earlier])}
+	if n[regex.Left].IsEmpty() && n[regex.Right].IsEmpty() && n[earlier].IsEmpty() {
+		return s
+	}
+	return p.revealInto(new(scene), s, n)
+}
+
+// revealInto is revealing in the memory of an old scene.
+func (p *problem) revealInto(shown, s *scene, n needs) *scene {
+	symbols, sides := shown.symbols, shown.sides
+	*shown = scene{tape: s.tape, made: s.made.Minus(n[earlier])}
+	shown.symbols = append(symbols[:0], s.symbols...)
 	for side := range shown.sides {
-		shown.sides[side] = slices.Clone(s.sides[side])
+		shown.sides[side] = append(sides[side][:0], s.sides[side]...)
 		for letter := range n[side].Or(n[earlier]).All() {
 			shown.sides[side][letter] = p.pair[letter]
 		}
@@ -91,12 +101,13 @@ func (q inquiry) needs(known needs) (needs, reading) {
 
 // mendAll returns needs that make a reading right on all the exercises that needs can mend.
 func (q inquiry) mendAll(known needs, r reading) (added []needs) {
+	var scratch scene
 	for before := -1; before < len(added); {
 		before = len(added)
 		f := q.fitter(q.unit, q.revealing(q.scene, known))
 		for i := range f.exercises {
 			if e := &f.exercises[i]; !q.passes(e, r) {
-				more := q.mend(known, e, r)
+				more := q.mend(known, e, r, &scratch)
 				known, added = join(known, more), append(added, more...)
 			}
 		}
@@ -112,16 +123,16 @@ func join(all needs, more []needs) needs {
 }
 
 // mend returns a few more needs that make a reading right on one exercise, or nil.
-func (q inquiry) mend(known needs, wrong *exercise, r reading) []needs {
+func (q inquiry) mend(known needs, wrong *exercise, r reading, scratch *scene) []needs {
 	suffices := func(more []needs) bool {
-		s := q.revealing(q.scene, join(known, more))
+		s := q.revealInto(scratch, q.scene, join(known, more))
 		e, asks := q.exercise(wrong.task, wrong.tests, s, q.reach(wrong.task, s), wrong.sample)
 		return !asks || q.passes(&e, r)
 	}
 	if suffices(nil) {
 		return nil
 	}
-	candidates := q.candidates(known, wrong)
+	candidates := q.candidates(q.revealInto(scratch, q.scene, known), wrong)
 	for i := range candidates {
 		if suffices(candidates[i : i+1]) {
 			return candidates[i : i+1]
@@ -139,8 +150,7 @@ func (q inquiry) mend(known needs, wrong *exercise, r reading) []needs {
 }
 
 // candidates returns each single need that an exercise could show, the least demanding first.
-func (q inquiry) candidates(known needs, e *exercise) (candidates []needs) {
-	s := q.revealing(q.scene, known)
+func (q inquiry) candidates(s *scene, e *exercise) (candidates []needs) {
 	sides := [2]dfa.Set{dfa.SetOf(e.word[:e.at]...), dfa.SetOf(e.word[min(e.at+1, len(e.word)):]...)}
 	if e.gap {
 		sides[regex.Right] = dfa.SetOf(e.word[e.at:]...)

@@ -2,6 +2,7 @@ package draft
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
@@ -25,6 +26,8 @@ type oracle struct {
 	theory *solve.Theory
 	// lexicon, if not nil, has all the words that count.
 	lexicon *solve.Corpus
+	// walks are some of those words.
+	walks func() [][]int
 	// occurring are the letters that the words have.
 	occurring dfa.Set
 	// effort is what a question may cost at present.
@@ -51,7 +54,8 @@ func newOracle(p *problem, options Options) *oracle {
 	o := &oracle{problem: p, occurring: p.words.All, effort: usualStates}
 	if options.Inputs != nil {
 		o.lexicon = p.finishedWords(options)
-		o.occurring = o.lexicon.Occurring()
+		const walks = 6000
+		o.occurring, o.walks = o.lexicon.Occurring(), sync.OnceValue(func() [][]int { return o.lexicon.Walks(walks, longestSide-1) })
 	}
 	o.settleTheory()
 	return o
@@ -98,7 +102,7 @@ func (o *oracle) find(places *dfa.DFA, centres dfa.Set, excused excuse) *sample 
 func (o *oracle) solve(b *budget.Budget, places *dfa.DFA, centres dfa.Set, excused excuse) *sample {
 	here := o.words.Here
 	if !centres.IsEmpty() {
-		places = dfa.Minimize(b, places.Expecting(here, centres))
+		places = places.Expecting(here, centres)
 	}
 	query := solve.Query{Must: []*dfa.DFA{places}, About: centres}
 	if excused.task != nil {
@@ -173,6 +177,20 @@ func (o *oracle) findAt(places *dfa.DFA, centres dfa.Set, excused excuse) *sampl
 		return nil
 	}
 	return o.find(places, centres, excused)
+}
+
+// stumble returns a letter of centres in one of the walks at which two conditions disagree, or nil. That spares building their product.
+func (o *oracle) stumble(x, y *dfa.DFA, centres dfa.Set) *sample {
+	for _, word := range o.walks() {
+		p, q := x.Start(), y.Start()
+		for at, letter := range word {
+			if centres.Has(letter) && x.Final(x.Run(x.Step(p, o.words.Here), word[at+1:])) != y.Final(y.Run(y.Step(q, o.words.Here), word[at+1:])) {
+				return &sample{word: word, at: at}
+			}
+			p, q = x.Step(p, letter), y.Step(q, letter)
+		}
+	}
+	return nil
 }
 
 // lookUp is find in the lexicon, by one of its ways to search.

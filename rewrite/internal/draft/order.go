@@ -282,7 +282,19 @@ func (o *orderer) gather(blocks []block, harmed map[*node][]*node) *step {
 	}
 	nodes := slices.Concat(blocks...)
 	var left block // out of this step
-	for _, group := range strongComponents(nodes, func(from, to *node) bool { return slices.Contains(harmed[from], to) }) {
+	places := map[*node]int{}
+	for i, n := range nodes {
+		places[n] = i
+	}
+	victims := func(from int) (to []int) {
+		for _, n := range harmed[nodes[from]] {
+			if i, ok := places[n]; ok {
+				to = append(to, i)
+			}
+		}
+		return slices.Sorted(slices.Values(to))
+	}
+	for _, group := range strongComponents(nodes, victims) {
 		waits := slices.ContainsFunc(group, func(n *node) bool {
 			return slices.ContainsFunc(harmed[n], func(other *node) bool { return slices.Contains(left, other) })
 		})

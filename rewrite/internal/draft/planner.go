@@ -50,7 +50,10 @@ type Planner struct {
 	models    []int
 	guesses   map[string]int // the symbols of guesses, by their letters
 	inspected budget.Memo[inspection, []*sample]
-	products  budget.Memo[productKey, *dfa.DFA]
+	products  productCache
+	sizes     budget.Memo[string, int]
+	// anything is the product of no rules.
+	anything *dfa.DFA
 	// ordered is the latest layout before it was polished, and latest the one after.
 	ordered, latest *layout
 	// spare are the other layouts that were found, the best first.
@@ -76,7 +79,7 @@ func New(b *budget.Budget, grammar *twolc.Compiled, options Options) (*Planner, 
 	t := plan.NewTape(b, grammar.Spending(b), fewestSpare+grammar.Edge())
 	p := &Planner{problem: newProblem(b, t), Options: options, strict: !options.Plain && options.Inputs == nil, guesses: map[string]int{}}
 	p.oracle = newOracle(p.problem, options)
-	p.occurring = p.oracle.occurring
+	p.occurring, p.anything = p.oracle.occurring, dfa.Strings(p.words.All)
 	for symbol := t.Edge() + 1; symbol < t.Spare; symbol++ {
 		pairs := dfa.SetWhere(t.Edge(), func(pair int) bool { return t.Resting[pair] == symbol })
 		if pairs.IsEmpty() {

@@ -12,12 +12,12 @@ type fitter struct {
 	unit      *unit
 	scene     *scene
 	exercises []exercise
-	// lookalikes has, for each side and symbol, the pairs that it stands for. It is filled when first needed.
-	lookalikes [2][]dfa.Set
+	// lookalikes has, for each side and symbol, the pairs that it stands for. Each is found when first needed.
+	lookalikes [2]map[int]dfa.Set
 }
 
 func (p *Planner) fitter(u *unit, s *scene) *fitter {
-	f := &fitter{Planner: p, unit: u, scene: s}
+	f := &fitter{Planner: p, unit: u, scene: s, exercises: make([]exercise, 0, (&step{units: []*unit{u}}).samples())}
 	for _, t := range u.tasks {
 		if len(t.samples) == 0 {
 			continue
@@ -91,6 +91,11 @@ type flip struct{ atom, symbol int }
 
 func (r reading) flipped(flips ...flip) reading {
 	r = slices.Clone(r)
+	r.flip(flips)
+	return r
+}
+
+func (r reading) flip(flips []flip) {
 	for _, f := range flips {
 		if r[f.atom].Has(f.symbol) {
 			r[f.atom] = r[f.atom].Without(f.symbol)
@@ -98,5 +103,4 @@ func (r reading) flipped(flips ...flip) reading {
 			r[f.atom] = r[f.atom].With(f.symbol)
 		}
 	}
-	return r
 }

@@ -80,7 +80,7 @@ func (p *Planner) stillNeeded(groups []dfa.Set, l *layout) []dfa.Set {
 
 // neededBy returns the groups without which the cycles of some nodes would be worse.
 func (p *Planner) neededBy(nodes block, groups []dfa.Set) []dfa.Set {
-	k := &knot{Planner: p, tangle: nodes}
+	k := &knot{Planner: p, tangle: nodes, relevant: map[int]dfa.Set{}}
 	var stuck dfa.Set
 	for _, n := range nodes {
 		if n.stuck {

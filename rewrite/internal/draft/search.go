@@ -30,6 +30,9 @@ func (f *fitter) near(r reading) reading {
 	if slices.ContainsFunc(f.exercises, func(e exercise) bool { return e.hopeless }) {
 		return nil
 	}
+	if f.accepts(r) {
+		return r
+	}
 	s := &search{fitter: f, reading: r, wrong: make([]bool, len(f.exercises)), probes: make([][]uint64, len(f.exercises))}
 	all := make([]uint64, len(f.exercises)*len(r))
 	for i := range f.exercises {
@@ -82,12 +85,13 @@ func (s *search) affects(move []flip, i int) bool {
 // bestMove returns a move that mends the first wrong exercise, if there is one that does little harm, and how many are wrong then.
 func (s *search) bestMove(visited []reading) (best []flip, fewest int) {
 	first := slices.Index(s.wrong, true)
-	fewest = s.count + 2
+	fewest, r := s.count+2, make(reading, len(s.reading))
 	for move := range s.moves(&s.exercises[first]) {
 		if !s.affects(move, first) {
 			continue
 		}
-		r := s.reading.flipped(move...)
+		copy(r, s.reading)
+		r.flip(move)
 		if !s.passes(&s.exercises[first], r) || slices.ContainsFunc(visited, r.equal) {
 			continue
 		}
@@ -143,15 +147,20 @@ func (f *fitter) ambiguities(e *exercise) (all []ambiguity) {
 
 // behind returns the pairs that look like a symbol.
 func (f *fitter) behind(side regex.Side, symbol int) dfa.Set {
-	if f.lookalikes[side] == nil {
-		f.lookalikes[side] = make([]dfa.Set, f.Space.Here)
-		for letter := range f.occurring.All() {
-			if seen := f.scene.sides[side][letter]; seen != dfa.Skip {
-				f.lookalikes[side][seen] = f.lookalikes[side][seen].With(f.pair[letter])
-			}
+	pairs, known := f.lookalikes[side][symbol]
+	if known {
+		return pairs
+	}
+	for letter, seen := range f.scene.sides[side] {
+		if seen == symbol && f.occurring.Has(letter) {
+			pairs = pairs.With(f.pair[letter])
 		}
 	}
-	return f.lookalikes[side][symbol]
+	if f.lookalikes[side] == nil {
+		f.lookalikes[side] = map[int]dfa.Set{}
+	}
+	f.lookalikes[side][symbol] = pairs
+	return pairs
 }
 
 // taking returns the move that lets each atom of its side match an ambiguous symbol, or not.

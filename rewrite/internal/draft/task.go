@@ -21,7 +21,8 @@ type task struct {
 	heads             dfa.Set
 	optional, inserts bool
 	// clauses are its sites, over pairs. They are united.
-	clauses []plan.Sites
+	clauses  []plan.Sites
+	contexts int
 	// truth is the condition of the clauses on finished words.
 	truth *dfa.DFA
 	// forbids are the letters that may not stand where truth holds, and watched those of them that the script must catch there.
@@ -270,6 +271,7 @@ func (p *problem) add(c claim, t task) *task {
 
 func (p *problem) register(t *task) *task {
 	t.index, p.tasks, t.source.tasks = len(p.tasks), append(p.tasks, t), append(t.source.tasks, t)
+	t.contexts = countContexts(t.clauses)
 	t.source.learn(t.clauses)
 	return t
 }

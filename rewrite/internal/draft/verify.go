@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"sync/atomic"
@@ -34,8 +35,10 @@ type inspection struct {
 func (p *Planner) mistakes(u *unit, t *task, s *scene) []*sample {
 	b, r := p.budget, p.reach(t, s)
 	var letters [missed + 1]dfa.Set
-	for role := range letters {
-		letters[role] = dfa.SetWhere(len(p.pair), func(letter int) bool { return p.occurring.Has(letter) && int(p.role(t, s, r, letter)) == role })
+	for letter := range p.occurring.All() {
+		if role := p.role(t, s, r, letter); role != ignored {
+			letters[role] = letters[role].With(letter)
+		}
 	}
 	// To be right on blocked words too, a task must be right on those that only its own rule rejects.
 	var excused excuse
@@ -55,11 +58,8 @@ func (p *Planner) mistakes(u *unit, t *task, s *scene) []*sample {
 	}
 	inspect := func() []*sample {
 		seen = dfa.Minimize(b, seen)
-		found := []*sample{
-			p.disagreement(u, t, s, seen, letters[tested].Minus(t.deferred), excused),
-			p.oracle.findAt(seen, letters[spared], excuse{}),
-			p.oracle.findAt(t.truth, letters[missed], excuse{task: t}),
-		}
+		found := append(p.disagreement(u, t, s, seen, letters[tested].Minus(t.deferred), excused),
+			p.oracle.findAt(seen, letters[spared], excuse{}), p.oracle.findAt(t.truth, letters[missed], excuse{task: t}))
 		if deferred := letters[tested].And(t.deferred); !deferred.IsEmpty() {
 			found = append(found, p.oracle.findAt(dfa.Minus(b, seen, t.truth), deferred, excused))
 		}
@@ -76,29 +76,53 @@ func (p *Planner) mistakes(u *unit, t *task, s *scene) []*sample {
 	return found
 }
 
-// disagreement returns a letter of centres at which what a task sees is not the truth.
-func (p *Planner) disagreement(u *unit, t *task, s *scene, seen *dfa.DFA, centres dfa.Set, excused excuse) *sample {
-	ask := func(seen *dfa.DFA) *sample {
-		return p.oracle.findAt(dfa.Disagreement(p.budget, seen, t.truth.Only(p.occurring.With(p.words.Here))), centres, excused)
+// disagreement returns letters of centres at which what a task sees is not the truth.
+func (p *Planner) disagreement(u *unit, t *task, s *scene, seen *dfa.DFA, centres dfa.Set, excused excuse) []*sample {
+	if centres.IsEmpty() {
+		return nil
+	}
+	ask := func(seen *dfa.DFA) []*sample {
+		const dearProduct = 1000
+		if p.Inputs != nil && seen.States()*t.truth.States() >= dearProduct {
+			if x := p.oracle.stumble(seen, t.truth, centres); x != nil {
+				return []*sample{x}
+			}
+		}
+		return p.several(dfa.Disagreement(p.budget, seen, t.truth.Only(p.occurring.With(p.words.Here))), centres, excused)
 	}
 	treatments, ok := p.treatments(u, s)
-	if !ok || centres.IsEmpty() {
+	if !ok {
 		return ask(seen)
 	}
 	if !excused.anywhere.Within(t.alibi.excused) {
 		t.alibi = alibi{excused: t.alibi.excused.Or(excused.anywhere)}
 	}
 	cleared := t.alibi.covers(treatments, centres)
-	x := ask(dfa.Minimize(p.budget, p.seenBy(u, t, p.revealing(s, cleared))))
-	if x != nil && !cleared.all().IsEmpty() {
-		if after := x.word[x.at+1:]; p.words.Holds(seen, x.word[:x.at], after) == p.words.Holds(t.truth, x.word[:x.at], after) {
-			x = ask(seen)
+	if cleared.all().IsEmpty() {
+		return t.alibi.clearedBy(ask(seen), treatments, centres)
+	}
+	found := ask(dfa.Minimize(p.budget, p.seenBy(u, t, p.revealing(s, cleared))))
+	if x := cmp.Or(found...); x != nil && p.words.Holds(seen, x.word[:x.at], x.word[x.at+1:]) == p.words.Holds(t.truth, x.word[:x.at], x.word[x.at+1:]) {
+		found = ask(seen)
+	}
+	return t.alibi.clearedBy(found, treatments, centres)
+}
+
+// several returns one of some places or, if their automaton was dear to build, a few that have different changes.
+func (p *Planner) several(places *dfa.DFA, centres dfa.Set, excused excuse) (found []*sample) {
+	const dearStates, most = 150, 6
+	for allowed := p.occurring.With(p.words.Here); len(found) < most; {
+		x := p.oracle.find(places, centres, excused)
+		if x == nil || x.doubt > 0 && found != nil {
+			break
 		}
+		changes := dfa.SetOf(x.word...).And(p.changing).Minus(centres)
+		if found, allowed = append(found, x), allowed.Minus(changes); changes.IsEmpty() || x.doubt > 0 || places.States() < dearStates || p.Inputs != nil {
+			break
+		}
+		places = places.Only(allowed)
 	}
-	if x == nil {
-		t.alibi.clear(treatments, centres)
-	}
-	return x
+	return found
 }
 
 func (p *Planner) mistakesInGaps(t *task, s *scene, seen *dfa.DFA, excused excuse) []*sample {

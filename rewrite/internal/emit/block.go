@@ -105,8 +105,12 @@ func (d *drafter) findPieces(s *section, block *ruleBlock) {
 	for _, c := range s.noted {
 		for side, scope := range block.scopes {
 			e := c.Context[side]
-			for _, e := range []*regex.Expr{e, scope.inside(e), scope.anchored(e, regex.Side(side))} {
-				if d.notes[c.Offset] != nil && !e.IsEmpty() && !e.IsEpsilon() && !block.Guess {
+			if d.notes[c.Offset] == nil || e.IsEpsilon() || block.Guess {
+				continue
+			}
+			parts := e.Parts()
+			for _, e := range []*regex.Expr{e, scope.inside(e), scope.anchored(e, regex.Side(side)), d.Pool.Concat(parts[1:]...), d.Pool.Concat(parts[:len(parts)-1]...)} {
+				if !e.IsEmpty() && !e.IsEpsilon() {
 					s.pieces = append(s.pieces, piece{d.form(scope, e, nowhere), c.Offset}, piece{d.form(scope, e, atStart+end(side)), c.Offset})
 				}
 			}
@@ -224,7 +228,7 @@ func (d *drafter) sitesOf(own *section, clause draft.Clause, block *ruleBlock) (
 	exceptions := possible(written.Exceptions)
 	// The peers' time over // and \\ grows steeply with the contexts, and each would need its copy of the exceptions.
 	// The many variants of a rule can share a name for what they join.
-	const manyVariants = 3
+	const manyVariants, shortestFactor = 3, 12
 	joins := len(exceptions) > 0 || len(own.Clauses) >= manyVariants || block.Feeding != plan.FeedsNothing && (len(block.Parts) > 1 || len(block.Parts[0].Clauses) > 1)
 	var joined []site
 	for _, c := range possible(written.Contexts) {
@@ -238,8 +242,10 @@ func (d *drafter) sitesOf(own *section, clause draft.Clause, block *ruleBlock) (
 	own.noted = append(own.noted, all...)
 	for _, x := range joined {
 		for side, s := range block.scopes {
-			if !hasNotes {
-				x.sides[side] = s.factored(x.sides[side])
+			if len(own.Clauses) >= manyVariants {
+				x.sides[side] = s.factored(x.sides[side], 1)
+			} else if !hasNotes {
+				x.sides[side] = s.factored(x.sides[side], shortestFactor)
 			}
 		}
 		folded, ok := folder{block.scopes, d.budget}.fold(plan.Context{Context: x.sides}, exceptions)

@@ -33,9 +33,9 @@ func (d *drafter) nameMarks() {
 		// A mark for many unlike symbols has only a number, if it needs even that.
 		if strings.HasSuffix(upper, "…") {
 			upper = "…"
-			for number := 2; d.names.taken[upper+xfst.MarkSign+lower]; number++ {
-				upper = fmt.Sprint("…", number)
-			}
+		}
+		for stem, number := upper, 2; m.Pairs.Len() > 1 && d.names.taken[upper+xfst.MarkSign+lower]; number++ {
+			upper = fmt.Sprint(stem, number)
 		}
 		d.spellings[m.Symbol], d.unwritten = d.mark(upper, lower), d.unwritten.With(m.Symbol)
 	}

@@ -87,12 +87,11 @@ func (s scope) peeled(e *regex.Expr, side regex.Side) *regex.Expr {
 	return s.tidy(pool.Concat(regex.FromFarEnd(slices.Concat(inner[:1], []*regex.Expr{rest}, parts[1:]), side)...))
 }
 
-// factored returns a union with a long start or end that some choices share written once.
-func (s scope) factored(e *regex.Expr) *regex.Expr {
+// factored returns a union with each start or end that some choices share written once, if it has so many characters.
+func (s scope) factored(e *regex.Expr, shortest int) *regex.Expr {
 	if e.Op != regex.Union {
 		return e
 	}
-	const shortestShared = 12
 	choices := slices.Clone(e.Args)
 	for i := 0; i < len(choices); i++ {
 		for j := i + 1; j < len(choices); j++ {
@@ -105,8 +104,8 @@ func (s scope) factored(e *regex.Expr) *regex.Expr {
 				tail++
 			}
 			before, after := s.Pool.Concat(x[:head]...), s.Pool.Concat(x[len(x)-tail:]...)
-			if s.measure(s.Pool.Concat(before, after)) >= shortestShared {
-				middle := s.factored(s.Pool.Union(s.Pool.Concat(x[head:len(x)-tail]...), s.Pool.Concat(y[head:len(y)-tail]...)))
+			if head+tail > 0 && s.measure(s.Pool.Concat(before, after)) >= shortest {
+				middle := s.factored(s.Pool.Union(s.Pool.Concat(x[head:len(x)-tail]...), s.Pool.Concat(y[head:len(y)-tail]...)), shortest)
 				choices[i] = s.Pool.Concat(before, middle, after)
 				choices, j = slices.Delete(choices, j, j+1), i
 			}
