@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"sync"
 	"time"
 )
 
@@ -14,12 +16,13 @@ const (
 	compileRules   = "compile --rules"
 	checkEdit      = "check of an edit"
 	migrate        = "migrate"
+	migratePlain   = "migrate --lexicon --plain"
 	compileLexicon = "compile --lexicon"
 	apply          = "apply"
 	compileScript  = "compile of a script"
 )
 
-var jobs = []string{compileRules, checkEdit, migrate, compileLexicon, apply, compileScript}
+var jobs = []string{compileRules, checkEdit, migrate, migratePlain, compileLexicon, apply, compileScript}
 
 type result struct {
 	job, grammar string
@@ -55,10 +58,15 @@ func (b bench) grammar(ctx context.Context, folder string) ([]result, error) {
 		return []string{"hfst-compose-intersect", "-q", "-1", words, "-2", compiled, "-o", b.path("result.hfst")}
 	}
 	if lexicon := s.file("lexicon.lexc"); exists(lexicon) {
-		s.measure(ctx, compileLexicon, command{args: []string{"compile", rules, "--lexicon", lexicon, "-o", b.path("built.att")}},
-			[]string{"hfst-lexc", "-q", lexicon, "-o", b.path("lexicon.hfst")}, intersect(b.path("lexicon.hfst")))
+		s.measureAll(ctx, map[string]command{
+			migratePlain:   {args: []string{"migrate", rules, "--lexicon", lexicon, "--plain", "-o", b.path("plain.xfst")}},
+			compileLexicon: {args: []string{"compile", rules, "--lexicon", lexicon, "-o", b.path("built.att")}},
+		}, []string{"hfst-lexc", "-q", lexicon, "-o", b.path("lexicon.hfst")}, intersect(b.path("lexicon.hfst")))
 	}
 	s.prepare(func() error {
+		if b.skips(apply) {
+			return nil
+		}
 		if err := writeWords(ctx, folder, b.words, b.path("words.txt"), b.path("words.att")); err != nil {
 			return err
 		}
@@ -67,9 +75,7 @@ func (b bench) grammar(ctx context.Context, folder string) ([]result, error) {
 	})
 	s.measure(ctx, apply, command{args: []string{"apply", rules}, input: b.path("words.txt")}, intersect(b.path("words.hfst")))
 	s.script(ctx, "migrated", script)
-	if older := s.file("older.xfst"); exists(older) {
-		s.script(ctx, "older.xfst", older)
-	}
+	s.script(ctx, "older.xfst", s.file("older.xfst"))
 	return s.results, s.err
 }
 
@@ -86,16 +92,31 @@ func (s *trial) prepare(step func() error) {
 	}
 }
 
+func (b bench) skips(job string) bool { return slices.Contains(b.skipped, job) }
+
 // measure sets a job against hfst-twolc and, after it, some more commands.
 func (s *trial) measure(ctx context.Context, job string, ours command, more ...[]string) {
-	s.prepare(func() error {
-		peer, err := s.peer(ctx, more...)
-		return s.compare(ctx, result{job: job, grammar: filepath.Base(s.folder), peer: s.twolc.then(peer), counts: s.twolc.time >= slowCompile}, ours, err)
-	})
+	s.measureAll(ctx, map[string]command{job: ours}, more...)
+}
+
+// measureAll is measure for jobs that have the same peer, which runs once.
+func (s *trial) measureAll(ctx context.Context, ours map[string]command, more ...[]string) {
+	peer := sync.OnceValues(func() (cost, error) { return s.peer(ctx, more...) })
+	for _, job := range jobs {
+		if own, ok := ours[job]; ok && !s.skips(job) {
+			s.prepare(func() error {
+				rest, err := peer()
+				return s.compare(ctx, result{job: job, grammar: filepath.Base(s.folder), peer: s.twolc.then(rest), counts: s.twolc.time >= slowCompile}, own, err)
+			})
+		}
+	}
 }
 
 // script sets compile against foma, both writing AT&T text.
 func (s *trial) script(ctx context.Context, kind, path string) {
+	if s.skips(compileScript) || !exists(path) {
+		return
+	}
 	s.prepare(func() error {
 		const fomaShare = 10
 		peer, err := s.once(ctx, command{

@@ -25,7 +25,7 @@ type bench struct {
 	tool, scratch string
 	runs, words   int
 	patience      time.Duration
-	only          []string
+	only, skipped []string
 	log           io.Writer
 }
 
@@ -36,6 +36,7 @@ func main() {
 	pflag.IntVar(&b.words, "words", 100_000, "how many words apply is given")
 	pflag.DurationVar(&b.patience, "patience", 10*time.Minute, "how long one process may take; foma gets a tenth")
 	pflag.StringSliceVar(&b.only, "only", nil, "the grammars to measure (default: all)")
+	pflag.StringSliceVar(&b.skipped, "skip", nil, "the jobs to leave out, as the tables name them")
 	pflag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := b.run(ctx, os.Stdout, pflag.Args())

@@ -2,7 +2,6 @@ package draft
 
 import (
 	"slices"
-
 )
 
 // attempts is how often the rules are ordered at first. Each attempt has the samples of those before it.
