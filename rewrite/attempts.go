@@ -33,11 +33,11 @@ func (m *migrator) noWorse(ctx context.Context) (*candidate, error) {
 	whole := &migrator{MigrateOptions: MigrateOptions{Onto: m.Onto}, grammar: m.grammar, compiled: m.compiled, reserved: m.reserved, respelled: m.respelled}
 	own := m.drafted(ctx)
 	other, err := whole.best(ctx)
-	if own != nil && (err != nil || other.proof.Verdict != equiv.Equivalent || m.burden(own) <= m.burden(other) && emit.Size(own.Body) <= emit.Size(other.Body)) {
-		return own, nil
-	}
 	if err != nil {
 		return nil, err
+	}
+	if own != nil && (other.proof.Verdict != equiv.Equivalent || m.burden(own) <= m.burden(other) && emit.Size(own.Body) <= emit.Size(other.Body)) {
+		return own, nil
 	}
 	// The verdict must name the promise that was asked for.
 	return other, m.prove(ctx, other)

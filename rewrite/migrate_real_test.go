@@ -26,7 +26,7 @@ var everything = flag.Bool("everything", false, "use all the real grammars, lexi
 func chosen() (grammars []string, byPeer map[string][]string) {
 	six := []string{"uzb", "nob", "udm", "kpv", "crh", "fao"}
 	if *everything {
-		return testenv.Grammars, map[string][]string{"foma": testenv.Grammars, "hfst-xfst": six}
+		return testenv.Grammars, map[string][]string{"foma": testenv.Grammars, "hfst-xfst": append(six, "sma")}
 	}
 	return append(six, "sma", "tur", "kaz", "tat", "sme"), map[string][]string{"foma": six, "hfst-xfst": {"uzb", "kpv"}}
 }

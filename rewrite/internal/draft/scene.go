@@ -90,7 +90,7 @@ func (p *problem) role(t *task, s *scene, r reach, letter int) role {
 		return missed
 	case r.caught.Has(symbol):
 		return spared
-	case r.mistaken.Has(letter) && !(isDone && r.changed.Has(symbol)):
+	case r.mistaken.Has(letter) && (!isDone || !r.changed.Has(symbol)):
 		return tested
 	case !r.changed.Has(symbol):
 		return ignored

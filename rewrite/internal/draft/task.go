@@ -21,7 +21,8 @@ type task struct {
 	heads             dfa.Set
 	optional, inserts bool
 	// clauses are its sites, over pairs. They are united.
-	clauses  []plan.Sites
+	clauses []plan.Sites
+	// contexts counts theirs, as a peer would meet them.
 	contexts int
 	// truth is the condition of the clauses on finished words.
 	truth *dfa.DFA
@@ -254,7 +255,7 @@ func (p *problem) truthOf(c claim, clauses []plan.Sites) (truth *dfa.DFA, yields
 }
 
 // add gives a claim a task of its own, unless one of its rule has the same sites.
-func (p *problem) add(c claim, t task) *task {
+func (p *problem) add(c claim, t task) {
 	var yields bool
 	t.source, t.clauses = c.source, p.clausesOf(c.variants)
 	t.truth, yields = p.truthOf(c, t.clauses)
@@ -263,17 +264,17 @@ func (p *problem) add(c claim, t task) *task {
 		if !yields && old.heads.IsEmpty() == t.heads.IsEmpty() && old.inserts == t.inserts && !old.forbids.Meets(t.heads) &&
 			old.truth.Equal(t.truth) && slices.EqualFunc(old.clauses, t.clauses, plan.Sites.Equal) {
 			old.heads, old.forbids, old.own = old.heads.Or(t.heads), old.forbids.Or(t.forbids), old.own.Or(t.own)
-			return old
+			return
 		}
 	}
-	return p.register(&t)
+	p.register(&t)
 }
 
-func (p *problem) register(t *task) *task {
-	t.index, p.tasks, t.source.tasks = len(p.tasks), append(p.tasks, t), append(t.source.tasks, t)
-	t.contexts = countContexts(t.clauses)
-	t.source.learn(t.clauses)
-	return t
+func (p *problem) register(t *task) {
+	rule := t.source
+	t.index, t.contexts = len(p.tasks), countContexts(t.clauses)
+	p.tasks, rule.tasks = append(p.tasks, t), append(rule.tasks, t)
+	rule.learn(t.clauses)
 }
 
 func (p *problem) addMaker(c claim, head int) {
