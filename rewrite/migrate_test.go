@@ -267,3 +267,16 @@ func BenchmarkMigrate(b *testing.B) {
 		migrate(b, grammar, rewrite.MigrateOptions{})
 	}
 }
+
+// In c c c t the second c may go only if the third does, and the third only if the second stays. So the word has no output.
+func TestARuleThatWaitsForItselfOnlyInBlockedWordsIsCheckedAndNotGuessed(t *testing.T) {
+	grammar := compile(t, source.New("rules.twol", `Alphabet c k p s z t %>:0 ; Rules
+"degemination" Cx:0 <=> :Cx _ :0* t ; :Cx _ :0+ %>: ; where Cx in ( c k p s z ) ;`), false)
+	migration := rewrite.Drafted(t, grammar, rewrite.MigrateOptions{})
+	if migration == nil || len(migration.Guesses) > 0 || !strings.Contains(migration.Script, "only rejects words") {
+		t.Fatalf("%+v", migration)
+	}
+	if got := answers(t, read(t, migration.Script).Relation(), []string{"ccct", "cct"}); got["ccct"][0] != "+?" || got["cct"][0] != "ct" {
+		t.Errorf("outputs %v", got)
+	}
+}

@@ -2,11 +2,13 @@ package cascade_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/xfst"
 	"github.com/twol2rx/twol2rx/internal/testgen"
 )
@@ -50,6 +52,30 @@ func TestSplitTakesTheLongestSymbolAndNeverBacksOff(t *testing.T) {
 	for word, want := range map[string][]string{"": nil, "abcd": {"abc", "d"}, "aab": {"a", "ab"}, "ääö": {"ä", "äö"}, "a b ": {"a b", " "}} {
 		if got := splitter.Split(word); !slices.Equal(got, want) {
 			t.Errorf("%q is split into %q, want %q", word, got, want)
+		}
+	}
+}
+
+func TestPathsPartByPartHaveTheOutputsOfTheWhole(t *testing.T) {
+	b := budget.New(t.Context())
+	for seed := range uint64(40) {
+		text := "regex " + testgen.NewScript(seed, testgen.Downward).Regex() + " .o. " + testgen.NewScript(seed+1, testgen.Portable).Regex() + " ;"
+		script, err := xfst.Parse(source.New("s.xfst", text), nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r, _, err := xfst.Compile(b, script)
+		if err != nil {
+			t.Fatal(err)
+		}
+		flat := r.Flat(b)
+		for _, word := range testgen.Words(testgen.ScriptSymbols, 2) {
+			input := cascade.Line(strings.Split(word, ""))
+			got, want := cascade.Lower(b, flat.Paths(b, r.Symbols, input)), cascade.Lower(b, cascade.NewMachine(&flat.Stage, r.Symbols).Paths(b, input))
+			_, extra := sparse.Beyond(b, got, want)
+			if _, missing := sparse.Beyond(b, want, got); extra || missing || b.Err() != nil {
+				t.Fatalf("%q: extra %v, missing %v (%v)\n%s", word, extra, missing, b.Err(), text)
+			}
 		}
 	}
 }
