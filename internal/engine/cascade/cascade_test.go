@@ -13,18 +13,24 @@ import (
 	"github.com/twol2rx/twol2rx/internal/testgen"
 )
 
+func randomCascade(t *testing.T, b *budget.Budget, seed uint64) (*cascade.Cascade, string) {
+	t.Helper()
+	text := "regex " + testgen.NewScript(seed, testgen.Downward).Regex() + " .o. " + testgen.NewScript(seed+1, testgen.Portable).Regex() + " ;"
+	script, err := xfst.Parse(source.New("s.xfst", text), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, _, err := xfst.Compile(b, script)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r, text
+}
+
 func TestEveryFormOfACascadeGivesTheSameOutputs(t *testing.T) {
 	b := budget.New(t.Context())
 	for seed := range uint64(40) {
-		text := "regex " + testgen.NewScript(seed, testgen.Downward).Regex() + " .o. " + testgen.NewScript(seed+1, testgen.Portable).Regex() + " ;"
-		script, err := xfst.Parse(source.New("s.xfst", text), nil)
-		if err != nil {
-			t.Fatal(err)
-		}
-		r, _, err := xfst.Compile(b, script)
-		if err != nil {
-			t.Fatal(err)
-		}
+		r, text := randomCascade(t, b, seed)
 		asOne := func(stage *cascade.Stage) *cascade.Runner {
 			return (&cascade.Cascade{Symbols: r.Symbols, Stages: []*cascade.Stage{stage}}).Runner(budget.New(t.Context()))
 		}
@@ -59,15 +65,7 @@ func TestSplitTakesTheLongestSymbolAndNeverBacksOff(t *testing.T) {
 func TestPathsPartByPartHaveTheOutputsOfTheWhole(t *testing.T) {
 	b := budget.New(t.Context())
 	for seed := range uint64(40) {
-		text := "regex " + testgen.NewScript(seed, testgen.Downward).Regex() + " .o. " + testgen.NewScript(seed+1, testgen.Portable).Regex() + " ;"
-		script, err := xfst.Parse(source.New("s.xfst", text), nil)
-		if err != nil {
-			t.Fatal(err)
-		}
-		r, _, err := xfst.Compile(b, script)
-		if err != nil {
-			t.Fatal(err)
-		}
+		r, text := randomCascade(t, b, seed)
 		flat := r.Flat(b)
 		for _, word := range testgen.Words(testgen.ScriptSymbols, 2) {
 			input := cascade.Line(strings.Split(word, ""))

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 )
@@ -58,7 +60,7 @@ func (p *Planner) treatments(u *unit, s *scene) (map[treatment]dfa.Set, bool) {
 }
 
 // covers returns the letters on each side whose treatment is cleared.
-func (a *alibi) covers(treatments map[treatment]dfa.Set, centres dfa.Set) (n needs) {
+func (a *alibi) covers(treatments map[treatment]dfa.Set, centres dfa.Set) (n plan.Needs) {
 	for key, letters := range treatments {
 		if centres.Within(a.centres) {
 			n[key.side] = n[key.side].Or(letters.And(a.cleared[key]))

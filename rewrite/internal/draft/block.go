@@ -18,9 +18,9 @@ func (b block) made() (made dfa.Set) {
 	return made
 }
 
-func (b block) needs() (all needs) {
+func (b block) needs() (all plan.Needs) {
 	for _, n := range b {
-		all = all.or(n.needs)
+		all = all.Or(n.needs)
 	}
 	return all
 }
@@ -33,7 +33,7 @@ func (b block) units() []*unit {
 	return units
 }
 
-func (b block) waitsForOthers() bool { return !b.needs().all().Within(b.made()) }
+func (b block) waitsForOthers() bool { return !b.needs().All().Within(b.made()) }
 
 func components(nodes []*node) []block {
 	// Each letter has one maker, counted from 1.
@@ -44,7 +44,7 @@ func components(nodes []*node) []block {
 			makers[letter] = int32(i + 1)
 		}
 	}
-	return strongComponents(nodes, func(from int) (to []int) {
+	return plan.Components[block](nodes, func(from int) (to []int) {
 		for _, letters := range nodes[from].needs {
 			for letter := range letters.All() {
 				if letter < len(makers) && makers[letter] > 0 && (to == nil || to[len(to)-1] != int(makers[letter]-1)) {
@@ -57,47 +57,13 @@ func components(nodes []*node) []block {
 	})
 }
 
-// strongComponents returns the nodes that lead to one another, by Tarjan's algorithm. A component comes after those that it leads to.
-func strongComponents(nodes []*node, successors func(from int) []int) (blocks []block) {
-	const unseen, finished = 0, 1 << 30
-	reached := make([]int, len(nodes))
-	var stack []int
-	var visit func(n int) int
-	visit = func(n int) int {
-		if reached[n] != unseen {
-			return reached[n]
-		}
-		stack = append(stack, n)
-		depth, lowest := len(stack), len(stack)
-		reached[n] = depth
-		for _, other := range successors(n) {
-			lowest = min(lowest, visit(other))
-		}
-		if lowest < depth {
-			return lowest
-		}
-		members := stack[depth-1:]
-		slices.Sort(members)
-		b := make(block, len(members))
-		for i, member := range members {
-			reached[member], b[i] = finished, nodes[member]
-		}
-		blocks, stack = append(blocks, b), stack[:depth-1]
-		return finished
-	}
-	for n := range nodes {
-		visit(n)
-	}
-	return blocks
-}
-
 // waitingFor returns a block and all the nodes that wait for it, or for one of them.
 func waitingFor(nodes []*node, b block) block {
 	waiting, made := slices.Clone(b), b.made()
 	for grown := true; grown; {
 		grown = false
 		for _, n := range nodes {
-			if !slices.Contains(waiting, n) && n.needs.all().Meets(made) {
+			if !slices.Contains(waiting, n) && n.needs.All().Meets(made) {
 				waiting, made, grown = append(waiting, n), made.Or(n.made), true
 			}
 		}
@@ -110,7 +76,7 @@ func (p *Planner) feeding(b block) (plan.Feeding, bool) {
 	inner, made := b.needs(), b.made()
 	feeding := plan.FeedsNothing
 	switch left, right := inner[regex.Left].Meets(made), inner[regex.Right].Meets(made); {
-	case inner[earlier].Meets(made), left && right, slices.ContainsFunc(b, func(n *node) bool { return n.stuck }):
+	case inner[plan.Earlier].Meets(made), left && right, slices.ContainsFunc(b, func(n *node) bool { return n.stuck }):
 		return feeding, false
 	case left:
 		feeding = plan.FeedsLeftContext

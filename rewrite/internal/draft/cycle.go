@@ -21,7 +21,7 @@ func (o *orderer) split(tangle block) bool {
 		return false
 	}
 	free := map[*node][]*task{}
-	for _, part := range o.freeAmong(parts, func(b block) bool { return tangle.needs().all().Meets(b.made()) || wholes[b[0]].stuck }) {
+	for _, part := range o.freeAmong(parts, func(b block) bool { return tangle.needs().All().Meets(b.made()) || wholes[b[0]].stuck }) {
 		free[wholes[part]] = append(free[wholes[part]], part.tasks[0])
 	}
 	done := false
@@ -121,9 +121,9 @@ func disjoint(groups []dfa.Set) (parts []dfa.Set) {
 // slipWithout returns where a rule of a tangle goes wrong without seeing some letters, or nil.
 func (o *orderer) slipWithout(tangle block, letters dfa.Set, t tape) (best *slip) {
 	for _, n := range tangle {
-		if n.needs.all().Meets(letters) || n.stuck && n.made.Meets(letters) {
+		if n.needs.All().Meets(letters) || n.stuck && n.made.Meets(letters) {
 			natural := &unit{source: n.source, tasks: n.tasks, reading: o.natural(n.source)}
-			best = o.firstSlip(best, natural, o.revealing(o.waiting(n.unit, t).scene, n.needs.minus(letters)), letters)
+			best = o.firstSlip(best, natural, o.revealing(o.waiting(n.unit, t).scene, n.needs.Minus(letters)), letters)
 		}
 	}
 	return best

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
@@ -17,7 +19,7 @@ type knot struct {
 	// groups are the letters that could share the symbol of a guess.
 	groups []dfa.Set
 	// serves has, for each group and node, the needs that such a symbol would meet.
-	serves [][]needs
+	serves [][]plan.Needs
 	// relevant has, for each node, the groups that it has a need of.
 	relevant map[int]dfa.Set
 	// options are the groups that meet all the needs of one node, or of all, for the letters of another.
@@ -26,7 +28,7 @@ type knot struct {
 
 func newKnot(p *Planner, tangle block, t tape) *knot {
 	k := &knot{Planner: p, tangle: tangle, relevant: map[int]dfa.Set{}}
-	needed := tangle.needs().all().And(tangle.made())
+	needed := tangle.needs().All().And(tangle.made())
 	among := func(alike func(x, y sparse.Pair) bool) func(int, *node) dfa.Set {
 		return func(letter int, _ *node) dfa.Set {
 			return dfa.SetWhere(len(p.pair), func(other int) bool {
@@ -44,7 +46,7 @@ func newKnot(p *Planner, tangle block, t tape) *knot {
 			alike := among(func(x, y sparse.Pair) bool { return x.Upper == y.Upper })(letter, maker)
 			for _, n := range tangle {
 				for _, a := range n.atoms {
-					if n != maker && n.needs[a.side].Or(n.needs[earlier]).Has(letter) {
+					if n != maker && n.needs[a.side].Or(n.needs[plan.Earlier]).Has(letter) {
 						alike = dfa.SetWhere(len(p.pair), func(other int) bool {
 							return alike.Has(other) && a.set.Set.Has(p.pair[other]) == a.set.Set.Has(p.pair[letter])
 						})
@@ -57,7 +59,7 @@ func newKnot(p *Planner, tangle block, t tape) *knot {
 	for _, maker := range tangle {
 		wanted := []dfa.Set{needed}
 		for _, n := range tangle {
-			wanted = append(wanted, n.needs.all())
+			wanted = append(wanted, n.needs.All())
 		}
 		for _, grouping := range groupings {
 			groups := map[int]int{}
@@ -91,15 +93,15 @@ func (k *knot) number(group dfa.Set) int {
 	if at := slices.IndexFunc(k.groups, group.Equal); at >= 0 {
 		return at
 	}
-	pairs, serves := k.pairsOf(group), make([]needs, len(k.tangle))
+	pairs, serves := k.pairsOf(group), make([]plan.Needs, len(k.tangle))
 	for i, n := range k.tangle {
-		if !n.needs.all().Meets(group) {
+		if !n.needs.All().Meets(group) {
 			continue
 		}
-		serves[i], k.relevant[i] = needs{group, group, group}, k.relevant[i].With(len(k.groups))
+		serves[i], k.relevant[i] = plan.Needs{group, group, group}, k.relevant[i].With(len(k.groups))
 		for _, a := range n.atoms {
 			if a.set.Set.Meets(pairs) && !pairs.Within(a.set.Set) {
-				serves[i][a.side], serves[i][earlier] = dfa.Set{}, dfa.Set{}
+				serves[i][a.side], serves[i][plan.Earlier] = dfa.Set{}, dfa.Set{}
 			}
 		}
 	}
@@ -134,7 +136,7 @@ func (k *knot) weight(chosen dfa.Set) (weight int) {
 			continue
 		}
 		for _, n := range b {
-			others := n.needs[regex.Right].Or(n.needs[earlier])
+			others := n.needs[regex.Right].Or(n.needs[plan.Earlier])
 			for _, other := range b {
 				if others.Meets(other.made) {
 					weight += ofOthers

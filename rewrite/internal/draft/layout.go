@@ -191,12 +191,12 @@ func (p *Planner) settleFrom(l *layout, first int) (failed []*unit) {
 		wrong, hopeless := make([]bool, len(waiting)), make([]bool, len(waiting))
 		budget.Each(len(waiting), func(i int) {
 			u, s := waiting[i].unit, scenes[waiting[i].step]
-			q := inquiry{Planner: p, unit: u, scene: s, allowed: need(earlier, s.done)}
+			q := inquiry{Planner: p, unit: u, scene: s, allowed: need(plan.Earlier, s.done)}
 			if feeding := l.steps[waiting[i].step].feeding; feeding != plan.FeedsNothing {
 				q.allowed[feeding-plan.FeedsLeftContext] = s.made
 			}
-			n, r := q.needs(needs{})
-			if found[i], hopeless[i] = n.all(), r == nil; r != nil {
+			n, r := q.needs(plan.Needs{})
+			if found[i], hopeless[i] = n.All(), r == nil; r != nil {
 				u.reading = r
 				wrong[i] = !p.verify(u, p.revealing(s, n))
 			}

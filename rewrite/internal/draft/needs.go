@@ -3,59 +3,40 @@ package draft
 import (
 	"slices"
 
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 )
 
-// needs are the letters that a unit must see as they are: to its left, to its right, or because their steps are over.
-type needs [3]dfa.Set
-
-const earlier = 2
-
-func (n needs) all() dfa.Set { return n[regex.Left].Or(n[regex.Right]).Or(n[earlier]) }
-
-func (n needs) or(more needs) needs {
-	for kind := range n {
-		n[kind] = n[kind].Or(more[kind])
-	}
-	return n
-}
-
-func (n needs) minus(letters dfa.Set) needs {
-	for kind := range n {
-		n[kind] = n[kind].Minus(letters)
-	}
-	return n
-}
-
-func need(kind int, letters dfa.Set) (n needs) {
+func need(kind int, letters dfa.Set) (n plan.Needs) {
 	n[kind] = letters
 	return n
 }
 
 // revealing returns the scene with the needed letters under their marks.
-func (p *problem) revealing(s *scene, n needs) *scene {
-	if n[regex.Left].IsEmpty() && n[regex.Right].IsEmpty() && n[earlier].IsEmpty() {
+func (p *problem) revealing(s *scene, n plan.Needs) *scene {
+	if n[regex.Left].IsEmpty() && n[regex.Right].IsEmpty() && n[plan.Earlier].IsEmpty() {
 		return s
 	}
 	return p.revealInto(new(scene), s, n)
 }
 
 // revealInto is revealing in the memory of an old scene.
-func (p *problem) revealInto(shown, s *scene, n needs) *scene {
+func (p *problem) revealInto(shown, s *scene, n plan.Needs) *scene {
 	symbols, sides := shown.symbols, shown.sides
-	*shown = scene{tape: s.tape, made: s.made.Minus(n[earlier])}
+	*shown = scene{tape: s.tape, made: s.made.Minus(n[plan.Earlier])}
 	shown.symbols = append(symbols[:0], s.symbols...)
 	for side := range shown.sides {
 		shown.sides[side] = append(sides[side][:0], s.sides[side]...)
-		for letter := range n[side].Or(n[earlier]).All() {
+		for letter := range n[side].Or(n[plan.Earlier]).All() {
 			shown.sides[side][letter] = p.pair[letter]
 		}
 	}
-	for letter := range n[earlier].All() {
+	for letter := range n[plan.Earlier].All() {
 		shown.symbols[letter] = p.pair[letter]
 	}
-	shown.done, shown.guessed = s.done.Or(n[earlier]), s.guessed.Minus(n[earlier])
+	shown.done, shown.guessed = s.done.Or(n[plan.Earlier]), s.guessed.Minus(n[plan.Earlier])
 	return shown
 }
 
@@ -65,21 +46,21 @@ type inquiry struct {
 	unit  *unit
 	scene *scene
 	// allowed are the letters that may be needed.
-	allowed needs
+	allowed plan.Needs
 	// broad takes letters for needed that are like one that is. Asking about each would take long.
 	broad bool
 }
 
 // fit returns the reading that passes once so much is revealed, or nil.
-func (q inquiry) fit(n needs) reading { return q.fitter(q.unit, q.revealing(q.scene, n)).fit() }
+func (q inquiry) fit(n plan.Needs) reading { return q.fitter(q.unit, q.revealing(q.scene, n)).fit() }
 
 // needs returns known and what else makes the unit right on its samples, with a reading for that. The reading is nil if nothing does.
-func (q inquiry) needs(known needs) (needs, reading) {
+func (q inquiry) needs(known plan.Needs) (plan.Needs, reading) {
 	r := q.fit(known)
 	if r != nil {
 		return known, r
 	}
-	var added []needs
+	var added []plan.Needs
 	for _, base := range []reading{q.natural(q.unit.source), q.unit.reading} {
 		if r == nil && base != nil {
 			added = q.mendAll(known, base)
@@ -100,7 +81,7 @@ func (q inquiry) needs(known needs) (needs, reading) {
 }
 
 // mendAll returns needs that make a reading right on all the exercises that needs can mend.
-func (q inquiry) mendAll(known needs, r reading) (added []needs) {
+func (q inquiry) mendAll(known plan.Needs, r reading) (added []plan.Needs) {
 	var scratch scene
 	for before := -1; before < len(added); {
 		before = len(added)
@@ -115,16 +96,16 @@ func (q inquiry) mendAll(known needs, r reading) (added []needs) {
 	return added
 }
 
-func join(all needs, more []needs) needs {
+func join(all plan.Needs, more []plan.Needs) plan.Needs {
 	for _, n := range more {
-		all = all.or(n)
+		all = all.Or(n)
 	}
 	return all
 }
 
 // mend returns a few more needs that make a reading right on one exercise, or nil.
-func (q inquiry) mend(known needs, wrong *exercise, r reading, scratch *scene) []needs {
-	suffices := func(more []needs) bool {
+func (q inquiry) mend(known plan.Needs, wrong *exercise, r reading, scratch *scene) []plan.Needs {
+	suffices := func(more []plan.Needs) bool {
 		s := q.revealInto(scratch, q.scene, join(known, more))
 		e, asks := q.exercise(wrong.task, wrong.tests, s, q.reach(wrong.task, s), wrong.sample)
 		return !asks || q.passes(&e, r)
@@ -150,7 +131,7 @@ func (q inquiry) mend(known needs, wrong *exercise, r reading, scratch *scene) [
 }
 
 // candidates returns each single need that an exercise could show, the least demanding first.
-func (q inquiry) candidates(s *scene, e *exercise) (candidates []needs) {
+func (q inquiry) candidates(s *scene, e *exercise) (candidates []plan.Needs) {
 	sides := [2]dfa.Set{dfa.SetOf(e.word[:e.at]...), dfa.SetOf(e.word[min(e.at+1, len(e.word)):]...)}
 	if e.gap {
 		sides[regex.Right] = dfa.SetOf(e.word[e.at:]...)
@@ -170,9 +151,9 @@ func (q inquiry) candidates(s *scene, e *exercise) (candidates []needs) {
 			involved = involved.With(letter)
 		}
 	}
-	for letter := range involved.And(q.allowed[earlier]).All() {
+	for letter := range involved.And(q.allowed[plan.Earlier]).All() {
 		if s.symbols[letter] != q.pair[letter] || !s.done.Has(letter) {
-			candidates = append(candidates, need(earlier, q.kin(letter).And(q.allowed[earlier])))
+			candidates = append(candidates, need(plan.Earlier, q.kin(letter).And(q.allowed[plan.Earlier])))
 		}
 	}
 	return candidates

@@ -19,7 +19,7 @@ func (p *Planner) survey() {
 		p.budget.Report("reading rules", i, len(units))
 		u := units[i]
 		for _, q := range []inquiry{p.waiting(u, p.untouched()), p.following(u)} {
-			var n needs
+			var n plan.Needs
 			for range mostRounds {
 				if n, u.reading = q.needs(n); u.reading == nil || p.verifySome(u, u.tasks[:min(len(u.tasks), 2)], p.revealing(q.scene, n)) {
 					break
@@ -32,21 +32,21 @@ func (p *Planner) survey() {
 // waiting asks what a unit must wait for. What has been made could always be marked.
 func (p *Planner) waiting(u *unit, t tape) inquiry {
 	pending := p.changing.Minus(t.done)
-	return inquiry{p, u, p.revealing(p.scene(t, u.heads(), plan.FeedsNothing, nil), need(earlier, t.done)), needs{pending, pending, pending.Minus(u.heads())}, !p.narrow}
+	return inquiry{p, u, p.revealing(p.scene(t, u.heads(), plan.FeedsNothing, nil), need(plan.Earlier, t.done)), plan.Needs{pending, pending, pending.Minus(u.heads())}, !p.narrow}
 }
 
 // following asks which marks a unit would need if it came last.
 func (p *Planner) following(u *unit) inquiry {
 	others := p.changing.Minus(u.heads())
 	s := p.scene(p.after(p.untouched(), others, p.newLayout().marks), u.heads(), plan.FeedsNothing, nil)
-	return inquiry{p, u, p.revealing(s, needs{u.heads(), u.heads()}), need(earlier, others), true}
+	return inquiry{p, u, p.revealing(s, plan.Needs{u.heads(), u.heads()}), need(plan.Earlier, others), true}
 }
 
 // A node is a unit that has no step yet.
 type node struct {
 	*unit
 	// needs are the letters that it waits for.
-	needs needs
+	needs plan.Needs
 	// stuck means that no letters would do, and unfit that its step has shown as much.
 	stuck, unfit bool
 	// fresh means that its needs were found for the present tape, and not only kept.
@@ -67,8 +67,8 @@ type orderer struct {
 func (o *orderer) tape() tape { return o.tapes(o.layout)[len(o.steps)] }
 
 func (o *orderer) node(u *unit) *node {
-	harms, _ := o.following(u).needs(needs{})
-	return &node{unit: u, made: u.heads(), harms: harms.all()}
+	harms, _ := o.following(u).needs(plan.Needs{})
+	return &node{unit: u, made: u.heads(), harms: harms.All()}
 }
 
 // inquire finds out what some nodes wait for on a tape.
@@ -78,7 +78,7 @@ func (o *orderer) inquire(nodes []*node, t tape) {
 
 func (o *orderer) ask(n *node, t tape) {
 	var r reading
-	if n.needs, r = o.waiting(n.unit, t).needs(needs{}); r != nil {
+	if n.needs, r = o.waiting(n.unit, t).needs(plan.Needs{}); r != nil {
 		n.reading = r
 	}
 	n.stuck, n.fresh = r == nil || n.unfit, true
@@ -89,7 +89,7 @@ func (o *orderer) update() {
 	t := o.tape()
 	budget.Each(len(o.rest), func(i int) {
 		n := o.rest[i]
-		n.needs = n.needs.minus(t.done)
+		n.needs = n.needs.Minus(t.done)
 		if n.stuck || n.reading == nil || !o.fitter(n.unit, o.revealing(o.waiting(n.unit, t).scene, n.needs)).accepts(n.reading) {
 			o.ask(n, t)
 		} else {
@@ -97,7 +97,7 @@ func (o *orderer) update() {
 		}
 	})
 	for _, n := range o.rest {
-		n.awaited = n.awaited.Or(n.needs.all())
+		n.awaited = n.awaited.Or(n.needs.All())
 	}
 }
 
@@ -294,7 +294,7 @@ func (o *orderer) gather(blocks []block, harmed map[*node][]*node) *step {
 		}
 		return slices.Sorted(slices.Values(to))
 	}
-	for _, group := range strongComponents(nodes, victims) {
+	for _, group := range plan.Components[block](nodes, victims) {
 		waits := slices.ContainsFunc(group, func(n *node) bool {
 			return slices.ContainsFunc(harmed[n], func(other *node) bool { return slices.Contains(left, other) })
 		})

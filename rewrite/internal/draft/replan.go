@@ -59,7 +59,7 @@ func (p *Planner) stillNeeded(groups []dfa.Set, l *layout) []dfa.Set {
 	budget.Each(len(units), func(i int) { nodes[i] = asked(units[i]) })
 	groups = p.neededBy(nodes, groups)
 	for i, n := range nodes {
-		own := slices.DeleteFunc(slices.Clone(groups), func(group dfa.Set) bool { return !group.Meets(n.made.And(n.needs.all())) })
+		own := slices.DeleteFunc(slices.Clone(groups), func(group dfa.Set) bool { return !group.Meets(n.made.And(n.needs.All())) })
 		if len(own) < fewestSpared || !p.strict || n.tasks[0].optional || n.tasks[0].inserts || !n.tasks[0].deferred.IsEmpty() {
 			continue
 		}

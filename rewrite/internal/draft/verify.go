@@ -98,7 +98,7 @@ func (p *Planner) disagreement(u *unit, t *task, s *scene, seen *dfa.DFA, centre
 		t.alibi = alibi{excused: t.alibi.excused.Or(excused.anywhere)}
 	}
 	cleared := t.alibi.covers(treatments, centres)
-	if cleared.all().IsEmpty() {
+	if cleared.All().IsEmpty() {
 		return t.alibi.clearedBy(ask(seen), treatments, centres)
 	}
 	found := ask(dfa.Minimize(p.budget, p.seenBy(u, t, p.revealing(s, cleared))))

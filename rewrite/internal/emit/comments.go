@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -240,5 +241,13 @@ func carried(comment, code string) string {
 func (n notes) take(owner int) []string {
 	lines := n[owner]
 	delete(n, owner)
+	return lines
+}
+
+// rest returns the comments that nothing has taken.
+func (n notes) rest() (lines []string) {
+	for _, owner := range slices.Sorted(maps.Keys(n)) {
+		lines = append(lines, n[owner]...)
+	}
 	return lines
 }

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"errors"
-	"maps"
 	"slices"
 	"strings"
 
@@ -175,21 +174,9 @@ func (d *drafter) assemble(steps []Step) string {
 	text.section("Notes on the alphabet", d.notes.take(alphabet))
 	text.section("Sets", sets)
 	text.section("Definitions", append(definitions, d.defineHelpers(nil)...))
-	if len(text) > 0 && len(steps) > 0 {
-		text.heading("Rules, in the order in which they apply")
-	}
-	var chain []string
-	for _, step := range steps {
-		text.add(append(step.comments, step.Text)...)
-		chain = append(chain, step.Name)
-	}
-	d.listDropped(&text, steps, d.options.WhyDropped)
-	var rest []string
+	chain := d.addSteps(&text, steps)
 	retired := d.notes.take(commentedOut)
-	for _, owner := range slices.Sorted(maps.Keys(d.notes)) {
-		rest = append(rest, d.notes[owner]...)
-	}
-	text.section("Notes on what the script does without", rest)
+	text.section("Notes on what the script does without", d.notes.rest())
 	text.section("Rules that the grammar has commented out", retired)
 	text.add(d.ending(chain)...)
 	return strings.Join(text, "\n\n") + "\n"

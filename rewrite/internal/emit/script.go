@@ -2,7 +2,6 @@ package emit
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -72,24 +71,25 @@ func Write(c *plan.Plan, options Options) Script {
 	text.section("Sets by what their members start or end up as", derived)
 	text.section("Definitions", definitions)
 	text.section("Functions for filters", functions)
-	if len(text) > 0 && len(steps) > 0 {
-		text.heading("Rules, in the order in which they apply")
-	}
-	var chain []string
-	for _, step := range steps {
-		text.add(append(step.comments, step.Text)...)
-		chain = append(chain, step.Name)
-	}
-	w.listDropped(&text, steps, options.WhyDropped)
-	var rest []string
-	for _, owner := range slices.Sorted(maps.Keys(w.notes)) {
-		rest = append(rest, w.notes[owner]...)
-	}
-	text.section("Notes on sets and definitions that the script does without", rest)
+	chain := w.addSteps(&text, steps)
+	text.section("Notes on sets and definitions that the script does without", w.notes.rest())
 	text.add(w.ending(chain)...)
 	script := Script{Body: strings.Join(text, "\n\n") + "\n", Steps: steps}
 	w.listInventions(&script)
 	return script
+}
+
+// addSteps writes the steps, and the rules that need none. It returns the names in the chain.
+func (w *writer) addSteps(text *paragraphs, steps []Step) (chain []string) {
+	if len(*text) > 0 && len(steps) > 0 {
+		text.heading("Rules, in the order in which they apply")
+	}
+	for _, step := range steps {
+		text.add(append(step.comments, step.Text)...)
+		chain = append(chain, step.Name)
+	}
+	w.listDropped(text, steps, w.options.WhyDropped)
+	return chain
 }
 
 func (w *writer) listInventions(script *Script) {

@@ -61,7 +61,7 @@ func (p *planner) tryChain(units []*unit, first, second *unit) (joined *unit, co
 	}
 	joined = new(unit)
 	joined.add(p.Pool, piece)
-	others := needs{earlier: p.marks().Minus(joined.letters())}
+	others := Needs{Earlier: p.marks().Minus(joined.letters())}
 	exact := func() bool { return p.valid.ask(p.trial(joined, piece).demands(piece.Sites, others)...).holds }
 	if first.optional || second.optional || !exact() {
 		// Parts that each wait for the other may both apply, or neither.
@@ -69,7 +69,7 @@ func (p *planner) tryChain(units []*unit, first, second *unit) (joined *unit, co
 			return nil, covered
 		}
 	}
-	s := p.scene(needs{earlier: p.marks()})
+	s := p.scene(Needs{Earlier: p.marks()})
 	for part, sites := range []Sites{piece.Sites, shifted} {
 		own := []*Piece{x, y}[part]
 		covered[part] = p.valid.ask(s.forbid(dfa.SetOf(own.head()), dfa.Minus(p.budget, s.sees(own.Sites), s.sees(sites)))...).holds

@@ -13,7 +13,7 @@ import (
 func (s *scheduler) breakCycles() dfa.Set {
 	var best []dfa.Set
 	// Each try leaves the cycles of one kind of need for last, in the hope that // or \\ will do for them.
-	for i, tolerated := range []int{earlier, int(regex.Left), int(regex.Right)} {
+	for i, tolerated := range []int{Earlier, int(regex.Left), int(regex.Right)} {
 		var choices []dfa.Set
 		for tangle := s.tangle(s.stuck); tangle != nil && s.budget.Err() == nil; tangle = s.tangle(s.guessed(choices)) {
 			choices = append(choices, s.victim(tangle, s.guessed(choices), tolerated))
@@ -131,12 +131,12 @@ func (s *scheduler) tangle(guessed dfa.Set) block {
 
 // victim returns the pairs whose guessing frees the most of a tangle for each rule that it spoils.
 func (s *scheduler) victim(tangle block, guessed dfa.Set, tolerated int) (best dfa.Set) {
-	inner, spoilt := tangle.inner().all(), makersAmong(s.units, guessed)
+	inner, spoilt := tangle.inner().All(), makersAmong(s.units, guessed)
 	if inner.IsEmpty() {
 		return tangle.letters()
 	}
 	if tangle.weight(dfa.Set{}, tolerated) == 0 {
-		tolerated = earlier
+		tolerated = Earlier
 	}
 	weight, bestScore := tangle.weight(dfa.Set{}, tolerated), -1.0
 	for _, n := range tangle {
@@ -169,7 +169,7 @@ func (b block) weight(gone dfa.Set, tolerated int) (weight int) {
 	for _, component := range nodes.components() {
 		for _, n := range component {
 			for _, e := range n.edges {
-				if tolerated != earlier {
+				if tolerated != Earlier {
 					e.needs[tolerated] = dfa.Set{}
 				}
 				if slices.ContainsFunc(e.needs[:], func(s dfa.Set) bool { return !s.Within(gone) }) && slices.Contains(component, e.to) {

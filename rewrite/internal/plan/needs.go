@@ -8,22 +8,26 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 )
 
-// needs are the pairs that a piece must be able to tell from default ones: to
+// Needs are the letters that a rule must be able to tell from default ones: to
 // its left, to its right, or because their stages are over.
-type needs [3]dfa.Set
+type Needs [3]dfa.Set
 
-const earlier = 2
+// Earlier indexes the third kind of need. The sides index the others.
+const Earlier = 2
 
-func (n needs) all() dfa.Set { return n[regex.Left].Or(n[regex.Right]).Or(n[earlier]) }
+// All returns the letters of every kind.
+func (n Needs) All() dfa.Set { return n[regex.Left].Or(n[regex.Right]).Or(n[Earlier]) }
 
-func (n needs) or(more needs) needs {
+// Or returns the union, kind by kind.
+func (n Needs) Or(more Needs) Needs {
 	for kind := range n {
 		n[kind] = n[kind].Or(more[kind])
 	}
 	return n
 }
 
-func (n needs) minus(letters dfa.Set) needs {
+// Minus returns the needs for all but some letters.
+func (n Needs) Minus(letters dfa.Set) Needs {
 	for kind := range n {
 		n[kind] = n[kind].Minus(letters)
 	}
@@ -39,11 +43,11 @@ type planner struct {
 }
 
 // scene returns what a stage sees when only the given pairs have been marked.
-func (p *planner) scene(known needs) scene {
+func (p *planner) scene(known Needs) scene {
 	s := scene{Tape: p.Tape, words: regex.Space{All: p.All, Here: p.Space.Here}}
 	for side := range s.view {
 		s.view[side] = slices.Clone(p.Resting)
-		for letter := range known[side].Or(known[earlier]).All() {
+		for letter := range known[side].Or(known[Earlier]).All() {
 			s.view[side][letter] = letter
 		}
 	}
@@ -62,11 +66,11 @@ type trial struct {
 }
 
 func (p *planner) trial(u *unit, piece *Piece) trial {
-	return trial{p, u, piece, p.scene(needs{earlier: p.marks()}).sees(piece.stated)}
+	return trial{p, u, piece, p.scene(Needs{Earlier: p.marks()}).sees(piece.stated)}
 }
 
 // demands returns what the grammar's words must obey for the sites to do the piece's work.
-func (t trial) demands(sites Sites, known needs) []cascade.Constraint {
+func (t trial) demands(sites Sites, known Needs) []cascade.Constraint {
 	s, b, head := t.scene(known), t.budget, dfa.SetOf(t.piece.head())
 	seen, truth := s.sees(sites), t.truth
 	var demands []cascade.Constraint
@@ -79,7 +83,7 @@ func (t trial) demands(sites Sites, known needs) []cascade.Constraint {
 	if t.IsInsertion(t.piece.head()) {
 		return append(demands, t.gapDemands(s, seen)...)
 	}
-	rivals := t.Rivals(t.piece.head()).Minus(known[earlier])
+	rivals := t.Rivals(t.piece.head()).Minus(known[Earlier])
 	if t.unit.optional {
 		rivals = rivals.Or(head)
 	}
@@ -113,9 +117,9 @@ func (t trial) gapDemands(s scene, seen *dfa.DFA) []cascade.Constraint {
 }
 
 // discover returns known and what else the piece needs, or false if no stage can do its work.
-func (t trial) discover(known needs) (needs, bool) {
+func (t trial) discover(known Needs) (Needs, bool) {
 	for {
-		demands, before := t.demands(t.piece.Sites, known), known.all()
+		demands, before := t.demands(t.piece.Sites, known), known.All()
 		a := t.valid.ask(demands...)
 		if a.holds || a.word == nil {
 			return known, a.holds
@@ -126,9 +130,9 @@ func (t trial) discover(known needs) (needs, bool) {
 			if !ok {
 				return known, false
 			}
-			known, t.piece.witnesses = known.or(t.withKin(more)), append(t.piece.witnesses, a.word)
-			if a = (answer{}); !known.all().Equal(before) {
-				a = t.valid.askWithin(t.All.Minus(known.all().Minus(before)), demands)
+			known, t.piece.witnesses = known.Or(t.withKin(more)), append(t.piece.witnesses, a.word)
+			if a = (answer{}); !known.All().Equal(before) {
+				a = t.valid.askWithin(t.All.Minus(known.All().Minus(before)), demands)
 			}
 			if a.word != nil && !t.errs(t.piece.Sites, known, a.word) {
 				break
@@ -138,11 +142,11 @@ func (t trial) discover(known needs) (needs, bool) {
 }
 
 // errs reports whether the piece, knowing so much, goes wrong on a word of the grammar. It says what demands says, for one word.
-func (t trial) errs(sites Sites, known needs, word []int) bool {
+func (t trial) errs(sites Sites, known Needs, word []int) bool {
 	s, head := t.scene(known), t.piece.head()
 	condition := t.Condition(sites)
 	seen := func(from, to int) bool { return s.words.HoldsThrough(condition, s.view, word[:from], word[to:]) }
-	rivals, followers := t.Rivals(head).Minus(known[earlier]), t.piece.Letters[1:]
+	rivals, followers := t.Rivals(head).Minus(known[Earlier]), t.piece.Letters[1:]
 	for i, letter := range word {
 		if letter != head && !rivals.Has(letter) {
 			continue
@@ -185,7 +189,7 @@ func (t trial) heads() (heads dfa.Set) {
 
 // apparent returns every pair that the piece's contexts tell from its default, whether or not
 // the difference can show in a word of the grammar. It is for pieces too large to ask about.
-func (t trial) apparent() (all needs) {
+func (t trial) apparent() (all Needs) {
 	condition, own := t.Condition(t.piece.Sites), t.unit.letters()
 	const largestAsked = 250
 	if condition.States() <= largestAsked {
@@ -195,9 +199,9 @@ func (t trial) apparent() (all needs) {
 		switch inserts := t.IsInsertion(letter) || t.IsInsertion(t.piece.head()); {
 		case condition.Alike(letter, t.Resting[letter]), inserts && own.Has(letter):
 		case inserts:
-			all[earlier] = all[earlier].With(letter)
+			all[Earlier] = all[Earlier].With(letter)
 		default:
-			for side := range earlier {
+			for side := range Earlier {
 				if t.piece.tells(regex.Side(side), letter, t.Resting[letter]) {
 					all[side] = all[side].With(letter)
 				}
@@ -219,14 +223,14 @@ func (s Sites) tells(side regex.Side, x, y int) (found bool) {
 }
 
 // relevant returns those of some needs that the piece's contexts could have.
-func (t trial) relevant(some needs) needs {
+func (t trial) relevant(some Needs) Needs {
 	condition := t.Condition(t.piece.Sites)
-	return some.minus(dfa.SetWhere(t.Edge(), func(letter int) bool { return condition.Alike(letter, t.Resting[letter]) }))
+	return some.Minus(dfa.SetWhere(t.Edge(), func(letter int) bool { return condition.Alike(letter, t.Resting[letter]) }))
 }
 
 // withKin adds to some needs the pairs that the same rules make and the piece cannot tell from a needed one.
 // They cost no other stage its place, and asking about each would take long.
-func (t trial) withKin(some needs) needs {
+func (t trial) withKin(some Needs) Needs {
 	condition := t.Condition(t.piece.Sites)
 	for kind, letters := range some {
 		for letter := range letters.All() {
@@ -240,14 +244,14 @@ func (t trial) withKin(some needs) needs {
 }
 
 // mend returns a few more needs that make the piece right for a word.
-func (t trial) mend(known needs, word []int) (more needs, ok bool) {
+func (t trial) mend(known Needs, word []int) (more Needs, ok bool) {
 	candidates := t.candidates(known, word)
-	suffices := func(candidates []needs) bool {
-		more = needs{}
+	suffices := func(candidates []Needs) bool {
+		more = Needs{}
 		for _, candidate := range candidates {
-			more = more.or(candidate)
+			more = more.Or(candidate)
 		}
-		return !t.errs(t.piece.Sites, known.or(more), word)
+		return !t.errs(t.piece.Sites, known.Or(more), word)
 	}
 	for i := range candidates {
 		if suffices(candidates[i : i+1]) {
@@ -266,14 +270,14 @@ func (t trial) mend(known needs, word []int) (more needs, ok bool) {
 }
 
 // candidates returns each single need that a word could show, the least demanding first.
-func (t trial) candidates(known needs, word []int) (candidates []needs) {
+func (t trial) candidates(known Needs, word []int) (candidates []Needs) {
 	own, inserts := t.unit.letters(), t.IsInsertion(t.piece.head())
-	hidden := dfa.SetOf(word...).And(t.marks()).Minus(known[earlier])
+	hidden := dfa.SetOf(word...).And(t.marks()).Minus(known[Earlier])
 	for _, letters := range []dfa.Set{hidden.Minus(own), hidden.And(own)} {
 		for letter := range letters.All() {
-			for side := range earlier {
+			for side := range Earlier {
 				if !inserts && !t.IsInsertion(letter) && !known[side].Has(letter) {
-					var one needs
+					var one Needs
 					one[side] = dfa.SetOf(letter)
 					candidates = append(candidates, one)
 				}
@@ -282,7 +286,7 @@ func (t trial) candidates(known needs, word []int) (candidates []needs) {
 	}
 	for letter := range hidden.Minus(own).All() {
 		if inserts || t.IsInsertion(letter) || t.Rivals(t.piece.head()).Has(letter) {
-			candidates = append(candidates, needs{earlier: dfa.SetOf(letter)})
+			candidates = append(candidates, Needs{Earlier: dfa.SetOf(letter)})
 		}
 	}
 	return candidates
@@ -301,7 +305,7 @@ func (t trial) widen(letter int) bool {
 		}
 		return t.Pool.Letters(symbols.With(t.Resting[letter]))
 	})
-	fewer := t.piece.needs.minus(dfa.SetOf(letter))
+	fewer := t.piece.needs.Minus(dfa.SetOf(letter))
 	if sites.Equal(t.piece.Sites) || slices.ContainsFunc(t.piece.witnesses, func(word []int) bool { return t.errs(sites, fewer, word) }) || !t.valid.ask(t.demands(sites, fewer)...).holds {
 		return false
 	}

@@ -15,14 +15,14 @@ type node struct {
 	index  int
 	pieces []*Piece
 	made   dfa.Set
-	needs  needs
+	needs  Needs
 	edges  []edge
 }
 
 // An edge leads to a node that makes pairs which this one needs.
 type edge struct {
 	to    *node
-	needs needs
+	needs Needs
 }
 
 type network []*node
@@ -42,7 +42,7 @@ func (s *scheduler) network(guessed dfa.Set) (nodes network) {
 		n := &node{unit: u, index: i}
 		for _, piece := range u.pieces {
 			if letters := dfa.SetOf(piece.Letters...); !letters.Meets(guessed) {
-				n.pieces, n.made, n.needs = append(n.pieces, piece), n.made.Or(letters), n.needs.or(piece.needs)
+				n.pieces, n.made, n.needs = append(n.pieces, piece), n.made.Or(letters), n.needs.Or(piece.needs)
 			}
 		}
 		if len(n.pieces) > 0 {
@@ -50,7 +50,7 @@ func (s *scheduler) network(guessed dfa.Set) (nodes network) {
 		}
 	}
 	for _, n := range nodes {
-		needed := n.needs.all()
+		needed := n.needs.All()
 		for _, other := range nodes {
 			follows := slices.Contains(n.after, cmp.Or(other.whole, other.unit)) && n.made.Meets(other.made)
 			if !follows && !needed.Meets(other.made) {
@@ -61,7 +61,7 @@ func (s *scheduler) network(guessed dfa.Set) (nodes network) {
 				e.needs[kind] = letters.And(other.made)
 			}
 			if follows {
-				e.needs[earlier] = e.needs[earlier].Or(n.made.And(other.made))
+				e.needs[Earlier] = e.needs[Earlier].Or(n.made.And(other.made))
 			}
 			n.edges = append(n.edges, e)
 		}
@@ -79,44 +79,25 @@ func (nodes network) leads(from, to *node, seen map[*node]bool) bool {
 		slices.ContainsFunc(nodes, func(n *node) bool { return slices.Contains(from.rather, n.unit) && nodes.leads(n, to, seen) })
 }
 
-// components returns the strongly connected components, by Tarjan's algorithm.
-func (nodes network) components() (blocks []block) {
-	const finished = 1 << 30
-	reached := map[*node]int{}
-	var stack block
-	var visit func(n *node) int
-	visit = func(n *node) int {
-		if number, ok := reached[n]; ok {
-			return number
-		}
-		depth := len(stack)
-		lowest := depth
-		reached[n], stack = depth, append(stack, n)
-		for _, e := range n.edges {
-			lowest = min(lowest, visit(e.to))
-		}
-		if lowest < depth {
-			return lowest
-		}
-		for _, member := range stack[depth:] {
-			reached[member] = finished
-		}
-		blocks = append(blocks, slices.SortedFunc(slices.Values(stack[depth:]), func(x, y *node) int { return x.index - y.index }))
-		stack = stack[:depth]
-		return finished
+func (nodes network) components() []block {
+	places := make(map[*node]int, len(nodes))
+	for i, n := range nodes {
+		places[n] = i
 	}
-	for _, n := range nodes {
-		visit(n)
-	}
-	return blocks
+	return Components[block](nodes, func(from int) (to []int) {
+		for _, e := range nodes[from].edges {
+			to = append(to, places[e.to])
+		}
+		return to
+	})
 }
 
 // inner returns what the nodes of a block need of one another.
-func (b block) inner() (inner needs) {
+func (b block) inner() (inner Needs) {
 	for _, n := range b {
 		for _, e := range n.edges {
 			if slices.Contains(b, e.to) {
-				inner = inner.or(e.needs)
+				inner = inner.Or(e.needs)
 			}
 		}
 	}
@@ -127,7 +108,7 @@ func (b block) inner() (inner needs) {
 func (s *scheduler) feeding(b block) (Feeding, bool) {
 	inner, feeding := b.inner(), FeedsNothing
 	switch left, right := !inner[regex.Left].IsEmpty(), !inner[regex.Right].IsEmpty(); {
-	case !inner[earlier].IsEmpty(), left && right:
+	case !inner[Earlier].IsEmpty(), left && right:
 		return feeding, false
 	case left:
 		feeding = FeedsLeftContext

@@ -134,7 +134,7 @@ func dependencies(units []*unit) map[*twolc.Rule][]*twolc.Rule {
 	dependsOn := map[*twolc.Rule][]*twolc.Rule{}
 	for _, u := range units {
 		for _, piece := range u.pieces {
-			needed := makersAmong(units, piece.needs.all())
+			needed := makersAmong(units, piece.needs.All())
 			for _, rule := range piece.Rules {
 				dependsOn[rule] = AddRules(dependsOn[rule], needed...)
 			}

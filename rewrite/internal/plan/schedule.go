@@ -61,7 +61,7 @@ func (p *planner) scheduler(units []*unit) *scheduler {
 			p.makers[letter] = p.makers[letter].With(i)
 		}
 	}
-	s.learn(func(*Piece) (needs, bool) { return needs{}, true })
+	s.learn(func(*Piece) (Needs, bool) { return Needs{}, true })
 	s.loosen()
 	// Large stages shut out hfst-xfst, so they are kept for grammars in which small ones leave many rules guessed.
 	const guessedOneIn = 5
@@ -79,7 +79,7 @@ func (s *scheduler) schedule() []*Pass {
 	for s.budget.Err() == nil {
 		stages := s.arrange(s.guessing)
 		known := s.knownTo(stages)
-		if !s.learn(func(piece *Piece) (needs, bool) { n, ok := known[piece]; return n, ok }) {
+		if !s.learn(func(piece *Piece) (Needs, bool) { n, ok := known[piece]; return n, ok }) {
 			return stages
 		}
 		s.guessing = s.breakCycles()
@@ -116,13 +116,13 @@ func (s *scheduler) orderMakers() {
 }
 
 // learn adds to each piece what it needs beyond what is given, and reports whether there was anything.
-func (s *scheduler) learn(given func(*Piece) (needs, bool)) bool {
+func (s *scheduler) learn(given func(*Piece) (Needs, bool)) bool {
 	var learnt atomic.Bool
 	stuck := make([]dfa.Set, len(s.units))
 	budget.Each(len(s.units), func(i int) {
 		s.budget.Report("ordering rules", i, len(s.units))
 		// The variants of a rule mostly need the same, so each starts from what the others have shown.
-		var shared needs
+		var shared Needs
 		for _, piece := range s.units[i].pieces {
 			known, ok := given(piece)
 			if !ok {
@@ -130,21 +130,21 @@ func (s *scheduler) learn(given func(*Piece) (needs, bool)) bool {
 			}
 			t := s.trial(s.units[i], piece)
 			start := known
-			if known.all().IsEmpty() {
-				start = t.relevant(shared).or(t.apparent())
+			if known.All().IsEmpty() {
+				start = t.relevant(shared).Or(t.apparent())
 			}
 			more, possible := t.discover(start)
 			for kind := range more {
 				more[kind] = more[kind].Minus(known[kind])
 			}
-			if piece.needs = piece.needs.or(more); !possible {
+			if piece.needs = piece.needs.Or(more); !possible {
 				stuck[i] = stuck[i].Or(dfa.SetOf(piece.Letters...))
 			}
-			if !possible || !more.all().IsEmpty() {
+			if !possible || !more.All().IsEmpty() {
 				learnt.Store(true)
 			}
-			if known.all().IsEmpty() {
-				shared = shared.or(more)
+			if known.All().IsEmpty() {
+				shared = shared.Or(more)
 			}
 		}
 	})
@@ -160,7 +160,7 @@ func (s *scheduler) loosen() {
 		letters := cycle.letters()
 		budget.Each(len(cycle), func(i int) {
 			for _, piece := range cycle[i].pieces {
-				for letter := range piece.needs.all().And(letters).All() {
+				for letter := range piece.needs.All().And(letters).All() {
 					if len(piece.Letters) == 1 {
 						s.trial(cycle[i].unit, piece).widen(letter)
 					}
@@ -194,7 +194,7 @@ func (s *scheduler) arrange(guessed dfa.Set) (stages []*Pass) {
 		stage.Feeding, _ = s.feeding(blocks[next])
 		var needed dfa.Set
 		for _, n := range blocks[next] {
-			stage.Pieces, needed, done[n] = append(stage.Pieces, n.pieces...), needed.Or(n.needs.all()), true
+			stage.Pieces, needed, done[n] = append(stage.Pieces, n.pieces...), needed.Or(n.needs.All()), true
 		}
 		stages = append(append(stages, s.guesses(&guessed, needed)...), stage)
 		blocks = slices.Delete(blocks, next, next+1)
@@ -254,7 +254,7 @@ func (s *scheduler) guess(letters dfa.Set) *Pass {
 		guess := &Piece{Letters: []int{letter}, Sites: s.Everywhere(), Rules: makersAmong(s.units, dfa.SetOf(letter))}
 		for _, u := range s.units {
 			for _, piece := range u.pieces {
-				if piece.needs.all().Has(letter) && !s.stuck.Has(letter) {
+				if piece.needs.All().Has(letter) && !s.stuck.Has(letter) {
 					stage.Because = AddRules(stage.Because, piece.Rules...)
 				}
 			}
@@ -275,11 +275,11 @@ func AddRules(rules []*twolc.Rule, more ...*twolc.Rule) []*twolc.Rule {
 }
 
 // knownTo returns, for each piece of the stages, the pairs whose last stage it comes after, or looks at the output of.
-func (s *scheduler) knownTo(stages []*Pass) map[*Piece]needs {
-	known := map[*Piece]needs{}
+func (s *scheduler) knownTo(stages []*Pass) map[*Piece]Needs {
+	known := map[*Piece]Needs{}
 	var later dfa.Set
 	for _, stage := range slices.Backward(stages) {
-		n := needs{earlier: s.marks().Minus(later).Minus(stage.letters())}
+		n := Needs{Earlier: s.marks().Minus(later).Minus(stage.letters())}
 		switch stage.Feeding {
 		case FeedsLeftContext:
 			n[regex.Left] = stage.letters().Minus(later)

@@ -24,7 +24,7 @@ type Piece struct {
 	made []int
 	// stated is what the rules say, which Sites may come to differ from.
 	stated Sites
-	needs  needs
+	needs  Needs
 	// witnesses are the words that showed the needs.
 	witnesses [][]int
 }
