@@ -3,6 +3,7 @@ package source
 import (
 	"fmt"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -27,7 +28,7 @@ func (l *lookalikes) search(f *File) (warnings []Diagnostic) {
 		}
 		warnings = append(warnings, f.Warning(offset, message, hint))
 	}
-	start := 0
+	start, hashComments := 0, sync.OnceValue(func() bool { return f.Kind() != Grammar && f.Kind() != Lexc })
 	for line := range strings.Lines(f.text) {
 		offset := start
 		start += len(line)
@@ -35,7 +36,7 @@ func (l *lookalikes) search(f *File) (warnings []Diagnostic) {
 			continue
 		}
 		if !l.inWords {
-			line = withoutComment(line)
+			line = withoutComment(line, hashComments())
 		}
 		for at := 0; at < len(line); {
 			r, size := utf8.DecodeRuneInString(line[at:])
@@ -73,8 +74,9 @@ func mayHaveLookalike(line string) bool {
 	return false
 }
 
-func withoutComment(line string) string {
-	if strings.HasPrefix(strings.TrimLeft(line, " \t#"), "!") || strings.HasPrefix(strings.TrimLeft(line, " "), "# ") {
+// withoutComment cuts a line at !, and at # too unless that is a symbol, as in a grammar or a lexicon.
+func withoutComment(line string, hashComments bool) string {
+	if strings.HasPrefix(strings.TrimLeft(line, " \t#"), "!") {
 		return ""
 	}
 	quoted := false
@@ -84,9 +86,8 @@ func withoutComment(line string) string {
 			i++
 		case '"':
 			quoted = !quoted
-		case '!', ' ':
-			// A grammar may have # as a symbol, but seldom set off as a script's comment is.
-			if !quoted && (line[i] == '!' || strings.HasPrefix(line[i:], "  # ")) {
+		case '!', '#':
+			if !quoted && (line[i] == '!' || hashComments && !strings.HasPrefix(line[i:], "#.")) {
 				return line[:i]
 			}
 		}

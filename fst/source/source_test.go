@@ -112,11 +112,13 @@ func TestUndecodable(t *testing.T) {
 
 func TestLookalikes(t *testing.T) {
 	for text, want := range map[string][]string{
-		"a\nb\u00a0c": {"f:2:2 no-break space"},
-		"“a” ! “b”":   {"f:1:1 curly quote “", "f:1:3 curly quote ”"},
-		"é e\u0301":   {"f:1:3 Unicode normalisation"},
-		"и\u0306":     {"f:1:1 Unicode normalisation"},
-		`"a!" ’`:      {"f:1:6 curly quote ’"},
+		"a\nb\u00a0c":             {"f:2:2 no-break space"},
+		"“a” ! “b”":               {"f:1:1 curly quote “", "f:1:3 curly quote ”"},
+		"Rules a:b <=> _  # ’ ;":  {"f:1:20 curly quote ’"},
+		"regex a  # ’\n_ .#. ’ ;": {"f:2:7 curly quote ’"},
+		"é e\u0301":               {"f:1:3 Unicode normalisation"},
+		"и\u0306":                 {"f:1:1 Unicode normalisation"},
+		`"a!" ’`:                  {"f:1:6 curly quote ’"},
 		"%\u00a0 %’ я\u0301\n# “a”\n!\u00a0": nil,
 		strings.Repeat("\u00a0\n", 1000):     {"f:1:1 no-break", "f:2:1 no-break", "f:3:1 no-break"},
 	} {
