@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/twol2rx/twol2rx/equiv"
+	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
@@ -25,8 +27,31 @@ func (m *migrator) inventions(all []emit.Invention, filters []Addition) (additio
 	return additions
 }
 
-// filters returns the steps that only reject words, each with the shortest suspect that it has work on.
-func (m *migrator) filters(ctx context.Context, c *candidate) (additions []Addition) {
+// explainFilters gives each filter of a script a word that needs it. It reports whether one is proved to have none.
+func (m *migrator) explainFilters(ctx context.Context, c *candidate) (idle bool) {
+	c.filters = m.filtersAtWork(ctx, c)
+	for i, filter := range c.filters {
+		if filter.Word != "" || c.proof.Verdict != equiv.Equivalent {
+			continue
+		}
+		whole := c.read.Relation().Cascade(engine.Key{})
+		others := slices.DeleteFunc(slices.Clone(whole.Stages), func(stage *cascade.Stage) bool { return stage.Origin.Name == filter.Name })
+		if len(others) == 0 {
+			continue
+		}
+		switch result := equiv.Check(ctx, m.grammar.Relation(), fst.FromCascade(whole.With(others)), m.scope()); result.Verdict {
+		case equiv.Different:
+			c.filters[i].Word = result.Counterexamples[0].Input
+		case equiv.Equivalent:
+			idle = true
+		case equiv.Undecided:
+		}
+	}
+	return idle
+}
+
+// filtersAtWork returns the steps that only reject words, each with the shortest suspect that it has work on.
+func (m *migrator) filtersAtWork(ctx context.Context, c *candidate) (additions []Addition) {
 	for _, step := range c.Steps {
 		if step.Filters {
 			additions = append(additions, Addition{Name: step.Name})

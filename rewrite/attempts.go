@@ -9,6 +9,7 @@ import (
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/rewrite/internal/draft"
 	"github.com/twol2rx/twol2rx/rewrite/internal/emit"
@@ -40,6 +41,7 @@ func (m *migrator) noWorse(ctx context.Context) (*candidate, error) {
 		return own, nil
 	}
 	// The verdict must name the promise that was asked for.
+	other.filters = nil
 	return other, m.prove(ctx, other)
 }
 
@@ -57,12 +59,8 @@ func (m *migrator) drafted(ctx context.Context) *candidate {
 		if d == nil {
 			return nil
 		}
-		c := &candidate{fates: draftFates{d, m.MigrateOptions}}
-		var err error
-		if c.Script, err = emit.WriteDraft(b, d, m.writing(c.fates)); err != nil {
-			return nil
-		}
-		if c.read, err = m.readBack(ctx, c.Body); err != nil {
+		c, err := m.written(b, d)
+		if err != nil {
 			return nil
 		}
 		var objections [2][][]sparse.Pair
@@ -72,11 +70,35 @@ func (m *migrator) drafted(ctx context.Context) *candidate {
 			c.proof = equiv.Check(ctx, m.grammar.Relation(), c.read.Relation(), m.scope())
 		}
 		if c.proof.Verdict == equiv.Equivalent {
-			return c
+			return m.withoutIdleFilter(b, d, c)
 		}
 		ok = ok || !hasty && planner.Abandon()
 	}
 	return nil
+}
+
+// written returns the script of a draft, read back but not yet proved.
+func (m *migrator) written(b *budget.Budget, d *draft.Draft) (c *candidate, err error) {
+	c = &candidate{fates: draftFates{d, m.MigrateOptions}}
+	if c.Script, err = emit.WriteDraft(b, d, m.writing(c.fates)); err == nil {
+		c.read, err = m.readBack(b.Context(), c.Body)
+	}
+	return c, err
+}
+
+// withoutIdleFilter returns the proved script of a draft, or one without its last filter if no word needs that.
+func (m *migrator) withoutIdleFilter(b *budget.Budget, d *draft.Draft, c *candidate) *candidate {
+	if !m.explainFilters(b.Context(), c) {
+		return c
+	}
+	open := *d
+	open.Rejected = dfa.Set{}
+	if other, err := m.written(b, &open); err == nil {
+		if other.proof = equiv.Check(b.Context(), m.grammar.Relation(), other.read.Relation(), m.scope()); other.proof.Verdict == equiv.Equivalent {
+			return other
+		}
+	}
+	return c
 }
 
 // mostRulesCompared is the largest grammar for which both planners run. The exact one is slow on

@@ -68,13 +68,18 @@ type candidate struct {
 	// read is the script as it was read back, or nil if that ran out of budget.
 	read  *Script
 	proof equiv.Result
+	// filters is nil until they are explained.
+	filters []Addition
 }
 
 func (m *migrator) migration(ctx context.Context, c *candidate) *Migration {
+	if c.filters == nil {
+		m.explainFilters(ctx, c)
+	}
 	migration := &Migration{
 		Script: m.header(c.proof) + c.Body, Proof: c.proof, Rules: m.rules(c), Warnings: m.warnings,
 		SourceSize: m.compiled.Size(), ScriptSize: emit.Size(c.Body),
-		Filters: m.filters(ctx, c),
+		Filters: c.filters,
 	}
 	migration.Marks, migration.Guesses = m.inventions(c.Marks, migration.Filters), m.inventions(c.Guesses, nil)
 	if m.Plain && c.proof.Verdict == equiv.Equivalent {

@@ -49,6 +49,7 @@ func TestRealGrammars(t *testing.T) {
 			migration := migrate(t, compile(t, open(t, filepath.Join(folder, name, "rules.twol")), false), rewrite.MigrateOptions{})
 			figures.add(t, name, migration)
 			checkTraceable(t, migration)
+			checkWitnessed(t, migration)
 			want := testenv.Answers(t, filepath.Join(folder, name, "answers.tsv"))
 			words := slices.Sorted(maps.Keys(want))
 			script := read(t, migration.Script)
@@ -90,6 +91,15 @@ func checkTraceable(t *testing.T, migration *rewrite.Migration) {
 	}
 }
 
+func checkWitnessed(t *testing.T, migration *rewrite.Migration) {
+	t.Helper()
+	for _, addition := range slices.Concat(migration.Marks, migration.Guesses, migration.Filters) {
+		if addition.Word == "" {
+			t.Errorf("no word needs %s", addition.Name)
+		}
+	}
+}
+
 var invented = regexp.MustCompile(`"[^" ]+→[^" ]+"`)
 
 func lexiconOf(t *testing.T, name string) *corpus.Lexicon {
@@ -116,6 +126,7 @@ func TestPlainScriptsForRealLexicons(t *testing.T) {
 			if figures.add(t, name, migration); !strings.Contains(migration.Script, "on the words of the lexicon") || migration.Proof.Lexicon == "" {
 				t.Error("the lexicon was set aside")
 			}
+			checkWitnessed(t, migration)
 		})
 	}
 }

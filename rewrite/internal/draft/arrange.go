@@ -24,7 +24,10 @@ func (p *Planner) arrange() *layout {
 		}
 	}
 	for attempt := 0; attempt < attempts && (found == nil || p.burden(found[0]) > 0); attempt++ {
-		keep(p.completed(p.newLayout(), attempt))
+		// Harmony can often pass over an archiphoneme in the words of a lexicon, though hardly ever in all words.
+		if l := keep(p.completed(p.newLayout(), attempt)); l != nil && l.guessed() != nil && p.Inputs != nil {
+			p.seesThrough = true
+		}
 	}
 	if found == nil {
 		return nil

@@ -93,7 +93,7 @@ func (p *Planner) write(l *layout) *Draft {
 		written := &Step{Feeding: st.feeding, Guess: st.guesses != nil, Present: [2]dfa.Set{p.present(s.sides[0]), p.present(s.sides[1])}}
 		for _, g := range st.guesses {
 			written.Optional, written.Parts = true, append(written.Parts, p.guessing(g, s))
-			d.Marks = append(d.Marks, &Mark{Symbol: g.symbol, Pairs: p.pairsOf(g.letters), Guess: true, Evidence: p.evidence(g.because)})
+			d.Marks = append(d.Marks, &Mark{Symbol: g.symbol, Pairs: p.pairsOf(g.letters), Guess: true, Evidence: p.whyGuessed(g)})
 			d.Rejected = d.Rejected.With(g.symbol)
 		}
 		for _, u := range st.units {
@@ -101,7 +101,7 @@ func (p *Planner) write(l *layout) *Draft {
 		}
 		for pair := range p.pairsOf(st.made()).All() {
 			if mark := l.marks[pair]; mark != dfa.None && !slices.ContainsFunc(d.Marks, func(m *Mark) bool { return m.Symbol == mark }) {
-				pairs := dfa.SetWhere(p.Edge(), func(other int) bool { return l.marks[other] == mark })
+				pairs := l.sharing(mark)
 				d.Marks = append(d.Marks, &Mark{Symbol: mark, Pairs: pairs, Evidence: p.whyMarked(l, pairs)})
 			}
 		}
@@ -126,7 +126,7 @@ func (p *Planner) finish(d *Draft, last tape, free dfa.Set) {
 		}
 		d.Defaults = append(d.Defaults, choices...)
 	}
-	if p.Plain && !p.rejectsLeftovers && d.Rejected.IsEmpty() {
+	if p.Plain && p.leftovers == nil && d.Rejected.IsEmpty() {
 		return
 	}
 	inputs := dfa.Below(p.Space.Here)
@@ -177,67 +177,6 @@ func (p *Planner) part(d *Draft, u *unit, s *scene, next tape) *Part {
 		}
 	}
 	return part
-}
-
-// guessing returns a guess as a part. Its context is the neighbour that all contexts of its rule demand, on the side where that says more.
-func (p *Planner) guessing(g guess, s *scene) *Part {
-	part, clause := new(Part), Clause{}
-	var sides [2][]*regex.Expr
-	for _, t := range p.tasks {
-		for letter := range t.heads.And(g.letters).All() {
-			if c := change(s.symbols[letter], g.symbol); !slices.ContainsFunc(clause.Changes, func(old Change) bool { return old.From[0] == c.From[0] }) {
-				clause.Changes = append(clause.Changes, c)
-			}
-		}
-		for _, sites := range t.clauses {
-			for _, c := range sites.Contexts {
-				for side, e := range c.Context {
-					if t.heads.Meets(g.letters) {
-						part.Rule, sides[side] = t.Rule, append(sides[side], e)
-					}
-				}
-			}
-		}
-	}
-	context, fewest := twolc.Context{p.Pool.Epsilon(), p.Pool.Epsilon()}, p.present(s.symbols).Len()
-	// A long list of neighbours says little. But a lexicon has many words for each blind guess to multiply.
-	const mostNeighbours = 6
-	if p.Inputs == nil {
-		fewest = mostNeighbours + 1
-	}
-	for side, choices := range sides {
-		if neighbours, always := p.neighbours(p.Pool.Union(choices...), regex.Side(side), s); always && neighbours.Len() < fewest {
-			context, fewest = twolc.Context{p.Pool.Epsilon(), p.Pool.Epsilon()}, neighbours.Len()
-			context[side] = p.Pool.Letters(neighbours)
-		}
-	}
-	clause.Contexts, part.Read = []plan.Context{{Context: context}}, func(e *regex.Expr, _ regex.Side) *regex.Expr { return e }
-	part.Clauses = []Clause{clause}
-	return part
-}
-
-// neighbours returns the symbols that a context may have next to the centre, and whether it always has one.
-func (p *Planner) neighbours(e *regex.Expr, side regex.Side, s *scene) (symbols dfa.Set, always bool) {
-	d := p.Side(e, side)
-	if side == regex.Left {
-		d = dfa.Reverse(p.budget, d)
-	}
-	states := []int32{d.Start()}
-	for i := 0; i < len(states); i++ {
-		if d.Final(states[i]) {
-			symbols = symbols.With(p.Edge())
-		}
-		for letter := range p.words.All.All() {
-			switch next := d.Step(states[i], p.pair[letter]); {
-			case next == dfa.Dead || p.Unseen.Has(letter) || p.IsMark(p.pair[letter]) && !p.changing.Has(letter):
-			case s.symbols[letter] != dfa.Skip:
-				symbols = symbols.With(s.symbols[letter])
-			case !slices.Contains(states, next):
-				states = append(states, next)
-			}
-		}
-	}
-	return symbols, !symbols.Has(twolc.UnknownLetter)
 }
 
 // Watchers returns the rules that need the marks which a part writes, or else the guesses which it acts on.

@@ -19,6 +19,8 @@ type slip struct {
 	exercise
 	unit  *unit
 	scene *scene
+	// about are the letters that it is to show a need for. Its word has one.
+	about dfa.Set
 }
 
 // firstSlip returns the better of a slip, which may be nil, and those of a unit on words with one of some letters.
@@ -33,7 +35,7 @@ func (p *Planner) firstSlip(best *slip, u *unit, s *scene, letters dfa.Set) *sli
 				continue
 			}
 			if e, asks := p.exercise(t, tests, s, r, x); asks && !p.passes(&e, u.reading) {
-				best = &slip{e, u, s}
+				best = &slip{e, u, s, letters}
 			}
 		}
 	}
@@ -49,19 +51,63 @@ func (x sample) isBetterThan(other sample) bool {
 
 // whyMarked returns what goes wrong if the pairs of a mark are written plainly.
 func (p *Planner) whyMarked(l *layout, pairs dfa.Set) Evidence {
-	plain, letters := &layout{steps: l.steps, marks: slices.Clone(l.marks)}, p.lettersOf(pairs)
-	for pair := range pairs.All() {
-		plain.marks[pair] = dfa.None
+	letters := p.lettersOf(pairs)
+	if s := p.slipAfter(l.unmarked(pairs), letters); s != nil {
+		return p.evidence(s)
 	}
-	var best *slip
-	for k, s := range p.scenes(plain) {
-		for _, u := range l.steps[k].units {
-			if s.done.Or(s.made).Meets(letters) {
-				best = p.firstSlip(best, u, s, letters)
-			}
+	// The last steps would take it for a symbol that no rule has touched.
+	return Evidence{Input: p.wordWith(letters)}
+}
+
+// slipAfter returns the best slip of the units that see some letters made, or nil.
+func (p *Planner) slipAfter(l *layout, letters dfa.Set) (best *slip) {
+	// A rule that acts on a letter acts on its lookalikes too, so it may slip in a word that lacks it.
+	for _, wanted := range []dfa.Set{letters, p.words.All} {
+		for _, seat := range p.seeing(l, letters) {
+			best = p.firstSlip(best, seat.unit, seat.scene, wanted)
+		}
+		if best != nil && best.doubt == 0 {
+			break
 		}
 	}
-	return p.evidence(best)
+	return best
+}
+
+// justified returns a polished layout without the marks that no word needs. For each of the others it looks for a word that does.
+func (p *Planner) justified(l *layout) *layout {
+	defer p.beingThorough()()
+	for pair := range l.marks {
+		if l.marks[pair] != pair || p.needsMark(pair) {
+			continue
+		}
+		pairs := l.sharing(pair)
+		plain, letters := l.unmarked(pairs), p.lettersOf(pairs)
+		if s := p.slipAfter(plain, letters); s != nil && p.trusts(s.sample) {
+			continue
+		}
+		if !slices.ContainsFunc(p.seeing(plain, letters), func(s seat) bool { return !p.verify(s.unit, s.scene) }) {
+			l = plain
+		}
+	}
+	return l
+}
+
+// whyGuessed returns where a rule goes wrong without a guess, or else a word whose output passes through it.
+func (p *Planner) whyGuessed(g guess) Evidence {
+	e := p.evidence(g.because)
+	if e.Input == nil {
+		e.Input = p.wordWith(g.letters)
+	}
+	return e
+}
+
+// wordWith returns the input of a short word with one of some letters, or nil.
+func (p *Planner) wordWith(letters dfa.Set) []string {
+	defer p.oracle.spending(thoroughStates)()
+	if x := p.oracle.findAt(p.words.Anywhere(p.budget), letters.And(p.occurring), excuse{}); x != nil && x.doubt == 0 {
+		return p.input(x.word)
+	}
+	return nil
 }
 
 func (p *Planner) evidence(s *slip) Evidence {
@@ -92,7 +138,10 @@ func (p *Planner) shrunk(s *slip) []int {
 		} else if from < x.at || from == x.at && !x.gap {
 			return false
 		}
-		if e, asks := p.exercise(s.task, s.tests, s.scene, r, shorter); !asks || p.passes(&e, s.unit.reading) || !p.obeys(shorter.word, obeyed) {
+		if e, asks := p.exercise(s.task, s.tests, s.scene, r, shorter); !asks || p.passes(&e, s.unit.reading) {
+			return false
+		}
+		if !slices.ContainsFunc(shorter.word, s.about.Has) || !p.obeys(shorter.word, obeyed) {
 			return false
 		}
 		x = shorter
@@ -126,6 +175,9 @@ func (p *Planner) shortestInLexicon(s *slip) []int {
 	if p.role(s.task, s.scene, p.reach(s.task, s.scene), centre) == tested {
 		places = dfa.Disagreement(p.budget, places, s.task.truth.Only(p.occurring.With(p.words.Here)))
 	}
+	if all := p.occurring.With(p.words.Here); !s.about.Has(centre) {
+		places = dfa.Minus(p.budget, places, dfa.Strings(all.Minus(s.about)))
+	}
 	if x := p.oracle.lookUp(p.oracle.lexicon.Shortest, places, dfa.SetOf(centre)); x != nil && len(x.word) < len(s.word) {
 		return x.word
 	}
@@ -134,6 +186,7 @@ func (p *Planner) shortestInLexicon(s *slip) []int {
 
 // suspects returns inputs that are likely to need a filter.
 func (p *Planner) suspects(d *Draft) (inputs [][]string) {
+	inputs = slices.Clone(p.leftovers)
 	for _, m := range d.Marks {
 		if m.Guess && m.Input != nil {
 			inputs = append(inputs, m.Input)

@@ -80,6 +80,20 @@ func (l *layout) clone() *layout {
 	return copied
 }
 
+// sharing returns the pairs that are written with a mark.
+func (l *layout) sharing(mark int) dfa.Set {
+	return dfa.SetWhere(len(l.marks), func(pair int) bool { return l.marks[pair] == mark })
+}
+
+// unmarked returns a layout with the same steps, in which some pairs are written plainly.
+func (l *layout) unmarked(pairs dfa.Set) *layout {
+	plain := &layout{l.steps, slices.Clone(l.marks), l.lenient}
+	for pair := range pairs.All() {
+		plain.marks[pair] = dfa.None
+	}
+	return plain
+}
+
 // burden is how much a reader of the script must keep in mind.
 func (p *Planner) burden(l *layout) (burden int) {
 	for pair, mark := range l.marks {
@@ -167,6 +181,24 @@ func (p *Planner) scenes(l *layout) []*scene {
 	return scenes
 }
 
+// A seat is a unit with what it sees.
+type seat struct {
+	*unit
+	scene *scene
+}
+
+// seeing returns the units that come after the making of some letters, or beside it.
+func (p *Planner) seeing(l *layout, letters dfa.Set) (seats []seat) {
+	for k, s := range p.scenes(l) {
+		for _, u := range l.steps[k].units {
+			if s.done.Or(s.made).Meets(letters) {
+				seats = append(seats, seat{u, s})
+			}
+		}
+	}
+	return seats
+}
+
 // mostRounds bounds how often one step is put to the oracle. Each round teaches each wrong task a sample.
 const mostRounds = 200
 
@@ -175,14 +207,14 @@ func (p *Planner) settle(l *layout) bool { return p.placesAllWatches(l) && p.set
 
 // settleFrom is settle for the steps from a given one on. It returns the units that it gave up on.
 func (p *Planner) settleFrom(l *layout, first int) (failed []*unit) {
-	type seat struct {
+	type placed struct {
 		*unit
 		step int
 	}
-	var all []seat
+	var all []placed
 	for k, st := range l.steps[first:] {
 		for _, u := range st.units {
-			all = append(all, seat{u, first + k})
+			all = append(all, placed{u, first + k})
 		}
 	}
 	waiting := all
@@ -201,15 +233,15 @@ func (p *Planner) settleFrom(l *layout, first int) (failed []*unit) {
 				wrong[i] = !p.verify(u, p.revealing(s, n))
 			}
 		})
-		for i, seat := range waiting {
+		for i, u := range waiting {
 			if hopeless[i] || round > mostRounds || p.budget.Err() != nil {
-				failed = append(failed, seat.unit)
+				failed = append(failed, u.unit)
 			}
 		}
 		if failed != nil {
 			return failed
 		}
-		var next []seat
+		var next []placed
 		marked := false
 		for i, letters := range found {
 			for pair := range p.pairsOf(letters).All() {

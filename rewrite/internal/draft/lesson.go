@@ -60,8 +60,8 @@ func (p *Planner) learnCrowding(word []int) bool {
 // learnFromExtra finds out why the script lets through what the grammar rejects.
 func (p *Planner) learnFromExtra(scenes []*scene, extra []sparse.Pair) bool {
 	isLeftover := func(pair sparse.Pair) bool { return pair.IsCopy() && p.StandIns(true).Has(p.Unmarked[pair.Upper]) }
-	if !p.rejectsLeftovers && slices.ContainsFunc(extra, isLeftover) {
-		p.rejectsLeftovers = true
+	if p.leftovers == nil && slices.ContainsFunc(extra, isLeftover) {
+		p.leftovers = [][]string{sparse.Uppers(extra)}
 		return true
 	}
 	words := p.spellings(extra)

@@ -33,6 +33,8 @@ type pattern struct {
 type patterns struct {
 	atoms    []atom
 	compiled map[atom]*pattern // by any expression, not only a set
+	// gaps are the atoms that a context repeats or passes over.
+	gaps dfa.Set
 }
 
 func (p *patterns) learn(clauses []plan.Sites) {
@@ -58,6 +60,10 @@ func (p *patterns) compile(key atom) *pattern {
 	for _, arg := range key.set.Args {
 		compiled.args = append(compiled.args, p.compile(atom{arg, key.side, key.exception}))
 	}
+	switch key.set.Op {
+	case regex.Star, regex.Plus, regex.Ignore:
+		p.gaps = p.gaps.Or(compiled.args[len(compiled.args)-1].choices())
+	}
 	if key.set.Op == regex.Concat && key.side == regex.Left {
 		slices.Reverse(compiled.args)
 	}
@@ -66,6 +72,19 @@ func (p *patterns) compile(key atom) *pattern {
 	}
 	p.compiled[key] = compiled
 	return compiled
+}
+
+// choices returns the atoms that match a whole pattern alone.
+func (p *pattern) choices() (atoms dfa.Set) {
+	switch p.op {
+	case regex.Letters:
+		return dfa.SetOf(p.atom)
+	case regex.Union, regex.Star, regex.Plus, regex.Option:
+		for _, arg := range p.args {
+			atoms = atoms.Or(arg.choices())
+		}
+	}
+	return atoms
 }
 
 // A test is a clause as patterns: its contexts, then its exceptions.

@@ -34,10 +34,12 @@ type Planner struct {
 	surveying bool
 	// narrow means that a rule waits only for the letters that samples have shown it to need, and not for their kin.
 	narrow bool
+	// seesThrough means that a context may pass over a symbol whose rule is still to come.
+	seesThrough bool
 	// trusted is the least effort after which a doubtful sample counts.
 	trusted int
-	// rejectsLeftovers means that even a plain script needs a filter for the symbols that have no default.
-	rejectsLeftovers bool
+	// leftovers are inputs for which even a plain script needs a filter for the symbols that have no default.
+	leftovers [][]string
 	// occurring are the letters that the words have, and changing those that some task makes.
 	occurring, changing dfa.Set
 	// crowded are guessed insertions that have been seen in one gap with another.
@@ -230,6 +232,6 @@ func (p *Planner) Draft() *Draft {
 	if p.ordered == nil || p.budget.Err() != nil {
 		return nil
 	}
-	p.latest = p.apart(p.polish(p.ordered))
+	p.latest = p.apart(p.justified(p.polish(p.ordered)))
 	return p.write(p.latest)
 }

@@ -56,10 +56,18 @@ func (p *Planner) unmark(best *layout) *layout {
 
 // reconsider is unmark with thorough questions about the marks that only doubtful samples need.
 func (p *Planner) reconsider(l *layout) *layout {
-	defer p.oracle.spending(thoroughStates)()
-	p.trusted = p.oracle.effort
-	defer func() { p.trusted = 0 }()
+	defer p.beingThorough()()
 	return p.unmark(l)
+}
+
+// beingThorough asks with more effort, and distrusts the doubts that less has left, until the returned function is called.
+func (p *Planner) beingThorough() (stop func()) {
+	stopSpending := p.oracle.spending(thoroughStates)
+	p.trusted = thoroughStates
+	return func() {
+		p.trusted = 0
+		stopSpending()
+	}
 }
 
 // forgetDoubts drops the samples that are not trusted and that a layout gets wrong, so that the oracle is asked again.
@@ -81,7 +89,7 @@ func (p *Planner) trusts(x sample) bool { return x.doubt == 0 || x.doubt >= p.tr
 
 // remark writes the pairs of a mark plainly or else as one of some other marks, and reports whether the samples allowed either.
 func (p *Planner) remark(l *layout, mark int, others []int) bool {
-	pairs := dfa.SetWhere(p.Edge(), func(pair int) bool { return l.marks[pair] == mark })
+	pairs := l.sharing(mark)
 	letters := p.lettersOf(pairs)
 	try := func(symbol int) bool {
 		for pair := range pairs.All() {

@@ -217,6 +217,23 @@ func (s *search) moves(e *exercise) iter.Seq[[]flip] {
 				return
 			}
 		}
-		_ = yield(truthful) && yield(willing)
+		if !yield(truthful) || !yield(willing) || !s.seesThrough {
+			return
+		}
+		for _, a := range ambiguities {
+			if a.symbol != s.gone && a.pairs.Len() > 1 && !yield(s.seeingThrough(a)) {
+				return
+			}
+		}
 	}
+}
+
+// seeingThrough returns the move that lets a symbol stand in the gaps of contexts, and nowhere else.
+func (s *search) seeingThrough(a ambiguity) (move []flip) {
+	for i, atom := range s.unit.atoms {
+		if atom.side == a.side && s.unit.gaps.Has(i) != s.reading[i].Has(a.symbol) {
+			move = append(move, flip{i, a.symbol})
+		}
+	}
+	return move
 }

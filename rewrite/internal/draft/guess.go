@@ -1,0 +1,111 @@
+package draft
+
+import (
+	"slices"
+
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+)
+
+// guessing returns a guess as a part.
+func (p *Planner) guessing(g guess, s *scene) *Part {
+	part, clause := &Part{Read: func(e *regex.Expr, _ regex.Side) *regex.Expr { return e }}, Clause{}
+	for _, t := range p.tasks {
+		for letter := range t.heads.And(g.letters).All() {
+			if c := change(s.symbols[letter], g.symbol); !slices.ContainsFunc(clause.Changes, func(old Change) bool { return old.From[0] == c.From[0] }) {
+				clause.Changes = append(clause.Changes, c)
+			}
+			part.Rule = t.Rule
+		}
+	}
+	context, found := twolc.Context{}, false
+	// A lexicon has many words for each needless guess to multiply.
+	if p.Inputs != nil {
+		context, found = p.betweenSurvivors(g, s)
+	}
+	if !found {
+		context = p.besideNeighbour(g, s)
+	}
+	clause.Contexts = []plan.Context{{Context: context}}
+	part.Clauses = []Clause{clause}
+	return part
+}
+
+var bothSides = []regex.Side{regex.Left, regex.Right}
+
+// betweenSurvivors returns what all contexts of a guess's rule demand of the nearest symbols that are not deleted, if they demand anything.
+func (p *Planner) betweenSurvivors(g guess, s *scene) (context twolc.Context, found bool) {
+	deleted := p.naturally(dfa.SetWhere(p.Edge(), func(pair int) bool { return p.plain(pair) == dfa.Skip && !p.Unseen.Has(pair) })).And(p.present(s.symbols))
+	for _, side := range bothSides {
+		context[side] = p.Pool.Epsilon()
+		if survivors := p.neighbours(g.letters, side, s, deleted, dfa.Set{}); !survivors.Has(twolc.UnknownLetter) {
+			parts := []*regex.Expr{p.Pool.Letters(survivors), p.Pool.Star(p.Pool.Letters(deleted))}
+			if side == regex.Right {
+				slices.Reverse(parts)
+			}
+			context[side], found = p.Pool.Concat(parts...), true
+		}
+	}
+	return context, found
+}
+
+// besideNeighbour returns the neighbour that all contexts of a guess's rule demand, on the side where that says more. A long list says too little.
+func (p *Planner) besideNeighbour(g guess, s *scene) twolc.Context {
+	const mostNeighbours = 6
+	context, fewest := twolc.Context{p.Pool.Epsilon(), p.Pool.Epsilon()}, mostNeighbours+1
+	for _, side := range bothSides {
+		if neighbours := p.neighbours(g.letters, side, s, dfa.Set{}, dfa.Set{}); !neighbours.Has(twolc.UnknownLetter) && neighbours.Len() < fewest {
+			context, fewest = twolc.Context{p.Pool.Epsilon(), p.Pool.Epsilon()}, neighbours.Len()
+			context[side] = p.Pool.Letters(neighbours)
+		}
+	}
+	return context
+}
+
+// neighbours returns the symbols that the contexts of some letters allow next to them, or beyond a run of skipped ones.
+// Those of the insertions in passed are counted already.
+func (p *Planner) neighbours(letters dfa.Set, side regex.Side, s *scene, skipped, passed dfa.Set) (symbols dfa.Set) {
+	d := p.Side(p.Pool.Union(p.contextsOf(letters, side)...), side)
+	if side == regex.Left {
+		d = dfa.Reverse(p.budget, d)
+	}
+	var inserted dfa.Set
+	states := []int32{d.Start()}
+	for i := 0; i < len(states); i++ {
+		if d.Final(states[i]) {
+			symbols = symbols.With(p.Edge())
+		}
+		for letter := range p.words.All.All() {
+			switch next := d.Step(states[i], p.pair[letter]); {
+			case next == dfa.Dead || p.Unseen.Has(letter) || p.IsMark(p.pair[letter]) && !p.changing.Has(letter):
+			case s.symbols[letter] != dfa.Skip && (!skipped.Has(s.symbols[letter]) || d.Final(next)):
+				symbols = symbols.With(s.symbols[letter])
+			case s.symbols[letter] == dfa.Skip && p.IsInsertion(p.pair[letter]) && d.Final(next):
+				// An insertion that is still to come has neighbours of its own.
+				inserted = inserted.With(letter)
+			case !slices.Contains(states, next):
+				states = append(states, next)
+			}
+		}
+	}
+	if !inserted.Within(passed) {
+		symbols = symbols.Or(p.neighbours(inserted.Minus(passed), side, s, skipped, passed.Or(inserted)))
+	}
+	return symbols
+}
+
+// contextsOf returns one side of each context in which some letters are made.
+func (p *Planner) contextsOf(letters dfa.Set, side regex.Side) (sides []*regex.Expr) {
+	for _, t := range p.tasks {
+		for _, sites := range t.clauses {
+			for _, c := range sites.Contexts {
+				if t.heads.Meets(letters) {
+					sides = append(sides, c.Context[side])
+				}
+			}
+		}
+	}
+	return sides
+}
