@@ -1,6 +1,9 @@
 package budget
 
-import "sync"
+import (
+	"sync"
+	"sync/atomic"
+)
 
 // A Memo computes each value once. The zero value is empty.
 type Memo[K comparable, V any] struct {
@@ -27,4 +30,25 @@ func (t *Memo[K, V]) Get(key K, compute func() V) V {
 	t.mutex.Unlock()
 	e.once.Do(func() { e.value = compute() })
 	return e.value
+}
+
+// A Cache is a Memo that forgets everything when it has grown too large. The zero value is empty.
+type Cache[K comparable, V any] struct {
+	memo  atomic.Pointer[Memo[K, V]]
+	cells atomic.Int64
+}
+
+// Get returns the value for key. Compute returns a value's size too, and the cache holds about mostCells in all.
+func (c *Cache[K, V]) Get(key K, mostCells int, compute func() (value V, cells int)) V {
+	memo := c.memo.Load()
+	if memo == nil || c.cells.Load() > int64(mostCells) {
+		memo = new(Memo[K, V])
+		c.memo.Store(memo)
+		c.cells.Store(0)
+	}
+	return memo.Get(key, func() V {
+		value, cells := compute()
+		c.cells.Add(int64(cells))
+		return value
+	})
 }

@@ -73,6 +73,9 @@ func (d *DFA) States() int { return len(d.final) }
 // Width returns the number of classes.
 func (d *DFA) Width() int { return d.width }
 
+// Cells returns the size of d, in 32-bit words.
+func (d *DFA) Cells() int { return len(d.class) + len(d.next) }
+
 // Final reports whether state accepts.
 func (d *DFA) Final(state int32) bool { return d.final[state] }
 
@@ -182,12 +185,14 @@ func (d *DFA) Lift(n int, old func(letter int) int) *DFA {
 
 // Only returns the strings of d that are made of the given letters. The result need not be minimal.
 func (d *DFA) Only(letters Set) *DFA {
-	return d.Lift(len(d.class), func(letter int) int {
-		if letters.Has(letter) {
-			return letter
+	fewer := *d
+	fewer.class = slices.Clone(d.class)
+	for letter := range fewer.class {
+		if !letters.Has(letter) {
+			fewer.class[letter] = 0
 		}
-		return None
-	})
+	}
+	return &fewer
 }
 
 // Past returns the strings w for which d accepts letter w. The result need not be minimal.
@@ -244,12 +249,7 @@ func (d *DFA) From(state int32) *DFA {
 func (d *DFA) Complement(letters Set) *DFA {
 	classes := NewPartition(letters.bound())
 	classes.SplitSet(letters)
-	classes.splitBy(func(letter int) int32 {
-		if letters.Has(letter) {
-			return d.Class(letter)
-		}
-		return 0
-	}, d.width)
+	classes.Split(d.Only(letters))
 	columns := classes.ColumnsOf(d)
 	next := make([]int32, (d.States()+1)*len(columns))
 	final := make([]bool, d.States()+1)

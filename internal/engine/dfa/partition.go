@@ -1,6 +1,10 @@
 package dfa
 
-import "github.com/twol2rx/twol2rx/internal/engine/intern"
+import (
+	"sync"
+
+	"github.com/twol2rx/twol2rx/internal/engine/intern"
+)
 
 // A Partition sorts letters into classes, numbered in order of their first
 // letters. Class 0 holds the letters that nothing has used yet, and may be empty.
@@ -42,56 +46,55 @@ func (p *Partition) Class(letter int) int32 {
 func (p *Partition) First(class int) int { return p.first[class] }
 
 // Split separates the letters that d tells apart.
-func (p *Partition) Split(d *DFA) {
-	p.cover(len(d.class))
-	p.splitBy(d.Class, d.width)
-}
+func (p *Partition) Split(d *DFA) { p.splitBy(d.class, d.width) }
+
+// SplitLike separates the letters that another partition does.
+func (p *Partition) SplitLike(other *Partition) { p.splitBy(other.class, other.Len()) }
 
 // SplitSet separates the letters of s from the others.
-func (p *Partition) SplitSet(s Set) {
-	p.cover(s.bound())
-	p.splitBy(func(letter int) int32 {
-		if s.Has(letter) {
-			return 1
-		}
-		return 0
-	}, 2)
-}
+func (p *Partition) SplitSet(s Set) { p.splitBy(classOf(s), 2) }
 
-func (p *Partition) cover(letters int) {
-	if missing := letters - len(p.class); missing > 0 {
+// splitBy separates letters by their keys, which are below a bound. A letter past the last key has 0.
+func (p *Partition) splitBy(keys []int32, bound int) {
+	if missing := len(keys) - len(p.class); missing > 0 {
 		p.class = append(p.class, make([]int32, missing)...)
 	}
+	const directTableCells = 1 << 15
+	size := p.Len() * bound
+	if p.first = p.first[:1]; size > directTableCells {
+		p.splitByHashing(keys)
+		return
+	}
+	table, _ := splitTables.Get().(*[]int32)
+	defer splitTables.Put(table)
+	*table = resized(*table, size)
+	cells, first := *table, p.first
+	for letter, old := range p.class {
+		at := int(old) * bound
+		if letter < len(keys) {
+			at += int(keys[letter])
+		}
+		if at != 0 && cells[at] == 0 {
+			cells[at], first = int32(len(first)), append(first, letter)
+		}
+		p.class[letter] = cells[at]
+	}
+	p.first = first
 }
 
-func (p *Partition) splitBy(key func(letter int) int32, keys int) {
-	const directTableCells = 2048
-	var hashed intern.Pairs
-	var cells [directTableCells]int16
-	direct := p.Len()*keys <= directTableCells
-	if !direct {
-		hashed.ID(0, 0)
-	}
-	p.first = p.first[:1]
+var splitTables = sync.Pool{New: func() any { return new([]int32) }}
+
+func (p *Partition) splitByHashing(keys []int32) {
+	var parts intern.Pairs
+	parts.ID(0, 0)
 	for letter, old := range p.class {
-		k := key(letter)
-		var class int32
-		switch {
-		case old == 0 && k == 0:
-			continue
-		case direct:
-			cell := &cells[int(old)*keys+int(k)]
-			if *cell == 0 {
-				*cell = int16(len(p.first))
-			}
-			class = int32(*cell)
-		default:
-			class = hashed.ID(old, k)
+		var key int32
+		if letter < len(keys) {
+			key = keys[letter]
 		}
-		if int(class) == len(p.first) {
+		if p.class[letter] = parts.ID(old, key); int(p.class[letter]) == len(p.first) {
 			p.first = append(p.first, letter)
 		}
-		p.class[letter] = class
 	}
 }
 

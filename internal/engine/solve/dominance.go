@@ -86,7 +86,7 @@ type frontier struct {
 
 // These bound the time of a lookup and the memory of a frontier. The earliest nodes are the strongest.
 const (
-	mostRemembered = 64 * 64
+	mostRemembered = 64 * 1024
 	mostCells      = 1 << 22
 )
 

@@ -11,11 +11,12 @@ const (
 	// firstPatience is how many states a search may see before it pauses to intersect
 	// and minimise its automata, which removes dead ends that it would walk one by one.
 	firstPatience = 30_000
-	// bundleStates is the size up to which two constraints become one automaton.
-	// Each step of a search costs a lookup for each automaton.
+	// bundleStates is the size up to which two constraints become one minimal automaton.
 	bundleStates = 20
 	// unbundled is how many constraints a question gets before bundling is worth its cost.
 	unbundled = 4
+	// mostBundleCells bounds the bundles that a theory remembers. Its questions mostly take the same constraints in the same order.
+	mostBundleCells = 4 << 20
 )
 
 // A refinement is a search that takes on constraints until it has a word that none rejects.
@@ -35,7 +36,6 @@ func (t *Theory) refinement(b *budget.Budget, q Query, corpus *Corpus) *refineme
 	r := &refinement{search: search{Theory: t, corpus: corpus, hasty: q.Hasty, classes: dfa.NewPartition(0)}, Query: q, budget: b}
 	r.classes.SplitSet(t.free)
 	for _, d := range q.Must {
-		r.classes.Split(d)
 		r.guides = append(r.guides, t.guide(d))
 	}
 	return r
@@ -124,12 +124,10 @@ func (r *refinement) accepts(word []int) bool {
 }
 
 func (r *refinement) take(d *dfa.DFA) {
-	r.classes.Split(d)
 	last := &r.guides[len(r.guides)-1]
 	if r.added++; r.added >= unbundled && (*last).States() <= bundleStates && d.States() <= bundleStates {
-		attempt := r.budget.Attempt(4 * bundleStates)
-		if both := dfa.Intersect(attempt, (*last).DFA, d); attempt.Err() == nil {
-			*last = r.guide(both)
+		if both := r.bundle((*last).DFA, d); both != nil {
+			*last = both
 			return
 		}
 	}
@@ -138,6 +136,18 @@ func (r *refinement) take(d *dfa.DFA) {
 		g.shared = true
 		return g
 	}))
+}
+
+// bundle returns the guide of two automata's intersection, or nil if that is large.
+func (r *refinement) bundle(x, y *dfa.DFA) *guide {
+	return r.bundles.Get([2]*dfa.DFA{x, y}, mostBundleCells, func() (*guide, int) {
+		attempt := r.budget.Attempt(4 * bundleStates)
+		both := dfa.Intersect(attempt, x, y)
+		if attempt.Err() != nil {
+			return nil, 1
+		}
+		return r.guide(both), both.Cells()
+	})
 }
 
 // compress intersects the first automaton with as many of the others as keep it under so many states.

@@ -30,12 +30,13 @@ type search struct {
 	corpus *Corpus
 	hasty  bool
 	guides []*guide
+	teams  []*team
 	// classes are the letters that no guide tells apart.
 	classes *dfa.Partition
 	// focus, unless empty, holds the only letters to try.
 	focus dfa.Set
 
-	states  intern.Lists // the state of each automaton, then that of the corpus
+	states  intern.Lists // the state of each team, then that of the corpus
 	nodes   []node
 	waiting [][]int32 // by length so far plus estimate
 	lowest  int
@@ -43,6 +44,8 @@ type search struct {
 	// spent counts the steps of earlier runs, roughly.
 	spent    int
 	frontier frontier
+	// These are room to work in.
+	unpacked, successors, estimates []int32
 }
 
 // A guide is an automaton with what a search needs to know about it.
@@ -64,11 +67,8 @@ type node struct {
 	done                   bool
 }
 
-// A move is a letter with its column in each automaton.
-type move struct {
-	letter, cost int32
-	columns      []int32
-}
+// A move is a letter with what it adds to the length of a word.
+type move struct{ letter, cost int32 }
 
 // distance returns, for each state, the fewest input symbols to a final state.
 func (t *Theory) distance(d *dfa.DFA) []int32 {
@@ -100,64 +100,64 @@ func (t *Theory) distance(d *dfa.DFA) []int32 {
 }
 
 func (s *search) move(letter int) move {
-	m := move{letter: int32(letter), cost: 1, columns: make([]int32, len(s.guides))}
 	if s.free.Has(letter) {
-		m.cost = 0
+		return move{letter: int32(letter)}
 	}
-	for i, d := range s.guides {
-		m.columns[i] = d.Class(letter)
-	}
-	return m
+	return move{int32(letter), 1}
 }
 
 // moves returns one letter for each class that the automata tell apart, the most ordinary first.
-func (s *search) moves() []move {
+func (s *search) moves() fan {
 	classes := s.classes
 	seen := make([]bool, classes.Len())
 	var moves []move
 	for _, letter := range s.ranking().preferred {
 		if class := classes.Class(letter); !seen[class] && (s.focus.IsEmpty() || s.focus.Has(letter)) {
 			seen[class] = true
-			if m := s.move(letter); !slices.Contains(m.columns, 0) {
-				moves = append(moves, m)
+			if !slices.ContainsFunc(s.guides, func(g *guide) bool { return g.Class(letter) == 0 }) {
+				moves = append(moves, s.move(letter))
 			}
 		}
 	}
-	return moves
+	return s.fan(moves)
 }
 
 // corpusMoves returns the moves for each letter of the corpus.
-func (s *search) corpusMoves() [][]move {
-	moves := make([][]move, len(s.corpus.Graph.Pairs))
-	for letter := range moves {
+func (s *search) corpusMoves() []fan {
+	fans := make([]fan, len(s.corpus.Graph.Pairs))
+	for letter := range fans {
+		var moves []move
 		for _, own := range s.corpus.lettersFor(letter) {
-			moves[letter] = append(moves[letter], s.move(own))
+			moves = append(moves, s.move(own))
 		}
+		fans[letter] = s.fan(moves)
 	}
-	return moves
+	return fans
 }
 
 // run looks for a word that all the automata accept, until it has seen more states than it has patience for.
 func (s *search) run(b *budget.Budget, patience int) ([]int, outcome) {
-	n := len(s.guides)
-	var moves [][]move
+	s.regroup()
+	n := len(s.teams)
+	var moves []fan
 	if s.corpus == nil {
-		moves = [][]move{s.moves()}
+		moves = []fan{s.moves()}
 	} else {
 		moves = s.corpusMoves()
 	}
 	// Pruning costs a table for each automaton, which small searches do not repay.
 	const fewStates = 50
 	if s.prunes = s.corpus == nil && (s.prunes || s.states.Len() > fewStates); s.prunes {
-		s.spent += s.states.Len() * len(moves[0]) * n
+		s.spent += s.states.Len() * len(moves[0].moves) * len(s.guides)
 		s.frontier.reset(s.guides, s.spent)
 	}
 	s.states.Reset()
 	s.nodes, s.waiting, s.lowest = s.nodes[:0], s.waiting[:0], 0
 	current, next, rows := make([]int32, n+1), make([]int32, n+1), make([][]int32, n)
 	estimate := int32(0)
-	for i, d := range s.guides {
-		next[i], estimate = d.Start(), max(estimate, d.remaining[d.Start()])
+	for i, t := range s.teams {
+		next[i] = t.start()
+		estimate = max(estimate, t.remaining[next[i]])
 	}
 	if estimate >= unreachable {
 		return nil, exhausted
@@ -166,7 +166,7 @@ func (s *search) run(b *budget.Budget, patience int) ([]int, outcome) {
 	for steps := 1; ; steps++ {
 		id, ok := s.pop()
 		switch {
-		case !ok, steps%64 == 0 && !b.Fits(s.states.Len(), (s.states.Cells()+5*len(s.nodes))/2):
+		case !ok, steps%64 == 0 && !b.Fits(s.states.Len(), s.cells()/2):
 			return nil, exhausted
 		case s.corpus == nil && s.states.Len() > patience:
 			return nil, impatient
@@ -178,37 +178,84 @@ func (s *search) run(b *budget.Budget, patience int) ([]int, outcome) {
 			}
 		}
 		copy(current, s.states.At(id))
-		final := s.corpus == nil || s.corpus.Graph.Final(current[n])
-		for i, d := range s.guides {
-			rows[i], final = d.Row(current[i]), final && d.Final(current[i])
-		}
-		if final {
+		if s.isFinal(current) {
 			return s.word(id), reached
 		}
+		for i, t := range s.teams {
+			rows[i] = t.row(current[i])
+		}
 		if s.corpus == nil {
-			s.expand(id, rows, moves[0], next)
+			s.expand(id, rows, moves[0], 0)
 			continue
 		}
 		for _, arc := range s.corpus.Graph.Arcs(current[n]) {
-			next[n] = arc.Target
-			s.expand(id, rows, moves[arc.Letter], next)
+			s.expand(id, rows, moves[arc.Letter], arc.Target)
 		}
 	}
 }
 
-func (s *search) expand(id int32, rows [][]int32, moves []move, next []int32) {
-	first := len(s.nodes)
-	length := s.nodes[id].length
-	for _, m := range moves {
-		estimate := int32(0)
-		for i, column := range m.columns {
-			next[i] = rows[i][column]
-			if estimate = max(estimate, s.guides[i].remaining[next[i]]); estimate >= unreachable {
-				break
-			}
+// unpack returns the state of each guide, until it is called again.
+func (s *search) unpack(state []int32) []int32 {
+	s.unpacked = s.unpacked[:0]
+	for i, t := range s.teams {
+		s.unpacked = t.unpack(s.unpacked, state[i])
+	}
+	return s.unpacked
+}
+
+func (s *search) isFinal(state []int32) bool {
+	for i, own := range s.unpack(state) {
+		if !s.guides[i].Final(own) {
+			return false
 		}
-		if estimate < unreachable {
-			s.visit(next, node{parent: id, letter: m.letter, length: length + m.cost}, estimate)
+	}
+	return s.corpus == nil || s.corpus.Graph.Final(state[len(s.teams)])
+}
+
+func (s *search) cells() int {
+	const perNode = 5
+	cells := s.states.Cells() + perNode*len(s.nodes)
+	for _, t := range s.teams {
+		cells += t.cells()
+	}
+	return cells
+}
+
+// A fan is some moves, laid out so that each team takes them all in one tight loop.
+type fan struct {
+	moves   []move
+	columns [][]int32 // by team and move
+}
+
+func (s *search) fan(moves []move) fan {
+	f := fan{moves, make([][]int32, len(s.teams))}
+	for i := range f.columns {
+		f.columns[i] = make([]int32, len(moves))
+		for k, m := range moves {
+			f.columns[i][k] = s.teams[i].class(int(m.letter))
+		}
+	}
+	return f
+}
+
+// expand visits the successors of a node whose teams have some rows. The corpus goes to a given state.
+func (s *search) expand(id int32, rows [][]int32, f fan, corpusState int32) {
+	first, length, width := len(s.nodes), s.nodes[id].length, len(rows)+1
+	s.successors, s.estimates = slices.Grow(s.successors[:0], width*len(f.moves))[:width*len(f.moves)], s.estimates[:0]
+	s.estimates = append(s.estimates, make([]int32, len(f.moves))...)
+	successors, estimates := s.successors, s.estimates
+	for i, row := range rows {
+		remaining := s.teams[i].remaining
+		for k, column := range f.columns[i][:len(estimates)] {
+			next := row[column]
+			successors[k*width+i], estimates[k] = next, max(estimates[k], remaining[next])
+		}
+	}
+	for k, m := range f.moves {
+		if estimates[k] < unreachable {
+			next := successors[k*width:][:width]
+			next[width-1] = corpusState
+			s.visit(next, node{parent: id, letter: m.letter, length: length + m.cost}, estimates[k])
 		}
 	}
 	// The newest state is taken first, and should be the one with the most ordinary letter.
@@ -227,7 +274,7 @@ func (s *search) visit(state []int32, way node, estimate int32) {
 	switch {
 	case int(id) == len(s.nodes):
 		if s.nodes = append(s.nodes, way); s.prunes {
-			if s.frontier.covers(state, func(other int32) bool { return s.hasty || s.nodes[other].length <= way.length }) {
+			if state = s.unpack(state); s.frontier.covers(state, func(other int32) bool { return s.hasty || s.nodes[other].length <= way.length }) {
 				return
 			}
 			s.frontier.add(id, state)

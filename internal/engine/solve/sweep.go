@@ -13,8 +13,8 @@ import (
 // keeps a bit for each state where a search keeps a record, and is five times as quick.
 type sweep struct {
 	*search
-	moves   [][]move
-	members intern.Lists // the state of each automaton
+	moves   []fan
+	members intern.Lists // the state of each team
 	rows    []sweepRow
 	targets []int32
 }
@@ -29,9 +29,9 @@ type sweepRow struct {
 
 func (s *search) sweep(b *budget.Budget) (found bool) {
 	w := sweep{search: s, moves: s.corpusMoves()}
-	start := make([]int32, len(s.guides))
-	for i, g := range s.guides {
-		start[i] = g.Start()
+	start := make([]int32, len(s.teams))
+	for i, t := range s.teams {
+		start[i] = t.start()
 	}
 	g := s.corpus.Graph
 	stack := [][2]int32{{0, w.number(start)}}
@@ -70,8 +70,8 @@ func (w *sweep) number(members []int32) int32 {
 	id := w.members.ID(members)
 	if int(id) == len(w.rows) {
 		final := true
-		for i, g := range w.guides {
-			final = final && g.Final(members[i])
+		for i, own := range w.unpack(members) {
+			final = final && w.guides[i].Final(own)
 		}
 		w.rows = append(w.rows, sweepRow{final: final, seen: make([]uint64, w.corpus.Graph.States()/64+1)})
 	}
@@ -79,14 +79,14 @@ func (w *sweep) number(members []int32) int32 {
 }
 
 func (w *sweep) fill(id int32) {
-	members, next := slices.Clone(w.members.At(id)), make([]int32, len(w.guides))
+	members, next := slices.Clone(w.members.At(id)), make([]int32, len(w.teams))
 	first, ends := int32(len(w.targets)), make([]int32, len(w.moves))
-	for letter, moves := range w.moves {
-		for _, m := range moves {
+	for letter, f := range w.moves {
+		for k := range f.moves {
 			alive := true
-			for i, g := range w.guides {
-				next[i] = g.Row(members[i])[m.columns[i]]
-				alive = alive && g.remaining[next[i]] < unreachable
+			for i, t := range w.teams {
+				next[i] = t.row(members[i])[f.columns[i][k]]
+				alive = alive && t.remaining[next[i]] < unreachable
 			}
 			if alive {
 				w.targets = append(w.targets, w.number(next))

@@ -26,6 +26,7 @@ type Theory struct {
 	free    dfa.Set
 	ranking func() ranking
 	known   *budget.Memo[*dfa.DFA, *guide]
+	bundles *budget.Cache[[2]*dfa.DFA, *guide]
 }
 
 // New returns the theory of constraints over the given pairs.
@@ -35,6 +36,7 @@ func New(pairs []sparse.Pair, constraints []cascade.Constraint) *Theory {
 		free:    dfa.SetWhere(len(pairs), func(letter int) bool { return pairs[letter].Upper == sparse.Epsilon }),
 		ranking: sync.OnceValue(func() ranking { return rank(pairs, constraints) }),
 		known:   new(budget.Memo[*dfa.DFA, *guide]),
+		bundles: new(budget.Cache[[2]*dfa.DFA, *guide]),
 	}
 	return t.Instead(constraints)
 }

@@ -26,15 +26,15 @@ type slip struct {
 // firstSlip returns the better of a slip, which may be nil, and those of a unit on words with one of some letters.
 func (p *Planner) firstSlip(best *slip, u *unit, s *scene, letters dfa.Set) *slip {
 	for _, t := range u.tasks {
-		if !slices.ContainsFunc(t.samples, func(x sample) bool { return slices.ContainsFunc(x.word, letters.Has) }) {
+		if !slices.ContainsFunc(t.samples, func(x sample) bool { return x.letters.Meets(letters) }) {
 			continue
 		}
-		r, tests := p.reach(t, s), u.tests(u.clauses(t))
+		examiner := p.examiner(u, t, s)
 		for _, x := range t.samples {
-			if !slices.ContainsFunc(x.word, letters.Has) || best != nil && !x.isBetterThan(best.sample) {
+			if !x.letters.Meets(letters) || best != nil && !x.isBetterThan(best.sample) {
 				continue
 			}
-			if e, asks := p.exercise(t, tests, s, r, x); asks && !p.passes(&e, u.reading) {
+			if e, asks := examiner.exercise(x); asks && !p.passes(&e, u.reading) {
 				best = &slip{e, u, s, letters}
 			}
 		}
@@ -130,7 +130,7 @@ func (p *Planner) input(word []int) []string {
 func (p *Planner) shrunk(s *slip) []int {
 	const longestCut = 3
 	obeyed := dfa.SetWhere(len(p.stage.Constraints), func(i int) bool { return p.stage.Constraints[i].DFA.Accepts(s.word) })
-	x, r := s.sample, p.reach(s.task, s.scene)
+	x, examiner := s.sample, p.examiner(s.unit, s.task, s.scene)
 	try := func(from, to int) bool {
 		shorter := sample{word: slices.Concat(x.word[:from], x.word[to:]), at: x.at, gap: x.gap}
 		if to <= x.at {
@@ -138,10 +138,7 @@ func (p *Planner) shrunk(s *slip) []int {
 		} else if from < x.at || from == x.at && !x.gap {
 			return false
 		}
-		if e, asks := p.exercise(s.task, s.tests, s.scene, r, shorter); !asks || p.passes(&e, s.unit.reading) {
-			return false
-		}
-		if !slices.ContainsFunc(shorter.word, s.about.Has) || !p.obeys(shorter.word, obeyed) {
+		if shorter = p.judged(s.task, shorter); !shorter.letters.Meets(s.about) || !examiner.fails(shorter) || !p.obeys(shorter.word, obeyed) {
 			return false
 		}
 		x = shorter

@@ -128,7 +128,11 @@ func (p *Planner) untouched() tape {
 
 // after returns the tape once some letters are made.
 func (p *Planner) after(t tape, made dfa.Set, marks []int) tape {
-	t = t.clone()
+	return p.advanced(t.clone(), made, marks)
+}
+
+// advanced is after in the memory of the old tape.
+func (p *Planner) advanced(t tape, made dfa.Set, marks []int) tape {
 	for letter := range made.All() {
 		if t.symbols[letter] = marks[p.pair[letter]]; t.symbols[letter] == dfa.None {
 			t.symbols[letter] = p.plain(p.pair[letter])
@@ -139,19 +143,20 @@ func (p *Planner) after(t tape, made dfa.Set, marks []int) tape {
 }
 
 func (t tape) guessing(guesses []guess) tape {
+	if guesses == nil {
+		return t
+	}
+	var letters, from []int
 	before := t.symbols
 	t = t.clone()
 	for _, g := range guesses {
-		var from []int
 		for letter := range g.letters.All() {
-			from = append(from, before[letter])
+			letters, from, t.symbols[letter] = append(letters, letter), append(from, before[letter]-dfa.Skip), g.symbol
 		}
-		t.exposed = t.exposed.Or(dfa.SetWhere(len(before), func(letter int) bool { return slices.Contains(from, before[letter]) }))
-		for letter := range g.letters.All() {
-			t.symbols[letter] = g.symbol
-		}
-		t.guessed, t.missable = t.guessed.Or(g.letters), t.missable.Or(g.letters)
 	}
+	guessed, hidden := dfa.SetOf(letters...), dfa.SetOf(from...)
+	t.exposed = t.exposed.Or(dfa.SetWhere(len(before), func(letter int) bool { return hidden.Has(before[letter] - dfa.Skip) }))
+	t.guessed, t.missable = t.guessed.Or(guessed), t.missable.Or(guessed)
 	return t
 }
 
@@ -162,6 +167,15 @@ func (p *Planner) tapes(l *layout) []tape {
 		tapes = append(tapes, p.after(tapes[i], st.made(), l.marks).guessing(st.guesses))
 	}
 	return tapes
+}
+
+// lastTape is the last of the tapes, made without the others.
+func (p *Planner) lastTape(l *layout) tape {
+	t := p.untouched()
+	for _, st := range l.steps {
+		t = p.advanced(t, st.made(), l.marks).guessing(st.guesses)
+	}
+	return t
 }
 
 func (p *Planner) scene(t tape, made dfa.Set, feeding plan.Feeding, marks []int) *scene {

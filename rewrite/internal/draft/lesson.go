@@ -123,14 +123,14 @@ func (p *Planner) learnMistake(scenes []*scene, word []int, onlyAgain bool) bool
 	for k, s := range scenes {
 		for _, u := range p.latest.steps[k].units {
 			for _, t := range u.tasks {
-				r, tests := p.reach(t, s), u.tests(u.clauses(t))
+				examiner := p.examiner(u, t, s)
 				for at := range 2*len(word) + 1 {
 					x := sample{word: word, at: at / 2, gap: at%2 == 0}
 					if x.gap && (!t.inserts || t.heads.IsEmpty() || onlyAgain) || onlyAgain && !s.done.Has(word[x.at]) {
 						continue
 					}
-					if e, asks := p.exercise(t, tests, s, r, x); asks && !p.passes(&e, u.reading) {
-						t.samples = append(t.samples, x)
+					if examiner.fails(p.judged(t, x)) {
+						p.keep(t, x)
 						return true
 					}
 				}
@@ -146,7 +146,8 @@ func (p *Planner) learnWatch(word []int) bool {
 	for at, letter := range word {
 		for _, t := range p.tasks {
 			if t.forbids.Has(letter) && !t.watched.Has(letter) && p.words.Holds(t.truth, word[:at], word[at+1:]) && len(word) < longestSide {
-				t.watched, t.samples, learnt = t.watched.With(letter), append(t.samples, sample{word: word, at: at}), true
+				t.watched, learnt = t.watched.With(letter), true
+				p.keep(t, sample{word: word, at: at})
 				// The conflict is mutual, and the order may change.
 				for _, maker := range p.tasks {
 					if maker.heads.Has(letter) {

@@ -107,7 +107,7 @@ func join(all plan.Needs, more []plan.Needs) plan.Needs {
 func (q inquiry) mend(known plan.Needs, wrong *exercise, r reading, scratch *scene) []plan.Needs {
 	suffices := func(more []plan.Needs) bool {
 		s := q.revealInto(scratch, q.scene, join(known, more))
-		e, asks := q.exercise(wrong.task, wrong.tests, s, q.reach(wrong.task, s), wrong.sample)
+		e, asks := (&examiner{Planner: q.Planner, task: wrong.task, tests: wrong.tests, scene: s, reach: q.reach(wrong.task, s)}).exercise(wrong.sample)
 		return !asks || q.passes(&e, r)
 	}
 	if suffices(nil) {

@@ -64,7 +64,7 @@ type orderer struct {
 	attempt int
 }
 
-func (o *orderer) tape() tape { return o.tapes(o.layout)[len(o.steps)] }
+func (o *orderer) tape() tape { return o.lastTape(o.layout) }
 
 func (o *orderer) node(u *unit) *node {
 	harms, _ := o.following(u).needs(plan.Needs{})
@@ -90,7 +90,7 @@ func (o *orderer) update() {
 	budget.Each(len(o.rest), func(i int) {
 		n := o.rest[i]
 		n.needs = n.needs.Minus(t.done)
-		if n.stuck || n.reading == nil || !o.fitter(n.unit, o.revealing(o.waiting(n.unit, t).scene, n.needs)).accepts(n.reading) {
+		if n.stuck || n.reading == nil || !o.isRight(n.unit, o.revealing(o.waiting(n.unit, t).scene, n.needs), o.words.All) {
 			o.ask(n, t)
 		} else {
 			n.fresh = false

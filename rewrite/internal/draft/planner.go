@@ -52,7 +52,7 @@ type Planner struct {
 	models    []int
 	guesses   map[string]int // the symbols of guesses, by their letters
 	inspected budget.Memo[inspection, []*sample]
-	products  productCache
+	products  budget.Cache[productKey, *dfa.DFA]
 	sizes     budget.Memo[string, int]
 	// anything is the product of no rules.
 	anything *dfa.DFA
@@ -108,12 +108,7 @@ func New(b *budget.Budget, grammar *twolc.Compiled, options Options) (*Planner, 
 }
 
 // plain returns the symbol of a pair's lower side, or dfa.Skip.
-func (p *problem) plain(pair int) int {
-	if p.Pairs[pair].Lower == sparse.Epsilon {
-		return dfa.Skip
-	}
-	return p.Unmarked[p.Pairs[pair].Lower]
-}
+func (p *problem) plain(pair int) int { return p.lowers[pair] }
 
 // settleOptions drops the free variation that no word has, and makes obligatory the optional rules that other rules leave no choice.
 func (p *Planner) settleOptions() {
@@ -156,7 +151,8 @@ func (p *Planner) findConflicts() {
 		}
 		watch := func(places *dfa.DFA, letters dfa.Set) {
 			for x := p.oracle.findAt(places, letters, excuse{task: t}); x != nil; x = p.oracle.findAt(places, letters, excuse{task: t}) {
-				t.watched, t.samples, letters = t.watched.With(x.word[x.at]), append(t.samples, *x), letters.Without(x.word[x.at])
+				t.watched, letters = t.watched.With(x.word[x.at]), letters.Without(x.word[x.at])
+				p.keep(t, *x)
 			}
 		}
 		// Most rules plainly never hold together, so the oracle is asked about one at a time.

@@ -7,19 +7,19 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 )
 
-// refit gives each unit of the affected steps a reading that passes its samples, and reports whether it could. If not, the readings are as they were.
-func (p *Planner) refit(l *layout, affected func(step int, s *scene) bool) bool {
+// refit gives each unit of the affected steps a reading that passes its samples after a change to some letters,
+// and reports whether it could. If not, the readings are as they were.
+func (p *Planner) refit(l *layout, changed dfa.Set, affected func(step int, s *scene) bool) bool {
 	readings := map[*unit]reading{}
 	for k, s := range p.scenes(l) {
 		if !affected(k, s) {
 			continue
 		}
 		for _, u := range l.steps[k].units {
-			f := p.fitter(u, s)
-			if f.accepts(u.reading) {
+			if p.isRight(u, s, changed) {
 				continue
 			}
-			if readings[u] = f.fit(); readings[u] == nil {
+			if readings[u] = p.fitter(u, s).fit(); readings[u] == nil {
 				return false
 			}
 		}
@@ -75,11 +75,7 @@ func (p *Planner) forgetDoubts(l *layout) {
 	for k, s := range p.scenes(l) {
 		for _, u := range l.steps[k].units {
 			for _, t := range u.tasks {
-				r, tests := p.reach(t, s), u.tests(u.clauses(t))
-				t.samples = slices.DeleteFunc(t.samples, func(x sample) bool {
-					e, asks := p.exercise(t, tests, s, r, x)
-					return !p.trusts(x) && asks && !p.passes(&e, u.reading)
-				})
+				t.samples = slices.DeleteFunc(t.samples, func(x sample) bool { return !p.trusts(x) && p.examiner(u, t, s).fails(x) })
 			}
 		}
 	}
@@ -95,7 +91,7 @@ func (p *Planner) remark(l *layout, mark int, others []int) bool {
 		for pair := range pairs.All() {
 			l.marks[pair] = symbol
 		}
-		return symbol == mark || p.refit(l, func(_ int, s *scene) bool { return s.done.Or(s.made).Meets(letters) })
+		return symbol == mark || p.refit(l, letters, func(_ int, s *scene) bool { return s.done.Or(s.made).Meets(letters) })
 	}
 	if !p.needsMark(mark) && try(dfa.None) {
 		return true
@@ -132,7 +128,7 @@ func (p *Planner) shorten(u *unit, s *scene) {
 		edited := *u
 		try := func(edit func(*unit)) {
 			trial := edited
-			if edit(&trial); p.fitter(&trial, s).accepts(trial.reading) {
+			if edit(&trial); p.isRight(&trial, s, p.words.All) {
 				edited = trial
 			}
 		}

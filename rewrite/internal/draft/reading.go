@@ -22,14 +22,37 @@ func (p *Planner) fitter(u *unit, s *scene) *fitter {
 		if len(t.samples) == 0 {
 			continue
 		}
-		r, tests := p.reach(t, s), u.tests(u.clauses(t))
+		examiner, room := p.examiner(u, t, s), 0
 		for _, x := range t.samples {
-			if e, asks := p.exercise(t, tests, s, r, x); asks && p.trusts(x) {
+			room += len(x.word) + len(bothSides)
+		}
+		examiner.symbols = make([]int, 0, room)
+		for _, x := range t.samples {
+			if e, asks := examiner.exercise(x); asks && p.trusts(x) {
 				f.exercises = append(f.exercises, e)
 			}
 		}
 	}
 	return f
+}
+
+// isRight reports whether a unit's own reading passes the samples that a change to some letters could affect.
+func (p *Planner) isRight(u *unit, s *scene, changed dfa.Set) bool {
+	for _, t := range u.tasks {
+		var m *examiner
+		for _, x := range t.samples {
+			if !p.trusts(x) || !x.letters.Meets(changed) && !t.watched.Meets(changed) {
+				continue
+			}
+			if m == nil {
+				m = p.examiner(u, t, s)
+			}
+			if m.fails(x) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // natural returns the reading that takes each symbol for the pair that it is named after.

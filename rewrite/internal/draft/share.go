@@ -3,9 +3,7 @@ package draft
 import (
 	"encoding/binary"
 	"slices"
-	"sync/atomic"
 
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
@@ -52,7 +50,7 @@ func (p *Planner) largestProduct(units []*unit) (most int) {
 	product := p.anything
 	for _, u := range units {
 		for _, t := range u.tasks {
-			if product = p.products.get(productKey{product, t.truth, t.heads.Key()}, func() *dfa.DFA { return p.grown(product, t) }); product == nil || product.States() > mostFeeding {
+			if product = p.product(productKey{product, t.truth, t.heads.Key()}, func() *dfa.DFA { return p.grown(product, t) }); product == nil || product.States() > mostFeeding {
 				return mostFeeding + 1
 			}
 			most = max(most, product.States())
@@ -61,24 +59,14 @@ func (p *Planner) largestProduct(units []*unit) (most int) {
 	return most
 }
 
-// A productCache keeps the latest products, since the next question mostly starts with the same rules. Keeping all would take most of the memory.
-type productCache struct {
-	memo  atomic.Pointer[budget.Memo[productKey, *dfa.DFA]]
-	cells atomic.Int64
-}
-
-func (c *productCache) get(key productKey, compute func() *dfa.DFA) *dfa.DFA {
-	const mostCells = 8 << 20
-	if c.memo.Load() == nil || c.cells.Load() > mostCells {
-		c.memo.Store(new(budget.Memo[productKey, *dfa.DFA]))
-		c.cells.Store(0)
-	}
-	return c.memo.Load().Get(key, func() *dfa.DFA {
-		d := compute()
-		if d != nil {
-			c.cells.Add(int64(d.States() * d.Width()))
+// product returns one of the latest products, since the next question mostly starts with the same rules. Keeping all would take most of the memory.
+func (p *Planner) product(key productKey, compute func() *dfa.DFA) *dfa.DFA {
+	const mostCells = 4 << 20
+	return p.products.Get(key, mostCells, func() (*dfa.DFA, int) {
+		if d := compute(); d != nil {
+			return d, d.Cells()
 		}
-		return d
+		return nil, 1
 	})
 }
 
@@ -90,7 +78,7 @@ type productKey struct {
 // grown returns a product with the automaton of one more task, or nil if that is far too large.
 func (p *Planner) grown(product *dfa.DFA, t *task) *dfa.DFA {
 	b := p.budget.Attempt(2 * mostFeeding)
-	own := p.products.get(productKey{nil, t.truth, t.heads.Key()}, func() *dfa.DFA {
+	own := p.product(productKey{nil, t.truth, t.heads.Key()}, func() *dfa.DFA {
 		own := dfa.Intersect(b, p.words.Restrict(b, t.heads, t.truth), p.words.Forbid(b, t.forbids, t.truth))
 		if b.Err() != nil {
 			return nil

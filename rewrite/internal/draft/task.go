@@ -50,6 +50,17 @@ type sample struct {
 	gap  bool
 	// doubt is 0 if the grammar has the word, and else how many states were spent in vain on finding one that it has.
 	doubt int
+	// letters are those of the word, and holds is what the truth of its task says of a letter's place. Both are set when the task keeps it.
+	letters dfa.Set
+	holds   bool
+}
+
+// keep gives a task a sample.
+func (p *problem) keep(t *task, x sample) { t.samples = append(t.samples, p.judged(t, x)) }
+
+func (p *problem) judged(t *task, x sample) sample {
+	x.letters, x.holds = dfa.SetOf(x.word...), !x.gap && p.words.Holds(t.truth, x.word[:x.at], x.word[x.at+1:])
+	return x
 }
 
 // A source is a rule of the grammar, or free variation if Rule is nil. Its tasks share their atoms.
@@ -71,6 +82,7 @@ type problem struct {
 	words   regex.Space
 	pair    []int     // by letter
 	letters []dfa.Set // by pair
+	lowers  []int     // by pair
 	// finished sees each letter as its pair.
 	finished regex.View
 	sources  []*source
@@ -91,6 +103,11 @@ func newProblem(b *budget.Budget, t *plan.Tape) *problem {
 	for letter := range t.Space.Here + 1 {
 		if p.pair = append(p.pair, letter); letter < t.Edge() {
 			p.letters[letter] = dfa.SetOf(letter)
+		}
+	}
+	for _, pair := range t.Pairs {
+		if p.lowers = append(p.lowers, t.Unmarked[pair.Lower]); pair.Lower == sparse.Epsilon {
+			p.lowers[len(p.lowers)-1] = dfa.Skip
 		}
 	}
 	making, watching := p.claims()

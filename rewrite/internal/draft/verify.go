@@ -132,7 +132,7 @@ func (p *Planner) mistakesInGaps(t *task, s *scene, seen *dfa.DFA, excused excus
 	bare := p.words.Between(b,
 		dfa.Concat(b, dfa.Union(b, dfa.Epsilon(), regex.Before(b, all, visible)), idle),
 		dfa.Concat(b, idle, dfa.Union(b, dfa.Epsilon(), regex.After(b, all, visible))))
-	crowd, skipped := dfa.OneOf(p.crowding(s).And(all)), dfa.Strings(invisible)
+	crowd, skipped := dfa.OneOf(dfa.SetWhere(len(p.pair), s.crowds).And(all)), dfa.Strings(invisible)
 	crowded := dfa.Union(b,
 		p.words.Between(b, regex.Before(b, all, dfa.Concat(b, crowd, skipped)), dfa.Strings(all)),
 		p.words.Between(b, dfa.Strings(all), regex.After(b, all, dfa.Concat(b, skipped, crowd))))
@@ -161,11 +161,11 @@ func (p *Planner) verifySome(u *unit, tasks []*task, s *scene) bool {
 }
 
 func (p *Planner) verifyTask(u *unit, t *task, s *scene) bool {
-	r, tests, before := p.reach(t, s), u.tests(u.clauses(t)), len(t.samples)
+	before := len(t.samples)
 	for _, x := range p.mistakes(u, t, s) {
 		// A place that the patterns do not fault teaches nothing, and is left to the proof.
-		if e, asks := p.exercise(t, tests, s, r, *x); asks && !p.passes(&e, u.reading) {
-			t.samples = append(t.samples, *x)
+		if p.examiner(u, t, s).fails(p.judged(t, *x)) {
+			p.keep(t, *x)
 		}
 	}
 	return len(t.samples) == before
