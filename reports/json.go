@@ -151,6 +151,7 @@ type jsonMigration struct {
 	Guesses    []jsonAddition     `json:"guesses"`
 	Filters    []jsonAddition     `json:"filters"`
 	Gained     *jsonGained        `json:"gained,omitempty"`
+	Shortfall  string             `json:"shortfall,omitempty"`
 }
 
 type jsonAddition struct {
@@ -184,7 +185,7 @@ type jsonMigratedRule struct {
 
 func migrationJSON(m *rewrite.Migration) jsonMigration {
 	migration := jsonMigration{
-		jsonComparison: comparisonJSON(m.Proof), SourceSize: m.SourceSize, ScriptSize: m.ScriptSize,
+		jsonComparison: comparisonJSON(m.Proof), SourceSize: m.SourceSize, ScriptSize: m.ScriptSize, Shortfall: m.Shortfall,
 		Rules: each(m.Rules, func(r rewrite.Rule) jsonMigratedRule {
 			return jsonMigratedRule{ruleJSON(r.Rule), string(r.Form), r.Reason, r.Source, array(r.Defines), r.Text, array(r.DependsOn)}
 		}),

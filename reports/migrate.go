@@ -35,6 +35,9 @@ func (m Migrate) document(format Format) layout.Document {
 	for _, warning := range migration.Warnings {
 		summary.add("warning", toned(warning.Message, layout.Caution))
 	}
+	if migration.Shortfall != "" {
+		summary.add("budget", toned(migration.Shortfall, layout.Caution))
+	}
 	summary.add("rules", prose(formCounts(migration.Rules)))
 	summary.add("adds", prose(additionCounts(migration)))
 	if migration.Proof.Domain != "" {

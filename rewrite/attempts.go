@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,8 +32,11 @@ func (m *migrator) noWorse(ctx context.Context) (*candidate, error) {
 	if m.Plain == (m.Lexicon != nil) {
 		return m.best(ctx)
 	}
-	whole := &migrator{MigrateOptions: MigrateOptions{Onto: m.Onto}, grammar: m.grammar, compiled: m.compiled, reserved: m.reserved, respelled: m.respelled}
 	own := m.drafted(ctx)
+	if own != nil && m.hurry.isDue() {
+		return own, nil
+	}
+	whole := &migrator{MigrateOptions: MigrateOptions{Onto: m.Onto}, grammar: m.grammar, compiled: m.compiled, reserved: m.reserved, respelled: m.respelled, hurry: m.hurry}
 	other, err := whole.best(ctx)
 	if err != nil {
 		return nil, err
@@ -40,7 +44,11 @@ func (m *migrator) noWorse(ctx context.Context) (*candidate, error) {
 	if own != nil && (other.proof.Verdict != equiv.Equivalent || m.burden(own) <= m.burden(other) && emit.Size(own.Body) <= emit.Size(other.Body)) {
 		return own, nil
 	}
-	// The verdict must name the promise that was asked for.
+	// The verdict must name the promise that was asked for. What holds for all words holds for those with an output.
+	if m.cutShort = whole.cutShort; m.Plain && other.proof.Verdict == equiv.Equivalent {
+		other.proof.Domain, other.gainsNothing = equiv.Left, true
+		return other, nil
+	}
 	other.filters = nil
 	return other, m.prove(ctx, other)
 }
@@ -51,7 +59,8 @@ const mostDrafts = 24
 // drafted returns a proved script from the optimistic planner, or nil.
 func (m *migrator) drafted(ctx context.Context) *candidate {
 	b := budget.New(ctx)
-	planner, ok := draft.New(b, m.compiled, draft.Options{Inputs: m.inputs, Shelf: &m.shelf, Plain: m.Plain})
+	planner, ok := draft.New(b, m.compiled, draft.Options{Inputs: m.inputs, Shelf: &m.shelf, Plain: m.Plain, Hurried: m.hurry.isDue})
+	defer func() { m.cutShort = cmp.Or(m.cutShort, b.Err()) }()
 	// Without a lexicon, a plain script can take very long to prove, and the script for all words keeps the promise too.
 	hasty := m.Plain && m.Lexicon == nil
 	for round := 0; ok && round < mostDrafts; round++ {

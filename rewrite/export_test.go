@@ -3,6 +3,7 @@ package rewrite
 import (
 	"context"
 	"testing"
+	"time"
 
 	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
@@ -33,8 +34,20 @@ func Drafted(t *testing.T, grammar *twolevel.Grammar, options MigrateOptions) *M
 	return nil
 }
 
+// Hurried returns the migration that is made when time is short from the start.
+func Hurried(t *testing.T, grammar *twolevel.Grammar) *Migration {
+	t.Helper()
+	m := newMigrator(t.Context(), grammar, MigrateOptions{})
+	m.hurry.from = time.Unix(1, 0)
+	c, err := m.noWorse(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m.migration(t.Context(), c)
+}
+
 func newMigrator(ctx context.Context, grammar *twolevel.Grammar, options MigrateOptions) *migrator {
-	m := &migrator{MigrateOptions: options, grammar: grammar, compiled: grammar.Compiled(engine.Key{})}
+	m := &migrator{MigrateOptions: options, grammar: grammar, compiled: grammar.Compiled(engine.Key{}), hurry: newHurry(ctx)}
 	m.readLexicon(ctx)
 	m.settleSplitting()
 	return m

@@ -33,9 +33,10 @@ type MigrateOptions struct {
 // The proof starts from the script's text, through [Compile] and [equiv.Check], and takes nothing from the synthesis on trust.
 //
 // There is a script even if ctx ends or a limit is reached. Its proof is then
-// Undecided, and its header says "unproved".
+// Undecided, and its header says "unproved". If ctx has a deadline, the search
+// for a better script stops in time to prove one.
 func Migrate(ctx context.Context, grammar *twolevel.Grammar, options MigrateOptions) (*Migration, error) {
-	m := migrator{grammar: grammar, compiled: grammar.Compiled(engine.Key{}), MigrateOptions: options}
+	m := migrator{grammar: grammar, compiled: grammar.Compiled(engine.Key{}), MigrateOptions: options, hurry: newHurry(ctx)}
 	if err := cmp.Or(m.checkOnto(), m.checkSymbols()); err != nil {
 		return nil, err
 	}
@@ -59,6 +60,9 @@ type migrator struct {
 	respelled map[string][]string
 	warnings  []source.Diagnostic
 	shelf     solve.Shelf
+	hurry     *hurry
+	// cutShort is why the search for a draft was given up, if it ran out of budget.
+	cutShort error
 }
 
 // A candidate is a script with the verdict on it.
@@ -70,6 +74,8 @@ type candidate struct {
 	proof equiv.Result
 	// filters is nil until they are explained.
 	filters []Addition
+	// gainsNothing means that it is proved for the blocked words too.
+	gainsNothing bool
 }
 
 func (m *migrator) migration(ctx context.Context, c *candidate) *Migration {
@@ -82,7 +88,10 @@ func (m *migrator) migration(ctx context.Context, c *candidate) *Migration {
 		Filters: c.filters,
 	}
 	migration.Marks, migration.Guesses = m.inventions(c.Marks, migration.Filters), m.inventions(c.Guesses, nil)
-	if m.Plain && c.proof.Verdict == equiv.Equivalent {
+	if c.proof.Verdict == equiv.Equivalent {
+		migration.Shortfall = m.shortfall()
+	}
+	if m.Plain && c.proof.Verdict == equiv.Equivalent && !c.gainsNothing {
 		const mostGains = 10
 		migration.Gained = equiv.Gains(ctx, engine.Key{}, &m.shelf, m.grammar.Relation(), c.read.Relation(), equiv.Options{Lexicon: m.Lexicon, Max: mostGains})
 	}

@@ -184,6 +184,16 @@ func TestAnUnprovedScriptIsStillWritten(t *testing.T) {
 	}
 }
 
+func TestASearchThatIsCutShortStillEndsInAProvedScript(t *testing.T) {
+	grammar := compile(t, source.New("rules.twol", mutual), false)
+	if hurried := rewrite.Hurried(t, grammar); hurried.Proof.Verdict != equiv.Equivalent || !strings.Contains(hurried.Shortfall, "--timeout") {
+		t.Errorf("%+v", hurried)
+	}
+	if shortfall := migrate(t, grammar, rewrite.MigrateOptions{}).Shortfall; shortfall != "" {
+		t.Errorf("with no limit: %s", shortfall)
+	}
+}
+
 func TestUsersTextStaysText(t *testing.T) {
 	const grammar = `! twol2rx: onto a
 Alphabet a %" %\ %0 %  %; %? ε Σ %= define Here Rest SpellOut a→0 %[%<%] «7 ;

@@ -34,6 +34,8 @@ type Migration struct {
 	// Gained are short words that the grammar blocks and a plain script does not, one for each rule to blame.
 	// The search for them is bounded, so there may be others.
 	Gained []equiv.Counterexample
+	// Shortfall says what a larger budget would have bought, if a limit ended the search for a script that is proved all the same.
+	Shortfall string
 }
 
 // An Addition is a symbol that a script invents, or a step that only rejects words.

@@ -2,10 +2,13 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -17,8 +20,10 @@ const (
 	fastGC = 400
 	// frugalGC is for a job whose peak must stay under that of hfst-twolc, or that is no slower with a small heap.
 	frugalGC = 100
-	// smallestHeap keeps a tiny --max-memory from making the collector run without pause.
-	smallestHeap = 64 << 20
+	// leastMemory keeps a tiny --max-memory from making the collector run without pause.
+	leastMemory = 64 << 20
+	// programMemory is what the process takes besides its heap.
+	programMemory = 16 << 20
 )
 
 // limited returns a context with the limits of the flags, and sets the collector by them.
@@ -30,15 +35,38 @@ func (o *options) limited(ctx context.Context, command string) (context.Context,
 		}
 		debug.SetGCPercent(percent)
 	}
+	memory := max(o.maxMemory, leastMemory)
 	if os.Getenv("GOMEMLIMIT") == "" {
-		// An eighth is left for the program itself, and for what is allocated while a collection runs.
-		debug.SetMemoryLimit(max(o.maxMemory-o.maxMemory/8, smallestHeap))
+		// An eighth is left for what is allocated while a collection runs.
+		debug.SetMemoryLimit(memory - max(memory/8, programMemory))
 	}
 	ctx = fst.WithLimits(ctx, fst.Limits{States: o.maxStates, Memory: o.maxMemory})
+	ctx, cancel := context.WithCancelCause(ctx)
+	go watchMemory(ctx, memory, cancel)
 	if o.timeout == 0 {
-		return context.WithCancel(ctx)
+		return ctx, func() { cancel(nil) }
 	}
-	return context.WithTimeoutCause(ctx, o.timeout, fmt.Errorf("%w: the time of %s ran out (--timeout allows more)", fst.ErrBudget, o.timeout))
+	ctx, stop := context.WithTimeoutCause(ctx, o.timeout, fmt.Errorf("%w: the time of %s ran out (--timeout allows more)", fst.ErrBudget, o.timeout))
+	return ctx, func() { stop(); cancel(nil) }
+}
+
+var errOutOfMemory = errors.New("the job needs more memory than it may have (--max-memory allows more)")
+
+// watchMemory ends a job whose live data has outgrown the limit. The budget only bounds each table, and the collector only the garbage.
+func watchMemory(ctx context.Context, limit int64, cancel context.CancelCauseFunc) {
+	const interval = 5 * time.Millisecond
+	ticker, live := time.NewTicker(interval), []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+		}
+		if metrics.Read(live); live[0].Value.Uint64() > uint64(limit-programMemory) {
+			cancel(fmt.Errorf("%w: %w", fst.ErrBudget, errOutOfMemory))
+		}
+	}
 }
 
 // interruptible gives up waiting for a read when ctx ends, since a terminal or a pipe may never answer.

@@ -69,6 +69,9 @@ func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
 	if scriptOnly && (err == nil || errors.Is(err, errClosedPipe) && result != done) {
 		j.console.warn(report.Migration.Warnings...)
 		j.console.remark(verdictLine(report))
+		if report.Migration.Shortfall != "" {
+			j.console.remark("twol2rx: " + report.Migration.Shortfall)
+		}
 	}
 	if scriptOnly || err != nil {
 		return result, err
@@ -85,7 +88,7 @@ func (j *job) lenient(ctx context.Context) (context.Context, func()) {
 	lenient, cancel := context.WithCancelCause(context.WithoutCancel(ctx))
 	stop := context.AfterFunc(ctx, func() {
 		delay := time.Duration(0)
-		if !isInterrupted(ctx) {
+		if !isInterrupted(ctx) && !errors.Is(context.Cause(ctx), errOutOfMemory) {
 			delay = readingGrace
 		}
 		time.AfterFunc(delay, func() { cancel(context.Cause(ctx)) })

@@ -33,12 +33,17 @@ func Write(w io.Writer, g *sparse.Graph, known []string) error {
 		labels = append(labels, "\t"+upper+"\t"+lower+"\n")
 	}
 	out := bufio.NewWriterSize(w, bufferSize)
-	var lines, from []byte
+	var lines, from, states []byte
+	latest := -1
 	addArc := func(target int, label string) {
-		lines = append(strconv.AppendInt(append(lines, from...), int64(target), 10), label...)
+		// In a rule, most arcs lead where the one before does.
+		if target != latest {
+			states, latest = strconv.AppendInt(append(states[:0], from...), int64(target), 10), target
+		}
+		lines = append(append(lines, states...), label...)
 	}
 	for state := range int32(g.States()) {
-		lines, from = lines[:0], append(strconv.AppendInt(from[:0], int64(state), 10), '\t')
+		lines, latest, from = lines[:0], -1, append(strconv.AppendInt(from[:0], int64(state), 10), '\t')
 		for _, arc := range g.Arcs(state) {
 			addArc(int(arc.Target), labels[arc.Letter+1])
 		}

@@ -64,3 +64,20 @@ func TestProgressReachesItsListener(t *testing.T) {
 		t.Errorf("heard %q", heard)
 	}
 }
+
+func TestACacheForgetsOnlyWhenItIsFull(t *testing.T) {
+	var cache Cache[int, int]
+	computed := 0
+	get := func(key, cells int) int {
+		return cache.Get(key, func() (int, int) {
+			computed++
+			return -key, cells
+		})
+	}
+	if get(1, 1) != -1 || get(1, 1) != -1 || computed != 1 {
+		t.Errorf("computed a small value %d times", computed)
+	}
+	if get(2, 1<<30) != -2 || get(1, 1) != -1 || computed != 3 {
+		t.Errorf("computed %d values, want 3", computed)
+	}
+}

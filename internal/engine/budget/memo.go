@@ -32,16 +32,19 @@ func (t *Memo[K, V]) Get(key K, compute func() V) V {
 	return e.value
 }
 
+// cacheCells is the size of a Cache, in 32-bit words. A search asks again for what it has asked for lately.
+const cacheCells = 4 << 20
+
 // A Cache is a Memo that forgets everything when it has grown too large. The zero value is empty.
 type Cache[K comparable, V any] struct {
 	memo  atomic.Pointer[Memo[K, V]]
 	cells atomic.Int64
 }
 
-// Get returns the value for key. Compute returns a value's size too, and the cache holds about mostCells in all.
-func (c *Cache[K, V]) Get(key K, mostCells int, compute func() (value V, cells int)) V {
+// Get returns the value for key. Compute returns a value's size too.
+func (c *Cache[K, V]) Get(key K, compute func() (value V, cells int)) V {
 	memo := c.memo.Load()
-	if memo == nil || c.cells.Load() > int64(mostCells) {
+	if memo == nil || c.cells.Load() > cacheCells {
 		memo = new(Memo[K, V])
 		c.memo.Store(memo)
 		c.cells.Store(0)

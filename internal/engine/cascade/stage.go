@@ -128,7 +128,18 @@ func Sparsify(b *budget.Budget, d *dfa.DFA, pairs []sparse.Pair) *sparse.Graph {
 	if d.IsEmpty() {
 		return sparse.Empty()
 	}
-	g := &sparse.Graph{Pairs: pairs}
+	g, members, arcs := &sparse.Graph{Pairs: pairs}, d.Members(), 0
+	for state := range int32(d.States()) {
+		for class, target := range d.Row(state) {
+			if target != dfa.Dead {
+				arcs += len(members[class])
+			}
+		}
+	}
+	if !b.Fits(d.States()-1, arcs+d.States()) {
+		return sparse.Empty()
+	}
+	g.Reserve(arcs)
 	for state := int32(1); int(state) < d.States(); state++ {
 		row := d.Row(state)
 		for letter := range pairs {
@@ -136,9 +147,7 @@ func Sparsify(b *budget.Budget, d *dfa.DFA, pairs []sparse.Pair) *sparse.Graph {
 				g.Add(int32(letter), target-1)
 			}
 		}
-		if g.Close(d.Final(state)); !b.Fits(g.States(), g.Cells()/2) {
-			return sparse.Empty()
-		}
+		g.Close(d.Final(state))
 	}
 	return g
 }

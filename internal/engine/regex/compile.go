@@ -20,20 +20,23 @@ func NewCompiler(b *budget.Budget) *Compiler { return &Compiler{budget: b} }
 
 // DFA returns the minimal automaton of e.
 func (c *Compiler) DFA(e *Expr) *dfa.DFA {
-	return c.done.Get(e, func() *dfa.DFA {
-		switch e.Op {
-		case Letters:
-			return dfa.OneOf(e.Set)
-		case Automaton:
-			return e.build()
-		case Intersect:
-			return dfa.Intersect(c.budget, c.DFA(e.Args[0]), c.DFA(e.Args[1]))
-		case Minus:
-			return dfa.Minus(c.budget, c.DFA(e.Args[0]), c.DFA(e.Args[1]))
-		default:
-			return dfa.Build(c.budget, func(n *dfa.NFA, start, end int32) { c.connect(n, start, e, end) })
-		}
-	})
+	return c.done.Get(e, func() *dfa.DFA { return c.compile(e) })
+}
+
+// compile is DFA without remembering the result.
+func (c *Compiler) compile(e *Expr) *dfa.DFA {
+	switch e.Op {
+	case Letters:
+		return dfa.OneOf(e.Set)
+	case Automaton:
+		return e.build()
+	case Intersect:
+		return dfa.Intersect(c.budget, c.DFA(e.Args[0]), c.DFA(e.Args[1]))
+	case Minus:
+		return dfa.Minus(c.budget, c.DFA(e.Args[0]), c.DFA(e.Args[1]))
+	default:
+		return dfa.Build(c.budget, func(n *dfa.NFA, start, end int32) { c.connect(n, start, e, end) })
+	}
 }
 
 // connect adds paths that spell e. It adds no arc into from and none out of to.

@@ -1,17 +1,16 @@
 package regex
 
 import (
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 )
 
-// Sides compiles the halves of contexts, each once. It is safe for concurrent use.
+// Sides compiles the halves of contexts. It is safe for concurrent use.
 type Sides struct {
 	compiler *Compiler
 	pool     *Pool
 	letters  dfa.Set
 	edge     int
-	done     budget.Memo[sideKey, *dfa.DFA]
+	done     dfa.Cache[sideKey]
 }
 
 type sideKey struct {
@@ -29,7 +28,7 @@ func (c *Compiler) Sides(pool *Pool, letters dfa.Set, edge int) *Sides {
 func (s *Sides) Of(e *Expr, side Side) *dfa.DFA {
 	return s.done.Get(sideKey{e, side}, func() *dfa.DFA {
 		anything := s.pool.Star(s.pool.Letters(s.letters.With(s.edge)))
-		d := s.compiler.DFA(s.pool.Concat(FromFarEnd([]*Expr{anything, e}, side)...))
+		d := s.compiler.compile(s.pool.Concat(FromFarEnd([]*Expr{anything, e}, side)...))
 		switch {
 		case s.letters.Has(s.edge):
 			return d

@@ -122,9 +122,11 @@ func (r *rightward) rest(node int32) (path []int32) {
 // leftward reads d backwards. Its states are sets of d's, the first of them empty.
 type leftward struct {
 	*scan
-	// befores are the states that an anchor may leave.
-	befores []int32
-	sets    intern.Lists
+	// all are the states of d, and befores those that an anchor may leave, in rising order.
+	all, befores []int32
+	// transposed has, for each class that was asked for, the target of each state.
+	transposed [][]int32
+	sets       intern.Lists
 	// starts says of each set whether it has the start of d.
 	starts []bool
 	// kinds has, for each letter, a number for its columns.
@@ -135,13 +137,25 @@ type leftward struct {
 }
 
 func (s *scan) leftward(befores []int32) *leftward {
-	w := &leftward{scan: s, befores: befores}
+	w := &leftward{scan: s, befores: slices.Sorted(slices.Values(befores)), transposed: make([][]int32, s.d.Width())}
+	for state := range int32(s.d.States()) {
+		w.all = append(w.all, state)
+	}
 	var kinds intern.Lists
 	for _, columns := range s.columns {
 		w.kinds = append(w.kinds, kinds.ID(columns))
 	}
 	w.number(nil)
 	return w
+}
+
+func (w *leftward) column(class int32) []int32 {
+	if w.transposed[class] == nil {
+		for _, state := range w.all {
+			w.transposed[class] = append(w.transposed[class], w.d.Row(state)[class])
+		}
+	}
+	return w.transposed[class]
 }
 
 func (w *leftward) number(set []int32) int32 {
@@ -159,19 +173,25 @@ func (w *leftward) step(set, letter int32) int32 {
 	if int(id) < len(w.results) {
 		return w.results[id]
 	}
-	inside, isCandidate := make([]bool, w.d.States()), func(int32) bool { return true }
+	inside, candidates := make([]bool, w.d.States()), w.all
 	if set < 0 {
-		inside[-set], isCandidate = true, func(state int32) bool { return slices.Contains(w.befores, state) }
+		inside[-set], candidates = true, w.befores
 	} else {
 		for _, state := range w.sets.At(set) {
 			inside[state] = true
 		}
 	}
+	// Leads says of each state whether the letter takes it into the set.
+	leads := make([]bool, len(inside))
+	for _, class := range w.columns[letter] {
+		for state, target := range w.column(class) {
+			leads[state] = leads[state] || inside[target]
+		}
+	}
 	var before []int32
-	for state := range int32(len(inside)) {
-		row := w.d.Row(state)
-		marked := w.d.Row(row[w.inserted])
-		if slices.ContainsFunc(w.columns[letter], func(class int32) bool { return inside[row[class]] || inside[marked[class]] }) && isCandidate(state) {
+	marked := w.column(w.inserted)
+	for _, state := range candidates {
+		if leads[state] || leads[marked[state]] {
 			before = append(before, state)
 		}
 	}

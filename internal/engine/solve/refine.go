@@ -15,8 +15,6 @@ const (
 	bundleStates = 20
 	// unbundled is how many constraints a question gets before bundling is worth its cost.
 	unbundled = 4
-	// mostBundleCells bounds the bundles that a theory remembers. Its questions mostly take the same constraints in the same order.
-	mostBundleCells = 4 << 20
 )
 
 // A refinement is a search that takes on constraints until it has a word that none rejects.
@@ -138,9 +136,9 @@ func (r *refinement) take(d *dfa.DFA) {
 	}))
 }
 
-// bundle returns the guide of two automata's intersection, or nil if that is large.
+// bundle returns the guide of two automata's intersection, or nil if that is large. Questions mostly take the same constraints in the same order.
 func (r *refinement) bundle(x, y *dfa.DFA) *guide {
-	return r.bundles.Get([2]*dfa.DFA{x, y}, mostBundleCells, func() (*guide, int) {
+	return r.bundles.Get([2]*dfa.DFA{x, y}, func() (*guide, int) {
 		attempt := r.budget.Attempt(4 * bundleStates)
 		both := dfa.Intersect(attempt, x, y)
 		if attempt.Err() != nil {

@@ -101,7 +101,7 @@ type anchor struct {
 // outwards returns the letters of a path that d accepts.
 func (s *scan) outwards() (path []int32, found bool) {
 	rare, befores := s.rarest()
-	if slices.ContainsFunc(befores, s.d.Final) {
+	if befores == nil {
 		return s.forwards()
 	}
 	// A word leaves those states for the last time at an anchor, so no search need follow it back into them.
@@ -136,6 +136,7 @@ func (s *scan) outwards() (path []int32, found bool) {
 }
 
 // rarest returns classes with few arcs of which every string of d has one, and the states that d reaches without them.
+// Both are nil if d needs no letter.
 func (s *scan) rarest() (rare []bool, befores []int32) {
 	arcs := make([]int, s.d.Width())
 	for letter, columns := range s.columns {
@@ -150,32 +151,49 @@ func (s *scan) rarest() (rare []bool, befores []int32) {
 		}
 	}
 	slices.SortStableFunc(classes, func(x, y int32) int { return arcs[y] - arcs[x] })
-	rare, common := make([]bool, len(arcs)), []int32{s.inserted}
-	for _, class := range classes {
-		if _, rare[class] = reachable(s.d, append(common, class)); !rare[class] {
-			common = append(common, class)
-		}
+	rare = make([]bool, len(arcs))
+	r := reach{d: s.d, states: []int32{s.d.Start()}, seen: make([]bool, s.d.States())}
+	r.seen[s.d.Start()], r.seen[dfa.Dead] = true, true
+	if !r.allow(s.inserted) {
+		return nil, nil
 	}
-	befores, _ = reachable(s.d, common)
-	return rare, befores
+	for _, class := range classes {
+		rare[class] = !r.allow(class)
+	}
+	return rare, r.states
 }
 
-// reachable returns the states that letters of some classes lead to, as far as the first final one, and whether there is one.
-func reachable(d *dfa.DFA, classes []int32) (states []int32, final bool) {
-	states = []int32{d.Start()}
-	seen := make([]bool, d.States())
-	seen[d.Start()], seen[dfa.Dead] = true, true
-	for i := 0; i < len(states); i++ {
-		if d.Final(states[i]) {
-			return states, true
+// A reach is the states that letters of some classes lead to, none of them final.
+type reach struct {
+	d       *dfa.DFA
+	classes []int32
+	states  []int32
+	seen    []bool
+}
+
+// allow adds a class, unless that would reach a final state. It reports whether it did.
+func (r *reach) allow(class int32) bool {
+	known, classes := len(r.states), append(r.classes, class)
+	for i := 0; i < len(r.states); i++ {
+		if r.d.Final(r.states[i]) {
+			for _, state := range r.states[known:] {
+				r.seen[state] = false
+			}
+			r.states = r.states[:known]
+			return false
 		}
-		for _, class := range classes {
-			if next := d.Row(states[i])[class]; !seen[next] {
-				seen[next], states = true, append(states, next)
+		tried := classes
+		if i < known {
+			tried = classes[len(r.classes):]
+		}
+		for _, class := range tried {
+			if next := r.d.Row(r.states[i])[class]; !r.seen[next] {
+				r.seen[next], r.states = true, append(r.states, next)
 			}
 		}
 	}
-	return states, false
+	r.classes = classes
+	return true
 }
 
 // word returns a string of d's letters that an accepted path stands for.

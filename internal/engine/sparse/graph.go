@@ -47,6 +47,9 @@ func (g *Graph) Pair(arc Arc) Pair {
 // Add gives an arc to the state being built. States are built in rising order, each ended by Close.
 func (g *Graph) Add(letter, target int32) { g.arcs = append(g.arcs, Arc{letter, target}) }
 
+// Reserve makes room for more arcs.
+func (g *Graph) Reserve(arcs int) { g.arcs = slices.Grow(g.arcs, arcs) }
+
 // Close ends the state being built.
 func (g *Graph) Close(final bool) {
 	g.ends, g.final = append(g.ends, int32(len(g.arcs))), append(g.final, final)

@@ -19,11 +19,11 @@ func (p *Planner) arrange() *layout {
 		return l
 	}
 	improve := func(l *layout, moves ...func(*layout) *layout) {
-		for i := 0; i < len(moves) && l != nil && l.guessed() != nil; i++ {
+		for i := 0; i < len(moves) && l != nil && l.guessed() != nil && !p.isHurried(); i++ {
 			l = keep(moves[i](l))
 		}
 	}
-	for attempt := 0; attempt < attempts && (found == nil || p.burden(found[0]) > 0); attempt++ {
+	for attempt := 0; attempt < attempts && (found == nil || p.burden(found[0]) > 0 && !p.isHurried()); attempt++ {
 		// Harmony can often pass over an archiphoneme in the words of a lexicon, though hardly ever in all words.
 		if l := keep(p.completed(p.newLayout(), attempt)); l != nil && l.guessed() != nil && p.Inputs != nil {
 			p.seesThrough = true
@@ -42,7 +42,9 @@ func (p *Planner) arrange() *layout {
 		}
 		improve(found[0], p.pruned, afresh, p.pruned, p.regrouped, afresh, p.pruned, p.regrouped)
 	}
-	p.spare = found[1:]
+	if p.spare = found[1:]; p.isHurried() {
+		return found[0]
+	}
 	return p.compact(p.reconsider(found[0]))
 }
 

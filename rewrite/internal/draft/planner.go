@@ -52,7 +52,7 @@ type Planner struct {
 	models    []int
 	guesses   map[string]int // the symbols of guesses, by their letters
 	inspected budget.Memo[inspection, []*sample]
-	products  budget.Cache[productKey, *dfa.DFA]
+	products  dfa.Cache[productKey]
 	sizes     budget.Memo[string, int]
 	// anything is the product of no rules.
 	anything *dfa.DFA
@@ -70,7 +70,11 @@ type Options struct {
 	Shelf *solve.Shelf
 	// Plain lets the script give outputs to words that the grammar blocks.
 	Plain bool
+	// Hurried reports whether the planner should make do with what it has found. It may be nil.
+	Hurried func() bool
 }
+
+func (o Options) isHurried() bool { return o.Hurried != nil && o.Hurried() }
 
 // New returns a planner, or false if the grammar has what only the exact construction can write.
 func New(b *budget.Budget, grammar *twolc.Compiled, options Options) (*Planner, bool) {

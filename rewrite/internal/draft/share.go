@@ -50,24 +50,13 @@ func (p *Planner) largestProduct(units []*unit) (most int) {
 	product := p.anything
 	for _, u := range units {
 		for _, t := range u.tasks {
-			if product = p.product(productKey{product, t.truth, t.heads.Key()}, func() *dfa.DFA { return p.grown(product, t) }); product == nil || product.States() > mostFeeding {
+			if product = p.products.Get(productKey{product, t.truth, t.heads.Key()}, func() *dfa.DFA { return p.grown(product, t) }); product == nil || product.States() > mostFeeding {
 				return mostFeeding + 1
 			}
 			most = max(most, product.States())
 		}
 	}
 	return most
-}
-
-// product returns one of the latest products, since the next question mostly starts with the same rules. Keeping all would take most of the memory.
-func (p *Planner) product(key productKey, compute func() *dfa.DFA) *dfa.DFA {
-	const mostCells = 4 << 20
-	return p.products.Get(key, mostCells, func() (*dfa.DFA, int) {
-		if d := compute(); d != nil {
-			return d, d.Cells()
-		}
-		return nil, 1
-	})
 }
 
 type productKey struct {
@@ -78,7 +67,7 @@ type productKey struct {
 // grown returns a product with the automaton of one more task, or nil if that is far too large.
 func (p *Planner) grown(product *dfa.DFA, t *task) *dfa.DFA {
 	b := p.budget.Attempt(2 * mostFeeding)
-	own := p.product(productKey{nil, t.truth, t.heads.Key()}, func() *dfa.DFA {
+	own := p.products.Get(productKey{nil, t.truth, t.heads.Key()}, func() *dfa.DFA {
 		own := dfa.Intersect(b, p.words.Restrict(b, t.heads, t.truth), p.words.Forbid(b, t.forbids, t.truth))
 		if b.Err() != nil {
 			return nil

@@ -46,8 +46,8 @@ type Tape struct {
 	budget      *budget.Budget
 	expressions *regex.Compiler
 	sides       *regex.Sides
-	contexts    budget.Memo[twolc.Context, *dfa.DFA]
-	joins       budget.Memo[joinKey, *dfa.DFA]
+	contexts    dfa.Cache[twolc.Context]
+	joins       dfa.Cache[joinKey]
 }
 
 type standIn struct {

@@ -1,0 +1,42 @@
+package rewrite
+
+import (
+	"context"
+	"sync/atomic"
+	"time"
+)
+
+// searchShare is the part of the time to a deadline after which no better layout is looked for. Writing and proving may take as long again.
+const searchShare = 3
+
+// A hurry says when a search should make do with what it has. Without a deadline that is never, so the script does not depend on the clock.
+type hurry struct {
+	from time.Time
+	felt atomic.Bool
+}
+
+func newHurry(ctx context.Context) *hurry {
+	h := new(hurry)
+	if deadline, ok := ctx.Deadline(); ok {
+		h.from = time.Now().Add(time.Until(deadline) / searchShare)
+	}
+	return h
+}
+
+func (h *hurry) isDue() bool {
+	if !h.from.IsZero() && time.Now().After(h.from) {
+		h.felt.Store(true)
+	}
+	return h.felt.Load()
+}
+
+// shortfall says what a larger budget would have bought for a script that is proved, or "".
+func (m *migrator) shortfall() string {
+	switch {
+	case m.cutShort != nil:
+		return "the search for a plain script ended early, and with more the script is likely to be shorter: " + m.cutShort.Error()
+	case m.hurry.felt.Load():
+		return "the search stopped early to leave time for the proof, and may find fewer marks and guesses (--timeout allows more)"
+	}
+	return ""
+}
