@@ -18,7 +18,7 @@ func ReadATT(ctx context.Context, file *source.File) (*Relation, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := cascade.FromGraphs(b, read.Graphs, cascade.Rule{Name: "transducer", Position: file.Position(0)})
+	r := cascade.FromGraphs(b, read.Graphs, nil, cascade.Rule{Name: "transducer", Position: file.Position(0)})
 	r.Assumed = read.Assumed
 	if err := b.Err(); err != nil {
 		return nil, err

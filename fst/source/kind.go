@@ -16,6 +16,8 @@ const (
 	Script  Kind = "a script"
 	ATT     Kind = "a transducer in AT&T text"
 	Lexc    Kind = "a lexc lexicon"
+	// Binary is a transducer as HFST or foma saves it.
+	Binary Kind = "a binary transducer"
 	// Other is all the rest, such as a list of words, a table or a file of tests.
 	Other Kind = "plain text"
 )

@@ -42,6 +42,8 @@ type Stage struct {
 	Sparse      *sparse.Graph
 	// Minimal means that Sparse is known to be minimal.
 	Minimal bool
+	// Weighted, if not nil, is Sparse with its weights, which only writers look at.
+	Weighted *sparse.Graph
 	Origin  Rule
 }
 

@@ -13,9 +13,13 @@ import (
 // EdgePair marks both ends of a word in the rule transducers of hfst-twolc.
 var EdgePair = sparse.Pair{Upper: "@#@"}
 
-// FromGraph returns the relation of one transducer. Its wild pairs stand for the symbols that its Pairs do not name.
+// FromGraph returns the relation of one transducer, which may have weights. Its wild pairs stand for the symbols that its Pairs do not name.
 func FromGraph(g *sparse.Graph, origin Rule) *Cascade {
-	return FromStages(origin.File, sparse.SymbolsOf(g.Pairs), SparseStage(g, origin))
+	stage := SparseStage(g.Unweighted(), origin)
+	if g.IsWeighted() {
+		stage.Weighted = g
+	}
+	return FromStages(origin.File, sparse.SymbolsOf(stage.Sparse.Pairs), stage)
 }
 
 // FromStages returns the relation of a script or a transducer, which obeys all the flags that it knows.
@@ -25,10 +29,11 @@ func FromStages(name string, known []string, stages ...*Stage) *Cascade {
 
 // FromGraphs returns the relation of the transducers in one file. Two-level rules, which have an EdgePair,
 // are intersected. Others are united, as the sections of an lttoolbox dictionary are, and an archive in hfst-lookup.
-func FromGraphs(b *budget.Budget, graphs []*sparse.Graph, origin Rule) *Cascade {
+// Names has those of the transducers, as far as the file gives any.
+func FromGraphs(b *budget.Budget, graphs []*sparse.Graph, names []string, origin Rule) *Cascade {
 	var alphabet sparse.Alphabet
 	for _, g := range graphs {
-		for _, pair := range g.Pairs {
+		for _, pair := range g.Unweighted().Pairs {
 			alphabet.Letter(pair)
 		}
 	}
@@ -40,6 +45,9 @@ func FromGraphs(b *budget.Budget, graphs []*sparse.Graph, origin Rule) *Cascade 
 	stage := &Stage{Origin: origin}
 	for i, g := range graphs {
 		rule := Rule{Name: fmt.Sprintf("transducer %d", i+1), Position: origin.Position}
+		if g = g.Unweighted(); i < len(names) && names[i] != "" {
+			rule.Name = names[i]
+		}
 		d := Densify(b, g, func(letter int32) int { return alphabet.Letter(g.Pairs[letter]) })
 		stage.Constraints = append(stage.Constraints, Constraint{DFA: d, Origins: []Rule{rule}})
 	}
