@@ -24,7 +24,9 @@ type Lexicon struct {
 	name     string
 	warnings *[]source.Diagnostic // a pointer, so that lexicons stay comparable
 	// graph is minimal, and has flag diacritics as symbols, as hfst-lexc leaves them.
-	graph          *sparse.Graph
+	graph *sparse.Graph
+	// weighted is graph with its weights, or nil if it has none.
+	weighted       *sparse.Graph
 	obeyed, inputs *cached
 	// typed means that it is a list of words, which each rule file splits for itself.
 	typed bool
@@ -62,7 +64,11 @@ func ReadLexicons(ctx context.Context, files []*source.File, symbols []string) (
 	if err != nil {
 		return nil, err
 	}
-	if g = sparse.Minimize(b, g); b.Err() != nil {
+	var weighted *sparse.Graph
+	if g.IsWeighted() {
+		weighted = g
+	}
+	if g = sparse.Minimize(b, g.Unweighted()); b.Err() != nil {
 		return nil, b.Err()
 	}
 	if g.IsEmpty() {
@@ -73,7 +79,7 @@ func ReadLexicons(ctx context.Context, files []*source.File, symbols []string) (
 	if len(files) > 1 {
 		name += fmt.Sprintf(" and %d more", len(files)-1)
 	}
-	return &Lexicon{name, &warnings, g, new(cached), new(cached), IsWordList(file)}, nil
+	return &Lexicon{name, &warnings, g, weighted, new(cached), new(cached), IsWordList(file)}, nil
 }
 
 func readWordLists(b *budget.Budget, files []*source.File, symbols []string) (g *sparse.Graph, warnings []source.Diagnostic, err error) {

@@ -31,12 +31,21 @@ func (l *Lexicon) feeding(rules *cascade.Cascade) *cascade.Cascade {
 }
 
 // Build composes the lexicon with rules as hfst-compose-intersect does. The rules see only the
-// flag diacritics that they name. Flags stay in the result as symbols, for lookup to obey.
+// flag diacritics that they name. Flags stay in the result as symbols, for lookup to obey,
+// and the weights of the lexicon stay for writing.
 func (l *Lexicon) Build(ctx context.Context, rules *fst.Relation) (*fst.Relation, error) {
 	b, r := budget.New(ctx), rules.Cascade(engine.Key{})
 	hidden := cascade.SetOf(sparse.Fresh(r.Symbols, l.flags()))
-	g := r.After(b, l.graph, func(symbol string) bool { return hidden[symbol] })
-	return l.relation(b, g, sparse.SymbolsOf(g.Pairs))
+	isHidden := func(symbol string) bool { return hidden[symbol] }
+	if l.weighted == nil {
+		g := r.After(b, l.graph, isHidden)
+		return l.relation(b, g, sparse.SymbolsOf(g.Pairs))
+	}
+	g := r.After(b, sparse.Minimize(b, l.weighted), isHidden)
+	if err := b.Err(); err != nil {
+		return nil, err
+	}
+	return fst.FromCascade(cascade.FromGraph(g, l.origin())), nil
 }
 
 // Feeding is for this module's algorithms. It returns the words of the lexicon, with the flag diacritics that any of the rules

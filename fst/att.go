@@ -11,7 +11,7 @@ import (
 )
 
 // ReadATT reads a transducer in AT&T text. Several in one file are intersected if they are
-// two-level rules as hfst-twolc writes them, and else united. Weights are dropped. A fault in the file is [source.Errors].
+// two-level rules as hfst-twolc writes them, and else united. Weights are only kept for writing. A fault in the file is [source.Errors].
 func ReadATT(ctx context.Context, file *source.File) (*Relation, error) {
 	b := budget.New(ctx)
 	read, err := att.Read(b, file)
@@ -26,13 +26,13 @@ func ReadATT(ctx context.Context, file *source.File) (*Relation, error) {
 	return FromCascade(r), nil
 }
 
-// WriteATT writes [Relation.Transducer] in AT&T text.
+// WriteATT writes [Relation.Transducer] in AT&T text. The weights of a transducer that was read, or built from a lexicon, are kept.
 func (r *Relation) WriteATT(ctx context.Context, w io.Writer) error {
-	t, err := r.Transducer(ctx)
+	g, err := r.weighted(ctx)
 	if err != nil {
 		return err
 	}
-	return att.Write(w, t.graph, t.known)
+	return att.Write(w, g, r.cascade.Genuine())
 }
 
 // WriteDot draws [Relation.Transducer], for Graphviz.

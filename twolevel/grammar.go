@@ -4,7 +4,6 @@ package twolevel
 
 import (
 	"context"
-	"io"
 	"slices"
 
 	"github.com/twol2rx/twol2rx/corpus"
@@ -51,22 +50,6 @@ func (g *Grammar) Warnings() []source.Diagnostic { return slices.Clone(g.compile
 
 // Relation returns what the rules together make of words.
 func (g *Grammar) Relation() *fst.Relation { return fst.FromCascade(g.compiled.Relation()) }
-
-// WriteRules writes one transducer for each rule, as AT&T text. After
-// hfst-txt2fst, they can stand in for the output of hfst-twolc.
-func (g *Grammar) WriteRules(ctx context.Context, w io.Writer) error {
-	b, separator := budget.New(ctx), ""
-	for rule := range g.compiled.Transducers(b) {
-		if _, err := io.WriteString(w, separator); err != nil {
-			return err
-		}
-		if err := fst.FromCascade(rule).WriteATT(ctx, w); err != nil {
-			return err
-		}
-		separator = "--\n"
-	}
-	return b.Err()
-}
 
 // Test runs the pair tests in the grammar's comments, and then the given tests. A
 // pair test is judged as hfst-pair-test judges it: on that very alignment.

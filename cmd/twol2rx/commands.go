@@ -26,7 +26,7 @@ const anyNumber = 1 << 30
 func commands() []command {
 	return []command{
 		migrateCommand(), checkCommand(), applyCommand(), compileCommand(),
-		explainCommand(), testCommand(), lintCommand(), auditCommand(),
+		explainCommand(), testCommand(), lintCommand(), auditCommand(), standInCommand(),
 	}
 }
 
@@ -79,7 +79,7 @@ func (j *job) start(ctx context.Context, c command, args []string) (status, erro
 	ctx, release := j.limited(ctx, c.name)
 	defer release()
 	result, err := c.run(j, j.console.watch(ctx), operands)
-	if err != nil {
+	if err != nil && len(operands) > 0 {
 		j.reportFailure(ctx, c.name, operands[0], err)
 	}
 	return result, err

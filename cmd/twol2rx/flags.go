@@ -28,6 +28,7 @@ type options struct {
 	max                       int
 	up, rules, dot, plain     bool
 	suggest, negative, strict bool
+	standIn                   standInOptions
 }
 
 func (c command) flagSet(o *options) *pflag.FlagSet {

@@ -42,7 +42,11 @@ func (j *job) loadAny(ctx context.Context, operand string) (*ruleFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	rules := &ruleFile{File: file, kind: kindOf(file)}
+	return j.compileAny(ctx, operand, file)
+}
+
+func (j *job) compileAny(ctx context.Context, operand string, file *source.File) (rules *ruleFile, err error) {
+	rules = &ruleFile{File: file, kind: kindOf(file)}
 	switch rules.kind {
 	case source.Grammar:
 		rules, err = j.compileGrammar(ctx, file)

@@ -57,7 +57,17 @@ func isInterrupted(ctx context.Context) bool {
 	return errors.Is(context.Cause(ctx), interruptedError{})
 }
 
-func main() { os.Exit(int(run(os.Args[1:]))) }
+func main() {
+	args := os.Args[1:]
+	if isStandIn(os.Args[0]) {
+		args = append([]string{standInName}, args...)
+	}
+	result := run(args)
+	if len(args) > 0 && args[0] == standInName {
+		result = failedIf(result != done)
+	}
+	os.Exit(int(result))
+}
 
 func run(args []string) status {
 	// A closed pipe then shows as an error of the write, and the verdict still decides the status.

@@ -28,10 +28,11 @@ not be proved is still written, and the exit status is 3.`,
 			"migrate rules.twol -o rules.xfst",
 			"migrate rules.twol -o rules.xfst --format html > report.html",
 			"migrate rules.twol --lexicon words.lexc --plain --onto Lexicon",
+			"migrate rules.twol --onto words.lexc -o rules.xfst",
 		},
 		flags: func(flags *pflag.FlagSet, o *options) {
 			o.defineOutput(flags)
-			define(flags, &o.onto, "onto", "", parseName, "put the network `NAME`, which you define, first in the script's chain")
+			define(flags, &o.onto, "onto", "", parseName, "put the network `NAME`, which you define, first in the script's chain; a lexicon's file is saved for foma as Lexicon")
 			o.defineLexicon(flags, "simplify further, and prove only for the words of")
 			flags.BoolVar(&o.plain, "plain", false, "let words that the grammar blocks have outputs, for a plainer script")
 			o.defineReportFormat(flags)
@@ -51,11 +52,16 @@ func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
 	if err == nil {
 		err = j.checkOutput()
 	}
+	onto, saveLexicon := j.onto, func() error { return nil }
+	if err == nil && j.namesLexicon() {
+		onto = lexiconNetwork
+		saveLexicon, err = j.lexiconForFoma(ctx)
+	}
 	if err != nil {
 		return badInput, err
 	}
 	report := reports.Migrate{Grammar: files[0].Name()}
-	if report.Migration, err = rewrite.Migrate(ctx, files[0].grammar, rewrite.MigrateOptions{Lexicon: words, Onto: j.onto, Plain: j.plain}); err != nil {
+	if report.Migration, err = rewrite.Migrate(ctx, files[0].grammar, rewrite.MigrateOptions{Lexicon: words, Onto: onto, Plain: j.plain}); err != nil {
 		return badInput, err
 	}
 	result := statusOf(report.Migration.Proof.Verdict)
@@ -65,6 +71,9 @@ func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
 			_, err := io.WriteString(w, report.Migration.Script)
 			return err
 		})
+	}
+	if err == nil {
+		err = saveLexicon()
 	}
 	if scriptOnly && (err == nil || errors.Is(err, errClosedPipe) && result != done) {
 		j.console.warn(report.Migration.Warnings...)

@@ -63,17 +63,19 @@ func (j *job) toStandardOutput() bool {
 }
 
 // checkOutput refuses an -o that would destroy a source. It comes after reading, and before the long work.
-func (j *job) checkOutput() error {
-	if name, ok := j.inputs.named(j.output); ok {
-		return fileError(j.output, "the output would replace the input "+name, "give -o another name")
+func (j *job) checkOutput() error { return j.checkTarget(j.output) }
+
+func (j *job) checkTarget(path string) error {
+	if name, ok := j.inputs.named(path); ok {
+		return fileError(path, "the output would replace the input "+name, "give -o another name")
 	}
 	// No command writes these, so the name is a slip, such as -o before the wrong operand.
-	if head := headOf(j.output); head != nil && !j.toStandardOutput() {
+	if head := headOf(path); head != nil && (path != j.output || !j.toStandardOutput()) {
 		switch {
 		case kindOf(head) == source.Grammar:
-			return fileError(j.output, "the output would replace "+string(source.Grammar), "give -o another name, or delete the file first")
+			return fileError(path, "the output would replace "+string(source.Grammar), "give -o another name, or delete the file first")
 		case head.Kind() == source.Lexc:
-			return fileError(j.output, "the output would replace a lexc lexicon", "give -o another name, or delete the file first")
+			return fileError(path, "the output would replace a lexc lexicon", "give -o another name, or delete the file first")
 		}
 	}
 	return nil
@@ -100,14 +102,18 @@ func (j *job) deliver(ctx context.Context, fill func(io.Writer) error) error {
 	if j.toStandardOutput() {
 		return outfile.Buffered(j.stdout(), fill)
 	}
+	return save(ctx, j.output, fill)
+}
+
+func save(ctx context.Context, path string, fill func(io.Writer) error) error {
 	if isInterrupted(ctx) { // whoever gives up wants the old file, not an unproved script
 		return interruptedError{}
 	}
-	err := outfile.Write(j.output, fill)
+	err := outfile.Write(path, fill)
 	if err == nil || statusOfError(err) == undecided {
 		return err
 	}
-	return fileError(j.output, "cannot write the file: "+causeOf(err), "")
+	return fileError(path, "cannot write the file: "+causeOf(err), "")
 }
 
 // causeOf leaves out the operation and the path, which may be that of a temporary file.

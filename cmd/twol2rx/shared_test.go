@@ -11,7 +11,6 @@ import (
 
 // unbuilt names the cases of shared/commands that ask for what the tool does not do yet.
 var unbuilt = map[string]string{
-	"compiled-rule-names":      "needs HFST's binary format",
 	"regex-file-with-comments": "needs bare expressions",
 	"script-reads-lexc":        "needs read lexc",
 }

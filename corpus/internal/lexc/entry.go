@@ -2,6 +2,9 @@ package lexc
 
 import (
 	"fmt"
+	"math"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/twol2rx/twol2rx/internal/engine/flags"
@@ -41,15 +44,16 @@ func (p *parser) failUnclosed(t token) {
 
 // shaped adds the entry that tokens make, if they make one.
 func (p *parser) shaped(from class, tokens []token) bool {
+	var weight float32
 	if last := len(tokens) - 1; last > 0 && tokens[last].kind == gloss {
-		tokens = tokens[:last]
+		tokens, weight = tokens[:last], weightIn(p.of(tokens[last]))
 	}
 	form, name := tokens[:len(tokens)-1], tokens[len(tokens)-1]
 	if name.kind != word {
 		return false
 	}
 	if len(form) == 1 && form[0].kind == bracketed {
-		p.expression(from, form[0], p.sublexicon(name).class)
+		p.expression(from, form[0], p.network.weighed(weight, p.sublexicon(name).class))
 		return true
 	}
 	take := func(kind tokenKind) (t token) {
@@ -72,8 +76,23 @@ func (p *parser) shaped(from class, tokens []token) bool {
 		p.lower = p.side(p.lower[:0], lower)
 		below = p.lower
 	}
-	p.network.add(from, p.upper, below, p.sublexicon(name).class)
+	p.network.add(from, p.upper, below, p.network.weighed(weight, p.sublexicon(name).class))
 	return true
+}
+
+// weighing is how hfst-lexc finds a weight in a gloss: the first number after the word.
+var weighing = regexp.MustCompile(`weight:[^-0-9.]*(-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)`)
+
+func weightIn(gloss string) float32 {
+	if !strings.Contains(gloss, "weight:") {
+		return 0
+	}
+	match := weighing.FindStringSubmatch(gloss)
+	if match == nil {
+		return 0
+	}
+	weight, _ := strconv.ParseFloat(match[1], 32) // one that is too large comes back as infinite
+	return max(min(float32(weight), math.MaxFloat32), -math.MaxFloat32)
 }
 
 // misshapen reports tokens that are no entry, at the likeliest cause.

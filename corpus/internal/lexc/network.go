@@ -27,6 +27,15 @@ type network struct {
 	classes     [][]entry
 	entries     int
 	expressions []expression
+	// weighing finds the class that one of the weights starts from.
+	weights  []weight
+	weighing map[weight]class
+}
+
+// A weight is what an entry adds to a word before it goes on.
+type weight struct {
+	value    float32
+	from, to class
 }
 
 // An entry is a range of cells. Its key holds the first few, so that sorting rarely looks at the rest.
@@ -42,12 +51,25 @@ type expression struct {
 }
 
 func newNetwork() *network {
-	return &network{symbols: newSymbolTable(), classes: make([][]entry, endOfWord+1)}
+	return &network{symbols: newSymbolTable(), classes: make([][]entry, endOfWord+1), weighing: map[weight]class{}}
 }
 
 func (n *network) class() class {
 	n.classes = append(n.classes, nil)
 	return class(len(n.classes) - 1)
+}
+
+// weighed returns a class that leads to another at some weight.
+func (n *network) weighed(value float32, to class) class {
+	key := weight{value: value, to: to}
+	if value == 0 {
+		return to
+	}
+	if _, ok := n.weighing[key]; !ok {
+		n.weighing[key] = n.class()
+		n.weights = append(n.weights, weight{value, n.weighing[key], to})
+	}
+	return n.weighing[key]
 }
 
 // fits reports whether the budget holds n and so many other cells.
@@ -113,6 +135,9 @@ func (n *network) graph(b *budget.Budget, root class) *sparse.Graph {
 	}
 	builder.Arc(0, sparse.Free, root)
 	builder.Accept(endOfWord)
+	for _, w := range n.weights {
+		builder.PairArc(w.from, sparse.Weighing(w.value), w.to)
+	}
 	f := folder{builder: &builder, first: int32(builder.States())}
 	for from, entries := range n.classes {
 		slices.SortFunc(entries, func(x, y entry) int {

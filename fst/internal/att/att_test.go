@@ -106,7 +106,7 @@ func chain(pairs ...sparse.Pair) *sparse.Graph {
 
 func written(t interface{ Fatal(...any) }, g *sparse.Graph, known ...string) string {
 	var text strings.Builder
-	if err := Write(&text, g, known); err != nil {
+	if err := Write(&text, sparse.Weighted{Graph: g}, known); err != nil {
 		t.Fatal(err)
 	}
 	return text.String()
@@ -118,7 +118,7 @@ func TestSymbolsComeBackOrAreRefused(t *testing.T) {
 	testenv.Check(t, func(t *rapid.T) {
 		g := chain(sparse.Pair{Upper: symbols.Draw(t, "upper"), Lower: symbols.Draw(t, "lower")})
 		var text strings.Builder
-		if err := Write(&text, g, nil); err != nil {
+		if err := Write(&text, sparse.Weighted{Graph: g}, nil); err != nil {
 			if !strings.ContainsAny(sparse.Text(g.Pairs[0]), "@\n") || text.Len() > 0 {
 				t.Fatalf("wrote %q, then: %v", &text, err)
 			}
@@ -183,7 +183,7 @@ func TestDotKeepsTextAsText(t *testing.T) {
 func TestWriteErrorsAreReturned(t *testing.T) {
 	reader, closed := io.Pipe()
 	g := chain(sparse.Same("a"))
-	for _, err := range []error{errors.Join(reader.Close(), Write(closed, g, nil)), WriteDot(closed, g)} {
+	for _, err := range []error{errors.Join(reader.Close(), Write(closed, sparse.Weighted{Graph: g}, nil)), WriteDot(closed, g)} {
 		if !errors.Is(err, io.ErrClosedPipe) {
 			t.Errorf("got %v", err)
 		}
@@ -199,7 +199,7 @@ func FuzzRead(f *testing.F) {
 		graphs, _ := read(text)
 		for _, g := range graphs {
 			var again strings.Builder
-			if Write(&again, g, nil) != nil {
+			if Write(&again, sparse.Weighted{Graph: g.Unweighted()}, nil) != nil {
 				continue
 			}
 			back, err := read(again.String())

@@ -2,6 +2,7 @@ package att
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -25,7 +26,7 @@ type File struct {
 	Assumed []string
 }
 
-// Read returns the transducers of f. Weights are dropped.
+// Read returns the transducers of f, with their weights as arcs.
 //
 // The start is state 0, as in HFST and foma, or the first state named if there
 // is no 0. Nothing is trimmed: a symbol on a dead arc still counts as known.
@@ -92,10 +93,12 @@ func split(fields []field, line string, offset int) []field {
 	return fields
 }
 
-func (r *reader) weigh(text string) (ok bool) {
-	weight, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-	r.weighted = r.weighted || weight != 0
-	return err == nil
+func (r *reader) weigh(text string) (weight float32, ok bool) {
+	value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if r.weighted = r.weighted || value != 0; math.IsNaN(value) {
+		value = 0
+	}
+	return float32(value), err == nil
 }
 
 // A reader builds one transducer after another.
@@ -122,12 +125,15 @@ func (r *reader) line(fields []field) {
 		r.fail(fields[arcColumns+1], "the line has more than %d columns, which is too many", arcColumns+1)
 		return
 	}
-	if last := fields[len(fields)-1]; (len(fields) == 2 || len(fields) > arcColumns) && !r.weigh(last.text) {
-		r.fail(last, "expected a weight, found %.40q", last.text)
-		return
+	var weight float32
+	if last := fields[len(fields)-1]; len(fields) == 2 || len(fields) > arcColumns {
+		if weight, ok = r.weigh(last.text); !ok {
+			r.fail(last, "expected a weight, found %.40q", last.text)
+			return
+		}
 	}
 	if len(fields) <= 2 {
-		r.builder.Accept(from)
+		r.builder.AcceptWeighed(from, weight)
 		return
 	}
 	to, ok := r.state(fields[1])
@@ -147,7 +153,7 @@ func (r *reader) line(fields []field) {
 	case (pair.Upper == sparse.Identity) != (pair.Lower == sparse.Identity):
 		r.fail(upper, "%s must stand on both sides of an arc or on neither", sparse.Identity)
 	default:
-		r.builder.PairArc(from, pair, to)
+		r.builder.PairArc(from, pair, r.builder.Weighed(weight, to))
 	}
 }
 

@@ -16,8 +16,8 @@ const bufferSize = 64 << 10
 // The format has no alphabet, so a known symbol that no arc names would come
 // back as unknown, and match the wild arcs of g. Each such symbol gets an arc
 // to a dead state.
-func Write(w io.Writer, g *sparse.Graph, known []string) error {
-	pairs := usedPairs(g)
+func Write(w io.Writer, g sparse.Weighted, known []string) error {
+	pairs := usedPairs(g.Graph)
 	unnamed := unnamedSymbols(pairs, known)
 	// The end of each line, by letter plus one, so that Free comes first.
 	labels := make([]string, 0, 1+len(pairs)+len(unnamed))
@@ -44,8 +44,9 @@ func Write(w io.Writer, g *sparse.Graph, known []string) error {
 	}
 	for state := range int32(g.States()) {
 		lines, latest, from = lines[:0], -1, append(strconv.AppendInt(from[:0], int64(state), 10), '\t')
-		for _, arc := range g.Arcs(state) {
+		for i, arc := range g.Arcs(state) {
 			addArc(int(arc.Target), labels[arc.Letter+1])
+			lines = withWeight(lines, g.ArcWeight(state, i))
 		}
 		if state == 0 {
 			for _, label := range labels[1+len(pairs):] {
@@ -53,7 +54,7 @@ func Write(w io.Writer, g *sparse.Graph, known []string) error {
 			}
 		}
 		if g.Final(state) {
-			lines = append(append(lines, from[:len(from)-1]...), '\n')
+			lines = withWeight(append(append(lines, from[:len(from)-1]...), '\n'), g.FinalWeight(state))
 		}
 		if state == 0 && len(lines) == 0 {
 			// The empty relation must still be recognisable, and start at state 0.
@@ -64,6 +65,15 @@ func Write(w io.Writer, g *sparse.Graph, known []string) error {
 		}
 	}
 	return out.Flush()
+}
+
+// withWeight adds a column to the last of some lines, unless the weight is 0.
+func withWeight(lines []byte, weight float32) []byte {
+	if weight == 0 {
+		return lines
+	}
+	lines[len(lines)-1] = '\t'
+	return append(strconv.AppendFloat(lines, float64(weight), 'f', -1, 32), '\n')
 }
 
 // usedPairs returns the pairs of g, with the empty pair for each that no arc carries.

@@ -105,3 +105,25 @@ func IntersectAll(b *budget.Budget, operands []*DFA) *DFA {
 	}
 	return product(b, running, batch, and)
 }
+
+// ShortestShared returns a shortest string that two automata accept, without building their intersection.
+func ShortestShared(b *budget.Budget, x, y *DFA) (word []int, ok bool) {
+	classes := Joint(x, y)
+	xColumns, yColumns := classes.ColumnsOf(x), classes.ColumnsOf(y)
+	var states intern.Pairs
+	var trail intern.Trail[int]
+	states.ID(x.start, y.start)
+	for state := int32(0); int(state) < states.Len() && (state%64 != 0 || b.Fits(states.Len(), states.Len())); state++ {
+		p, q := states.At(state)
+		if x.final[p] && y.final[q] {
+			return trail.To(state), true
+		}
+		xRow, yRow := x.Row(p), y.Row(q)
+		for class, xColumn := range xColumns {
+			if p, q := xRow[xColumn], yRow[yColumns[class]]; p != Dead && q != Dead {
+				trail.Reach(states.ID(p, q), state, classes.First(class))
+			}
+		}
+	}
+	return nil, false
+}

@@ -126,7 +126,9 @@ func Fresh(known, more []string) (fresh []string) {
 func SymbolsOf(pairs []Pair) []string {
 	symbols := make([]string, 0, 2*len(pairs))
 	for _, pair := range pairs {
-		symbols = append(symbols, pair.Upper, pair.Lower)
+		if !isWeight(pair) {
+			symbols = append(symbols, pair.Upper, pair.Lower)
+		}
 	}
 	return Fresh([]string{Epsilon, Identity, Unknown}, symbols)
 }

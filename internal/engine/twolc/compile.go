@@ -25,6 +25,8 @@ type Compiled struct {
 	Frame *dfa.DFA
 	// Resolved means that conflicts between <= rules were resolved.
 	Resolved bool
+	// met are the conflicts that resolving met.
+	met []Conflict
 }
 
 // A Half is what one arrow demands for one centre. A <=> rule has two for each variant.
@@ -160,35 +162,6 @@ func (c *Compiled) Forbidden(v *Variant, arrow syntax.Arrow) *regex.Expr {
 		}
 		return c.Pool.Letters(letters)
 	}), v.Long)
-}
-
-// resolve narrows each <= half that contains another for the same upper symbol.
-// Of two equal ones the later wins, as in hfst-twolc.
-func (c *Compiled) resolve(b *budget.Budget) {
-	inWords := func(places *dfa.DFA) *dfa.DFA {
-		if !c.Framed {
-			return dfa.Minimize(b, places)
-		}
-		return dfa.Intersect(b, places, dfa.Ignore(b, c.Frame, dfa.OneOf(dfa.SetOf(c.Here))))
-	}
-	earlier := map[string][]*Half{}
-	for _, half := range c.Halves {
-		if half.Arrow != syntax.Coerces || half.Centre() == dfa.None {
-			continue
-		}
-		upper := c.Pairs[half.Centre()].Upper
-		for _, old := range earlier[upper] {
-			newer, older := inWords(half.Places), inWords(old.Places)
-			switch shared := dfa.Intersect(b, newer, older); {
-			case shared.IsEmpty():
-			case shared.Equal(newer):
-				old.Places, old.Yields = dfa.Minus(b, old.Places, half.Places), append(old.Yields, half)
-			case shared.Equal(older):
-				half.Places, half.Yields = dfa.Minus(b, half.Places, old.Places), append(half.Yields, old)
-			}
-		}
-		earlier[upper] = append(earlier[upper], half)
-	}
 }
 
 // Origin names a rule and its place.

@@ -260,6 +260,7 @@ func (x *expander) rule(written *syntax.Rule, assignments []binding, room int) *
 	for _, x.bindings = range assignments {
 		variant := Variant{Rule: rule, Centre: dfa.None, Contexts: x.contexts(written.Contexts), Exceptions: x.contexts(written.Exceptions)}
 		centre := x.expression(written.Centre, false)
+		variant.Values, variant.OneOfSeveral = x.bindings.text(), centre.Set.Without(x.Edge()).Len() > 1
 		switch {
 		case written.Long:
 			variant.Long = centre

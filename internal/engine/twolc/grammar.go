@@ -87,6 +87,9 @@ type Variant struct {
 	Contexts, Exceptions []Context
 	// Sees are the diacritics that its rule names. It skips the others.
 	Sees dfa.Set
+	// Values are those of its variables, as Vx=a Vy=e. OneOfSeveral means that they give the centre other pairs too.
+	Values       string
+	OneOfSeveral bool
 }
 
 // A Context is a left and a right context, indexed by regex.Side and trimmed.

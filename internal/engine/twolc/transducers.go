@@ -10,32 +10,53 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
-// Transducers yields each rule as a transducer over words between two cascade.EdgePair.
-// A grammar without rules has one, which allows every string of its pairs.
-func (c *Compiled) Transducers(b *budget.Budget) iter.Seq[*cascade.Cascade] {
-	automata, origins := make([]*dfa.DFA, max(len(c.Rules), 1)), make([]cascade.Rule, max(len(c.Rules), 1))
-	automata[0] = c.withEdges(dfa.Strings(c.All))
-	budget.Each(len(c.Rules), func(i int) { automata[i], origins[i] = c.withEdges(c.automaton(b, c.Rules[i])), c.Origin(c.Rules[i]) })
+// A Group is the halves that make one transducer.
+type Group struct {
+	Origin cascade.Rule
+	Halves []*Half
+}
+
+// ByRule returns, for each rule, the halves that it takes part in.
+func (c *Compiled) ByRule() []Group {
+	groups := make([]Group, len(c.Rules))
+	for i, rule := range c.Rules {
+		groups[i].Origin = c.Origin(rule)
+	}
+	for _, half := range c.Halves {
+		for _, v := range half.Variants {
+			if g := &groups[v.Rule.Index]; !slices.Contains(g.Halves, half) {
+				g.Halves = append(g.Halves, half)
+			}
+		}
+	}
+	return groups
+}
+
+// Transducers yields each group as a transducer over words between two cascade.EdgePair.
+// No groups make one, which allows every string of the grammar's pairs.
+func (c *Compiled) Transducers(b *budget.Budget, groups []Group) iter.Seq[*cascade.Cascade] {
+	if len(groups) == 0 {
+		groups = make([]Group, 1)
+	}
+	automata := make([]*dfa.DFA, len(groups))
+	budget.Each(len(groups), func(i int) { automata[i] = c.withEdges(c.automaton(b, groups[i].Halves)) })
 	pairs, known := append(slices.Clone(c.Pairs), cascade.EdgePair), append(sparse.SymbolsOf(c.Pairs), cascade.EdgePair.Upper)
 	return func(yield func(*cascade.Cascade) bool) {
 		for i, d := range automata {
-			if g := cascade.Sparsify(b, d, pairs); b.Err() != nil || !yield(cascade.FromMinimal(g, known, origins[i])) {
+			if g := cascade.Sparsify(b, d, pairs); b.Err() != nil || !yield(cascade.FromMinimal(g, known, groups[i].Origin)) {
 				return
 			}
 		}
 	}
 }
 
-// automaton returns the intersection of the halves that a rule takes part in.
-func (c *Compiled) automaton(b *budget.Budget, rule *Rule) *dfa.DFA {
-	var automata []*dfa.DFA
-	for _, half := range c.Halves {
-		if slices.ContainsFunc(half.Variants, func(v *Variant) bool { return v.Rule == rule }) {
-			automata = append(automata, half.DFA)
-		}
-	}
-	if len(automata) == 0 {
+func (c *Compiled) automaton(b *budget.Budget, halves []*Half) *dfa.DFA {
+	if len(halves) == 0 {
 		return dfa.Strings(c.All)
+	}
+	automata := make([]*dfa.DFA, len(halves))
+	for i, half := range halves {
+		automata[i] = half.DFA
 	}
 	return dfa.Intersect(b, automata...)
 }

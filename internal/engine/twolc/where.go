@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
@@ -23,6 +24,15 @@ func (b binding) with(more binding) binding {
 	maps.Copy(joined, b)
 	maps.Copy(joined, more)
 	return joined
+}
+
+// text returns the values of the variables, in the order of their names.
+func (b binding) text() string {
+	var values []string
+	for _, name := range slices.Sorted(maps.Keys(b)) {
+		values = append(values, name+"="+b[name].Text)
+	}
+	return strings.Join(values, " ")
 }
 
 // assignments returns the bindings that a rule's where clause makes, or none if there are more than room.
