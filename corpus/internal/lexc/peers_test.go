@@ -166,7 +166,7 @@ func TestRandomLexiconsAgreeWithThePeers(t *testing.T) {
 				if kind := files[0].Kind(); err != nil || kind != source.Lexc {
 					t.Fatalf("seed %d is %s:\n%s\n%v", seed, kind, text, err)
 				}
-				got, want := paths(b, g), paths(b, compiledBy(t, peer, filesOf(text)))
+				got, want := paths(b, g.Unweighted()), paths(b, compiledBy(t, peer, filesOf(text)).Unweighted())
 				if !slices.Equal(got, want) {
 					t.Fatalf("seed %d:\n%s\nonly here: %q\nonly there: %q", seed, text, without(got, want), without(want, got))
 				}

@@ -57,6 +57,19 @@ func (h *Half) Centre() int { return h.Variants[0].Centre }
 // Compile makes the constraints of g. With resolve, a <= context that lies inside another wins over it.
 func Compile(b *budget.Budget, g *Grammar, resolve bool) *Compiled {
 	outside, framed := g.reachingOutside(b)
+	return compile(b, g, resolve, outside, framed)
+}
+
+// WithEdges returns c with the edges of the word as letters that may stand anywhere, as they are in the transducers of hfst-twolc.
+// Those are also looked up directly, in words without edges.
+func (c *Compiled) WithEdges(b *budget.Budget) *Compiled {
+	if c.Framed {
+		return c
+	}
+	return compile(b, c.Grammar, c.Resolved, c.Outside, true)
+}
+
+func compile(b *budget.Budget, g *Grammar, resolve bool, outside []*Variant, framed bool) *Compiled {
 	c := &Compiled{Grammar: g, Conditions: newConditions(b, g, framed), Outside: outside, Resolved: resolve}
 	if framed {
 		c.Frame = c.Expression(g.frame())
