@@ -96,11 +96,11 @@ func readWordLists(b *budget.Budget, files []*source.File, symbols []string) (g 
 // IsWordList reports whether [ReadLexicon] takes a file for a list of words, and so needs symbols. A column of numbers is one.
 func IsWordList(file *source.File) bool {
 	kind := file.Kind()
-	return kind != source.Lexc && (kind != source.ATT || !strings.ContainsAny(file.Text(), " \t"))
+	return kind != source.Lexc && kind != source.Binary && (kind != source.ATT || !strings.ContainsAny(file.Text(), " \t"))
 }
 
 func readTransducer(ctx context.Context, file *source.File) (*sparse.Graph, error) {
-	r, err := fst.ReadATT(ctx, file)
+	r, err := fst.Read(ctx, file)
 	if err != nil {
 		return nil, err
 	}

@@ -62,10 +62,13 @@ func Run(ctx context.Context, subject Subject, tests Tests) (outcome Outcome, er
 		suites = append(suites, pairtest.FromGrammar(subject.File, symbols))
 	}
 	for _, file := range tests.Files {
-		if kind := file.Kind(); kind == source.Grammar || kind == source.Script {
+		switch kind := file.Kind(); kind {
+		case source.Binary:
+			return Outcome{}, source.Errors{file.Error(0, "the file is "+string(kind)+", not tests", "")}
+		case source.Grammar, source.Script:
 			outcome.Warnings = append(outcome.Warnings, file.Warnings()...)
 			suites = append(suites, pairtest.FromGrammar(file, symbols))
-		} else {
+		default:
 			outcome.Warnings = append(outcome.Warnings, wordWarnings(file)...)
 			suites = append(suites, pairtest.FromFile(file, symbols, tests.Negative))
 		}

@@ -48,7 +48,7 @@ func (o *options) defineLexicon(flags *pflag.FlagSet, purpose string) {
 	define(flags, &o.lexicon, "lexicon", "", func(text string) ([]string, error) {
 		name, err := parseName(text)
 		return append(o.lexicon, name), err
-	}, purpose+" `FILE`: lexc, AT&T text or a word list; repeat it to join files")
+	}, purpose+" `FILE`: lexc, AT&T text, an HFST or foma binary, or a word list; repeat it to join files")
 }
 
 func (o *options) defineStrict(flags *pflag.FlagSet) {

@@ -25,8 +25,9 @@ func overview() string {
 		text.WriteString("  twol2rx " + c.examples[0] + "\n")
 	}
 	return text.String() + `
-A rule file is a twolc grammar, an xfst or foma script, or AT&T text, told apart
-by its content. - is standard input, and REV:PATH is a file in git.
+A rule file is a twolc grammar, an xfst or foma script, AT&T text, or a binary of
+HFST or foma, told apart by its content. - is standard input, and REV:PATH is a
+file in git.
 
 Exit status: 0 equivalent, or done; 1 different, or a test failed; 2 bad input
 or usage; 3 undecided, or out of budget.

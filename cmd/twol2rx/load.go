@@ -16,7 +16,7 @@ import (
 
 // kindOf returns which of the kinds of rule file to read a file as. A script may start with anything.
 func kindOf(file *source.File) source.Kind {
-	if kind := file.Kind(); kind == source.Grammar || kind == source.ATT {
+	if kind := file.Kind(); kind == source.Grammar || kind == source.ATT || kind == source.Binary {
 		return kind
 	}
 	return source.Script
@@ -46,8 +46,8 @@ func (j *job) loadAny(ctx context.Context, operand string) (*ruleFile, error) {
 	switch rules.kind {
 	case source.Grammar:
 		rules, err = j.compileGrammar(ctx, file)
-	case source.ATT:
-		rules.relation, err = fst.ReadATT(ctx, file)
+	case source.ATT, source.Binary:
+		rules.relation, err = fst.Read(ctx, file)
 	case source.Script:
 		if rules.script, err = rewrite.Compile(ctx, file, rewrite.Options{Open: j.opener(ctx, operand)}); err == nil {
 			rules.relation, rules.warnings = rules.script.Relation(), rules.script.Warnings()
@@ -63,7 +63,7 @@ func (j *job) loadGrammar(ctx context.Context, operand string) (*ruleFile, error
 		return nil, err
 	}
 	// Whatever is not a grammar is taken for a script, so a badly broken grammar must get its own errors.
-	if k := file.Kind(); k == source.ATT || k == source.Script {
+	if k := file.Kind(); k == source.ATT || k == source.Binary || k == source.Script {
 		return nil, fileError(file.Name(), "the file is "+string(k)+", and a two-level grammar is needed here", "")
 	}
 	rules, err := j.compileGrammar(ctx, file)
@@ -73,7 +73,7 @@ func (j *job) loadGrammar(ctx context.Context, operand string) (*ruleFile, error
 // readFilled refuses an empty file, which is more likely a failed step of a build than what was meant.
 func (j *job) readFilled(ctx context.Context, operand string) (*source.File, error) {
 	file, err := j.read(ctx, operand)
-	if err == nil && strings.TrimSpace(file.Text()) == "" {
+	if err == nil && file.Bytes() == nil && strings.TrimSpace(file.Text()) == "" {
 		return nil, fileError(file.Name(), "the file is empty", "")
 	}
 	return file, err
@@ -163,13 +163,16 @@ func (j *job) loadLexicon(ctx context.Context, symbols func() []string) (*corpus
 		if files[i], err = j.read(ctx, name); err != nil {
 			return nil, err
 		}
+		if i > 0 && files[i].Bytes() != nil {
+			return nil, fileError(files[i].Name(), "the file is "+string(source.Binary)+", and cannot continue "+files[0].Name(), "only lexc files, or lists of words, are joined")
+		}
 	}
 	file := files[0]
 	if !corpus.IsWordList(file) {
 		return corpus.ReadLexicons(ctx, files, nil)
 	}
 	if kind := file.Kind(); kind == source.Grammar || kind == source.Script {
-		return nil, fileError(file.Name(), "the file is "+string(kind)+", not a lexicon", "--lexicon takes lexc, AT&T text or a word list")
+		return nil, fileError(file.Name(), "the file is "+string(kind)+", not a lexicon", "--lexicon takes lexc, AT&T text, a binary of HFST or foma, or a word list")
 	}
 	return corpus.ReadLexicons(ctx, files, symbols())
 }

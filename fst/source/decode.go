@@ -19,6 +19,8 @@ const maxSize = 256 << 20
 // UTF-8 and UTF-16 are recognised. The encoding, such as "latin1", is that of a
 // file which is neither, so one setting serves a mix of old and new files. It
 // may be empty. A fault of the file is returned as [Errors].
+//
+// A transducer as HFST or foma saves it gives a file of the kind [Binary], which has no text and keeps data.
 func Decode(name string, data []byte, encoding string) (*File, error) {
 	fallback, err := encodingNamed(encoding)
 	if err != nil {
@@ -27,8 +29,8 @@ func Decode(name string, data []byte, encoding string) (*File, error) {
 	if len(data) > maxSize {
 		return nil, tooLarge(name)
 	}
-	if err := refuseBinary(name, data); err != nil {
-		return nil, err
+	if format := binaryFormatOf(data); format != nil {
+		return format.open(name, data)
 	}
 	decoder := decoder{legacy: fallback.legacy}
 	if wide := fallback.wideFor(data); wide != nil {
@@ -73,13 +75,21 @@ func ReadFrom(name string, r io.Reader, encoding string) (*File, error) {
 	return readAll(name, r, 0, encoding)
 }
 
-// readAll collects pieces, since one growing buffer would hold a stream that is
-// too large twice over before refusing it.
 func readAll(name string, r io.Reader, expected int, encoding string) (*File, error) {
-	const smallestPiece, largestPiece = 64 << 10, 8 << 20
 	if _, err := encodingNamed(encoding); err != nil {
 		return nil, err
 	}
+	data, err := collect(name, r, expected)
+	if err != nil {
+		return nil, err
+	}
+	return Decode(name, data, encoding)
+}
+
+// collect reads r in pieces, since one growing buffer would hold a stream that is
+// too large twice over before refusing it.
+func collect(name string, r io.Reader, expected int) ([]byte, error) {
+	const smallestPiece, largestPiece = 64 << 10, 8 << 20
 	var pieces [][]byte
 	for total := 0; total <= maxSize; {
 		size := max(expected-total, min(total, largestPiece), smallestPiece) + 1
@@ -90,9 +100,9 @@ func readAll(name string, r io.Reader, expected int, encoding string) (*File, er
 		}
 		pieces, total = append(pieces, piece.Bytes()), total+int(n)
 		if int(n) < size && len(pieces) == 1 {
-			return Decode(name, pieces[0], encoding)
+			return pieces[0], nil
 		} else if int(n) < size {
-			return Decode(name, bytes.Join(pieces, nil), encoding)
+			return bytes.Join(pieces, nil), nil
 		}
 	}
 	return nil, tooLarge(name)
@@ -104,26 +114,4 @@ func tooLarge(name string) Errors {
 
 func wholeFileError(name, message, hint string) Errors {
 	return Errors{New(name, "").Error(0, message, hint)}
-}
-
-const compiledHint = "give its source, or AT&T text from hfst-fst2txt or foma's `write att`"
-
-var binaryFormats = []struct{ magic, what, hint string }{
-	{"HFST\x00", "a compiled HFST transducer", compiledHint},
-	{"\xd6\xfd\xb2\x7e", "a compiled OpenFst transducer", compiledHint},
-	{"##foma-net ", "a compiled foma network", compiledHint},
-	{"\x1f\x8b", "a gzip file or a compiled foma network", "unpack it; for a network, " + compiledHint},
-	{"PK\x03\x04", "a zip archive or an office document", "save it as plain text"},
-	{"\xff\xfe\x00\x00", "in the UTF-32 encoding", "save it as UTF-8"},
-	{"\x00\x00\xfe\xff", "in the UTF-32 encoding", "save it as UTF-8"},
-}
-
-// refuseBinary names the formats that people mistake for text, by their first bytes.
-func refuseBinary(name string, head []byte) error {
-	for _, format := range binaryFormats {
-		if bytes.HasPrefix(head, []byte(format.magic)) {
-			return wholeFileError(name, "the file is "+format.what+", not text that can be read", format.hint)
-		}
-	}
-	return nil
 }

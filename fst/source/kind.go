@@ -25,6 +25,8 @@ const (
 // Kind tells the notation of f by its content. It looks only for telltale signs, so that a file with faults gets the errors of its own reader.
 func (f *File) Kind() Kind {
 	switch text := f.Text(); {
+	case f.binary != nil:
+		return Binary
 	case isATT(text):
 		return ATT
 	case isLexc(text):

@@ -14,7 +14,7 @@ import (
 const maxLineSize = 1 << 20
 
 // Lines decodes a stream as [Decode] does a file, but a line at a time and in
-// constant memory. It is used as a [bufio.Scanner] is.
+// constant memory. It is used as a [bufio.Scanner] is. It takes no binary transducer.
 type Lines struct {
 	name     string
 	input    io.Reader
@@ -86,8 +86,8 @@ func (l *Lines) start() error {
 		return err
 	}
 	head, _ = input.Peek(input.Buffered())
-	if err := refuseBinary(l.name, head); err != nil {
-		return err
+	if format := binaryFormatOf(head); format != nil {
+		return format.refusal(l.name)
 	}
 	var text io.Reader = input
 	if err == io.EOF { // a terminal would wait again if asked again

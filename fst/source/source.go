@@ -8,9 +8,10 @@ import (
 	"unicode/utf8"
 )
 
-// A File is decoded text: valid UTF-8 whose lines end in LF.
+// A File is decoded text: valid UTF-8 whose lines end in LF. One of the kind [Binary] has bytes in place of text.
 type File struct {
 	name, text string
+	binary     []byte
 	warnings   []Diagnostic
 
 	indexOnce  sync.Once
@@ -28,6 +29,10 @@ func (f *File) Name() string { return f.name }
 
 // Text returns the whole text.
 func (f *File) Text() string { return f.text }
+
+// Bytes returns the content of a file of the kind [Binary], unpacked if it was gzipped, and nil for
+// any other. The caller must not change it.
+func (f *File) Bytes() []byte { return f.binary }
 
 // Warnings returns what decoding found suspicious.
 func (f *File) Warnings() []Diagnostic { return f.warnings }

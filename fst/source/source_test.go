@@ -92,7 +92,7 @@ var undecodable = []struct{ data, encoding, place, says string }{
 	{"a\x81", "windows-1252", "f:1:2", "no character in the encoding Windows 1252"},
 	{"\xff\xfea\x00\x00\xd8", "", "f:1:2", "UTF-16 encoding is damaged"},
 	{"\xff\xfe\x00\x00a\x00\x00\x00", "", "f:1:1", "UTF-32"},
-	{"HFST\x00\x01", "", "f:1:1", "compiled HFST"},
+	{"LTTB\x00\x00", "", "f:1:1", "lttoolbox"},
 	{"\x1f\x8b\x08", "", "f:1:1", "gzip"},
 	{"some text\nx\x00", "", "f:2:2", "binary"},
 }

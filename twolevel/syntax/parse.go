@@ -44,6 +44,9 @@ type parser struct {
 
 // Parse reads a grammar. Its error is [source.Errors].
 func Parse(file *source.File) (*Tree, error) {
+	if file.Bytes() != nil {
+		return nil, source.Errors{file.Error(0, "the file is "+string(source.Binary)+", and a two-level grammar is needed here", "")}
+	}
 	if len(file.Text()) > maxSize {
 		return nil, source.Errors{file.Error(0, fmt.Sprintf("the grammar is larger than %d MiB", maxSize>>20), "a lexicon goes after --lexicon")}
 	}
