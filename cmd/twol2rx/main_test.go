@@ -28,7 +28,7 @@ func jobsFolder(t *testing.T) string { return filepath.Join(testenv.Root(t), "te
 
 // TestScripts runs testdata/*.txtar, each in a copy of the files in the repository's testdata/jobs.
 func TestScripts(t *testing.T) {
-	jobs := jobsFolder(t)
+	jobs, binaries := jobsFolder(t), filepath.Join(testenv.Root(t), "fst", "testdata", "binaries")
 	testscript.Run(t, testscript.Params{
 		Dir:   "testdata",
 		Setup: func(env *testscript.Env) error { return os.CopyFS(env.WorkDir, os.DirFS(jobs)) },
@@ -39,6 +39,10 @@ func TestScripts(t *testing.T) {
 			return false, errors.New("unknown condition " + condition)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			// binaries copies in the compiled transducers that package fst is tested on.
+			"binaries": func(script *testscript.TestScript, _ bool, _ []string) {
+				script.Check(os.CopyFS(script.MkAbs("."), os.DirFS(binaries)))
+			},
 			// exits STATUS PROGRAM ARG... is exec for one exact status.
 			"exits": func(script *testscript.TestScript, _ bool, args []string) {
 				if got := exitStatus(script.Exec(args[1], args[2:]...)); strconv.Itoa(got) != args[0] {
