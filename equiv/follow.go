@@ -36,17 +36,17 @@ func unfollowed(b *budget.Budget, leader, other *sparse.Graph, bound int) (candi
 	f.reach(0, 0)
 	states.ID(f.finish(b, 0))
 	var current []int32
-	visited := make([][]int32, leader.States())
+	visited := visits{states: &states}
 	for id := int32(0); int(id) < states.Len() && len(candidates) < candidatesPerMethod; id++ {
 		if !b.Fits(max(states.Len(), f.ways.Len(), f.work/workPerState), states.Cells()+f.lags.lists.Cells()) {
 			break
 		}
 		current = append(current[:0], states.At(id)...)
 		// Whatever some of these ways can follow, all of them can.
-		if slices.ContainsFunc(visited[current[0]], func(earlier int32) bool { return f.within(states.At(earlier)[1:], current[1:]) }) {
+		if visited.haveSome(current, f.within) {
 			continue
 		}
-		visited[current[0]] = append(visited[current[0]], id)
+		visited.add(id)
 		if len(current) == 1 || leader.Final(current[0]) && !slices.ContainsFunc(current[1:], f.ends) {
 			candidates = append(candidates, inputTo(paths, id, complete(current[0])...))
 			continue

@@ -15,7 +15,7 @@ const (
 	// The work can double with each symbol, and real rules shift a change by two or three.
 	longestDelay = 64
 	// delayShare is the part of the state budget that one bound on the delay may spend.
-	delayShare = 16
+	delayShare = 8
 	// candidatesPerMethod is how many inputs one method offers for replay.
 	candidatesPerMethod = 64
 	// mostInputs is how many short inputs are tried before the verdict is undecided.

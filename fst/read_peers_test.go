@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 	"github.com/twol2rx/twol2rx/twolevel"
@@ -75,4 +76,15 @@ func TestRealRulesFromHFST(t *testing.T) {
 			wantSame(t, language+" "+format, grammar.Relation(), relationIn(t, []byte(testenv.Run(t, "", "hfst-twolc", "-q", "-f", format, path))))
 		}
 	}
+}
+
+func TestAnalysersThatAlignDifferently(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the proof takes seconds")
+	}
+	analyser := func(format string, flags ...string) *fst.Relation {
+		lexicon := testenv.Run(t, "", "hfst-lexc", append(flags, "-q", testenv.Shared(t, "grammars", "uzb", "lexicon.lexc"))...)
+		return relationIn(t, []byte(testenv.Run(t, testenv.Run(t, lexicon, "hfst-invert"), "hfst-fst2fst", format)))
+	}
+	wantSame(t, "uzb", analyser("-w"), analyser("-F", "--alignStrings"))
 }
