@@ -25,14 +25,18 @@ type Script struct {
 
 // Options adjust how a script is read.
 type Options struct {
-	// Open returns the file that a source statement names. It is asked for the path as it stands, and
-	// joined to the folder of the script's own name. If it is nil, source statements are errors.
+	// Open returns a file that the script names, as in source, read lexc or load. It is asked for the path as it
+	// stands, and joined to the folder of the script's own name. If it is nil, such statements are errors.
 	Open func(path string) (*source.File, error)
 }
 
-// Compile reads a script. A fault in the file is [source.Errors].
+// Compile reads a script, or a file of one bare expression. A fault in the file is [source.Errors].
 func Compile(ctx context.Context, file *source.File, options Options) (*Script, error) {
-	script, err := xfst.Parse(file, options.Open)
+	if file.Text() == "" && file.Kind() == source.Binary {
+		return nil, faultIn(file, "the file is "+string(source.Binary)+", not a script", "")
+	}
+	networks := networkReader{ctx: ctx}
+	script, err := xfst.Parse(file, xfst.Files{Open: options.Open, Read: networks.read})
 	if err != nil {
 		return nil, err
 	}

@@ -11,9 +11,7 @@ import (
 
 // unbuilt names the cases of shared/commands that ask for what the tool does not do yet.
 var unbuilt = map[string]string{
-	"compiled-rule-names":      "needs HFST's binary format",
-	"regex-file-with-comments": "needs bare expressions",
-	"script-reads-lexc":        "needs read lexc",
+	"compiled-rule-names": "needs HFST's binary format",
 }
 
 // Each case says in its comments what is right, and why.

@@ -49,7 +49,7 @@ func hasLine(text string, test func(line string) bool) bool {
 }
 
 func startsStatement(line string) bool {
-	return strings.HasPrefix(line, "define ") || strings.HasPrefix(line, "regex ") || strings.HasPrefix(line, "read regex ")
+	return strings.HasPrefix(line, "define ") || strings.HasPrefix(line, "regex ") || strings.HasPrefix(line, "read regex ") || strings.HasPrefix(line, "read lexc ")
 }
 
 // isATT reports whether text starts with an arc, or has nothing but final states.
@@ -142,7 +142,7 @@ func isGrammar(text string) bool {
 				continue
 			case first && (token[0] == '#' || slices.Contains(scriptOpeners, token)), token == "define", token == "regex":
 				return false
-			case first && len(token) > 1 && token[0] == '"', slices.Contains(grammarSigns, token):
+			case first && len(token) > 1 && token[0] == '"' && !strings.Contains(line, "->") && !strings.Contains(line, "<-"), slices.Contains(grammarSigns, token):
 				return first && token[0] != '"' && strings.Contains(text, " ") || strings.Contains(text, ";") || strings.Contains(text, "=")
 			}
 			first = false

@@ -26,6 +26,8 @@ type value struct {
 	origin  cascade.Rule
 	// stages are built when first asked for, so that a script's rules compile side by side.
 	stages []func() *cascade.Stage
+	// large means that a stage is sparse, as a lexicon is, so that operations had better stay so.
+	large bool
 }
 
 // A compiler numbers all pairs of one script. Letter 0 copies an unknown symbol;
@@ -51,6 +53,8 @@ type compiler struct {
 	cells        int
 	// flags are the flag diacritics among the symbols.
 	flags []string
+	// known are the symbols, and the edge.
+	known []string
 }
 
 func newCompiler(b *budget.Budget, symbols []string) *compiler {
@@ -62,7 +66,7 @@ func newCompiler(b *budget.Budget, symbols []string) *compiler {
 	}
 	c.copies = slices.Clone(c.alphabet.Pairs)
 	c.symbols, c.edge = dfa.Below(len(c.copies)), c.alphabet.Letter(sparse.Same(edgeSymbol))
-	c.letters[edgeSymbol] = c.edge
+	c.letters[edgeSymbol], c.known = c.edge, append(slices.Clip(symbols), edgeSymbol)
 	c.sides = c.expressions.Sides(&c.pool, c.symbols, c.edge)
 	return c
 }
@@ -79,15 +83,15 @@ func Compile(b *budget.Budget, script *Script) (*cascade.Cascade, []source.Diagn
 	}
 	r := cascade.FromStages(script.File.Name(), symbols, c.build(result)...).Seeing(c.watchedFlags(script.result))
 	for i, stage := range r.Stages {
-		r.Stages[i] = withoutEdge(stage)
+		r.Stages[i] = c.withoutEdge(stage)
 	}
-	r.Marks = c.marks(r, mentions)
+	r.Marks, r.Assumed = c.marks(r, mentions), script.assumed
 	c.warnOfSplitting(script, r)
 	return r, c.problems.Warnings(), b.Err()
 }
 
 // withoutEdge returns the paths of a stage that a word can take.
-func withoutEdge(stage *cascade.Stage) *cascade.Stage {
+func (c *compiler) withoutEdge(stage *cascade.Stage) *cascade.Stage {
 	var old []int
 	for letter, pair := range stage.Pairs {
 		if pair.Upper != edgeSymbol && pair.Lower != edgeSymbol {
@@ -96,6 +100,9 @@ func withoutEdge(stage *cascade.Stage) *cascade.Stage {
 	}
 	if len(old) == len(stage.Pairs) {
 		return stage
+	}
+	if stage.Sparse != nil {
+		return cascade.SparseStage(c.keeping(stage.Sparse, func(symbol string) bool { return symbol != edgeSymbol }), stage.Origin)
 	}
 	return stage.Select(sparse.Spelled(stage.Pairs, old), old)
 }
@@ -133,6 +140,9 @@ func (c *compiler) cascade(v value) []func() *cascade.Stage {
 func (c *compiler) expression(v value) value {
 	if v.expr != nil {
 		return v
+	}
+	if v.large {
+		return c.dense(c.graph(v))
 	}
 	whole := cascade.Merge(c.budget, c.build(v))
 	letters := make([]int, len(whole.Pairs))

@@ -12,7 +12,7 @@ import (
 
 func compile(t *testing.T, text string) *cascade.Cascade {
 	t.Helper()
-	script, err := xfst.Parse(source.New("s.xfst", text), nil)
+	script, err := xfst.Parse(source.New("s.xfst", text), xfst.Files{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -15,6 +15,9 @@ type crosser struct {
 	letter func(sparse.Pair) int
 }
 
+// cellsPerPair is the room for a pair: a map entry, and a cell in every automaton.
+const cellsPerPair = 64
+
 // nothing is the side of a pair that has no symbol.
 var nothing = []int{dfa.Skip}
 
@@ -30,7 +33,6 @@ func (x crosser) symbol(letter int) string {
 
 // pairs returns the letters that pair each of uppers with each of lowers.
 func (x crosser) pairs(uppers, lowers []int) dfa.Set {
-	const cellsPerPair = 64 // a pair costs a map entry, and a cell in every automaton
 	if !x.budget.Fits(2, cellsPerPair*len(uppers)*len(lowers)) {
 		return dfa.Set{}
 	}

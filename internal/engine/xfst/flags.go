@@ -1,6 +1,7 @@
 package xfst
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -12,7 +13,7 @@ import (
 func (c *compiler) hidesFlags(n *node) bool { return n.hidesFlags && len(c.flags) > 0 }
 
 func namesFlag(n *node) (names bool) {
-	walk(n, func(part *node, _ bool) { names = names || part.op == symbolNode && flags.Is(part.text) })
+	walk(n, func(part *node, _ bool) { names = names || slices.ContainsFunc(part.ownSymbols(), flags.Is) })
 	return names
 }
 
@@ -39,7 +40,8 @@ func (c *compiler) composeHiding(n *node) value {
 	return left
 }
 
-func (c *compiler) skippingFlags(v value) (skipping value) {
+func (c *compiler) skippingFlags(v value) value {
+	skipping := value{large: v.large}
 	for _, stage := range c.cascade(v) {
 		skipping.stages = append(skipping.stages, sync.OnceValue(func() *cascade.Stage { return stage().Skipping(c.flags) }))
 	}
@@ -49,27 +51,37 @@ func (c *compiler) skippingFlags(v value) (skipping value) {
 // watchedFlags returns the flags that a script only looks for, in what its rules read and its filters test.
 // Such rules are meant to follow a lexicon, so lookup does not supply those flags.
 func (c *compiler) watchedFlags(root *node) []string {
-	var written []string
-	seen := map[*node]bool{}
-	var enter func(nodes ...*node)
-	enter = func(nodes ...*node) {
-		for _, n := range nodes {
-			if n == nil || seen[n] || slices.Contains([]string{"=>", "~", "$", `\`}, n.op) {
-				continue
-			}
-			if seen[n] = true; n.op == symbolNode {
-				written = append(written, n.text)
-			}
-			if enter(n.args...); n.definition != nil {
-				enter(n.definition.body)
-			}
-			for _, g := range n.groups {
-				for _, m := range g.mappings {
-					enter(m.lower, m.after)
-				}
+	if len(c.flags) == 0 {
+		return nil
+	}
+	written := map[*node][]string{}
+	var writtenBy func(n *node) []string
+	writtenBy = func(n *node) []string {
+		if all, ok := written[n]; ok || n == nil || slices.Contains([]string{"=>", "~", "$", `\`}, n.op) {
+			return all
+		}
+		parts := slices.Clip(n.args)
+		if n.definition != nil {
+			parts = append(parts, n.definition.body)
+		}
+		for _, g := range n.groups {
+			for _, m := range g.mappings {
+				parts = append(parts, cmp.Or(m.lower, m.upper), m.after)
 			}
 		}
+		all := flags.Among(n.ownSymbols())
+		for _, part := range parts {
+			if more := writtenBy(part); len(all) == 0 {
+				all = slices.Clip(more)
+			} else if len(more) > 0 {
+				all = append(all, sparse.Fresh(all, more)...)
+			}
+		}
+		if n.op == eliminateNode || n.op == renameNode {
+			all = slices.DeleteFunc(slices.Clone(all), n.removes)
+		}
+		written[n] = all
+		return all
 	}
-	enter(root)
-	return sparse.Fresh(written, c.flags)
+	return sparse.Fresh(writtenBy(root), c.flags)
 }

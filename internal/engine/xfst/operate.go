@@ -21,6 +21,10 @@ func (c *compiler) operate(n *node) value {
 		return value{expr: c.pool.Letters(dfa.SetOf(c.edge))}
 	case nameNode:
 		return c.call(n)
+	case fileNode:
+		return c.file(n)
+	case renameNode, spliceNode, eliminateNode, twoSidedNode, closeNode:
+		return c.rewriteArcs(n)
 	case parameterNode:
 		return c.arguments[n.text]
 	case dottedNode:
@@ -49,10 +53,19 @@ func (c *compiler) operate(n *node) value {
 		}
 		return left
 	}
+	operands := make([]value, len(n.args))
+	for i, arg := range n.args {
+		if operands[i] = c.evaluate(arg); !operands[i].large {
+			operands[i] = c.expression(operands[i])
+		}
+	}
+	if slices.ContainsFunc(operands, func(v value) bool { return v.large }) && graphOperators[n.op] != nil {
+		return c.onGraphs(n.op, n.place, operands...)
+	}
 	var result value
 	args := make([]*regex.Expr, len(n.args))
-	for i, arg := range n.args {
-		v := c.expression(c.evaluate(arg))
+	for i, operand := range operands {
+		v := c.expression(operand)
 		args[i], result.relates = v.expr, result.relates || v.relates
 	}
 	if result.expr = c.regular(n, args); result.expr == nil {
@@ -172,7 +185,7 @@ func (c *compiler) copyOf(symbol string) int {
 }
 
 func (c *compiler) inverse(v value) value {
-	var inverse value
+	inverse := value{large: v.large}
 	for _, stage := range slices.Backward(c.cascade(v)) {
 		inverse.stages = append(inverse.stages, sync.OnceValue(func() *cascade.Stage { return stage().Inverse() }))
 	}
@@ -193,7 +206,10 @@ func (c *compiler) relate(n *node, left value, arg *node) value {
 		return c.inverse(c.prefer(n.place, c.inverse(left), c.inverse(right)))
 	}
 	role := "each side of " + n.op
-	upper, lower := c.asLanguage(left, n.place, role), c.asLanguage(right, arg.place, role)
+	return c.cross(c.asLanguage(left, n.place, role), c.asLanguage(right, arg.place, role))
+}
+
+func (c *compiler) cross(upper, lower *regex.Expr) value {
 	crosser := crosser{budget: c.budget, copies: c.alphabet.Pairs[:c.edge+1], letter: c.alphabet.Letter}
 	if letters, ok := crosser.single(upper, lower); ok {
 		return value{expr: c.pool.Letters(letters), relates: true}
@@ -212,11 +228,16 @@ func (c *compiler) compose(at place, first, second value) value {
 		c.problems.Add(at.error(fmt.Sprintf("this composition has more than %d stages", MaxStages), ""))
 		return value{expr: c.pool.Nothing()}
 	}
-	return value{stages: stages}
+	return value{stages: stages, large: first.large || second.large}
 }
 
 // prefer is priority union: second applies to the inputs for which first has no output.
 func (c *compiler) prefer(at place, first, second value) value {
+	if first.large || second.large {
+		first = c.sparse(c.graph(first), at)
+		covered := c.expression(c.onGraphs(".u", at, first))
+		return c.onGraphs("|", at, first, c.compose(at, value{expr: c.pool.Minus(c.everything(), covered.expr)}, second))
+	}
 	first = c.expression(first)
 	others := value{expr: c.pool.Minus(c.everything(), c.project(".u", first.expr).expr)}
 	return value{expr: c.pool.Union(first.expr, c.expression(c.compose(at, others, second)).expr), relates: true, origin: c.origin(at)}

@@ -2,6 +2,7 @@ package xfst
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,14 +27,19 @@ func (p *parser) expect(operator string) {
 	}
 }
 
+// unsupportedOperator is the shuffle or a quotient.
+var unsupportedOperator = regexp.MustCompile(`^(?:<>|\\\\\\|///|/\\/)`)
+
 func (p *parser) unexpected(wanted string) {
 	switch t := p.token; {
 	case t.kind == endToken:
 		p.failAt(p.previousEnd, "expected "+wanted+", but the text ends", "")
 	case p.startsStatement():
 		p.failAt(p.previousEnd, "expected "+wanted+" before the next statement", "")
-	case t.kind == operatorToken && (t.text == "<>" || t.text == "`"):
-		p.failAt(t.from, "the operator "+t.text+" is not supported", "")
+	case t.kind == operatorToken && unsupportedOperator.MatchString(p.file.Text()[t.from:]):
+		p.refuse(t.from, "the operator "+unsupportedOperator.FindString(p.file.Text()[t.from:])+" is not supported", "")
+	case t.kind == operatorToken && len(t.text) > 1 && t.text[0] == '_':
+		p.refuse(t.from, "the built-in function "+t.text+" is not supported", "")
 	case t.kind == operatorToken && len(t.text) == 1 && t.text != ";":
 		p.failAt(t.from, "expected "+wanted+", but found "+t.text, "the symbol itself is written %"+t.text)
 	default:
@@ -54,6 +60,9 @@ func (p *parser) chain(operand func() *node, operators ...string) *node {
 	left := operand()
 	for joined := false; p.is(operators...); joined = true {
 		op := p.token.text
+		if op == "/" && unsupportedOperator.MatchString(p.file.Text()[p.token.from:]) {
+			p.unexpected("an operator")
+		}
 		if p.advance(); !joined || left.op != op {
 			p.deeper()
 			left = &node{op: op, args: []*node{left}, place: left.place}
@@ -81,7 +90,7 @@ func (p *parser) optional() *node {
 
 func (p *parser) atOperand() bool {
 	if p.token.kind == operatorToken {
-		return p.is("[", "[.", "(", "?", ".#.", "~", `\`, "$", "$.", "$?")
+		return p.is("[", "[.", "(", "?", ".#.", "~", `\`, "$", "$.", "$?", "`")
 	}
 	return !p.failed && p.token.kind != endToken && !p.startsStatement()
 }
@@ -149,7 +158,7 @@ func (p *parser) prefixed() *node {
 		operator := &node{op: p.token.text, args: []*node{operand}, place: operand.place}
 		if p.is(p.token.text) && len(operator.op) > 1 && operator.op[0] == '^' {
 			p.count(operator)
-		} else if !p.is("*", "+", ".i", ".u", ".l", ".r", ".1", ".2") {
+		} else if !p.is("*", "+", ".i", ".u", ".l", ".r", eliminateNode, ".1", ".2") {
 			return operand
 		}
 		p.advance()
@@ -196,6 +205,9 @@ func (p *parser) atom() *node {
 		p.unexpected("an expression")
 		return &node{op: concatNode, place: at}
 	}
+	if p.accept("`") {
+		return p.backquoted(at)
+	}
 	if p.advance(); t.kind == operatorToken {
 		return p.bracketed(t)
 	}
@@ -210,13 +222,37 @@ func (p *parser) atom() *node {
 	case t.kind == wordToken && t.text == "0" && !t.escaped:
 		return &node{op: concatNode, place: at}
 	case t.kind == wordToken && strings.HasPrefix(t.text, "@") && !t.escaped && p.token.kind == quotedToken && p.token.from == t.to:
-		p.failAt(t.from, "reading a network from a file with "+t.text+`"…" is not supported`, "put its expression in the script, or use source")
+		return p.quotedFile(t)
 	case slices.Contains(p.parameters, t.text):
 		return &node{op: parameterNode, text: t.text, place: at}
 	case p.names[t.text] != nil:
 		return p.call(t)
 	}
 	return p.symbol(t.text, t.from)
+}
+
+// backquoted reads the rest of `[A, old, new].
+func (p *parser) backquoted(at place) *node {
+	defer func(was bool) { p.inArguments = was }(p.inArguments)
+	p.inArguments = true
+	p.expect("[")
+	operand := p.expression()
+	var symbols [2]token
+	for i := range symbols {
+		p.expect(",")
+		if symbols[i] = p.token; p.token.kind != wordToken && p.token.kind != quotedToken {
+			p.unexpected("one symbol")
+		}
+		if !p.failed {
+			p.advance()
+		}
+	}
+	p.expect("]")
+	old, put := symbols[0], symbols[1]
+	if put.kind == wordToken && put.text == "0" && !put.escaped {
+		put.text = ""
+	}
+	return p.renaming(operand, old.text, put.text, at)
 }
 
 func (p *parser) call(name token) *node {

@@ -16,7 +16,7 @@ func (p *parser) rule() *node {
 	switch {
 	case p.accept("=>"):
 		rule.op, rule.args = "=>", []*node{first}
-		for more := true; more; more = p.comma() {
+		for more := true; more; more = p.comma() || p.accept(",,") {
 			rule.contexts = append(rule.contexts, p.context(p.optional()))
 		}
 	case p.atArrow():
@@ -55,17 +55,27 @@ func (p *parser) groups(upper *node) (groups []group) {
 	return groups
 }
 
-// contexts reads the contexts of g. If a comma leads on to another replacement, it returns that one's upper side.
+// contexts reads the contexts of g. If a comma or two lead on to another replacement, it returns that one's upper side.
 func (p *parser) contexts(g *group) *node {
-	for more := true; more; more = p.comma() {
+	for doubled := false; ; {
+		if doubled && !p.atOperand() && !p.is("_") {
+			return p.union()
+		}
 		left := p.optional()
-		if p.atArrow() && len(g.contexts) > 0 {
+		switch {
+		case doubled && !p.is("_"):
+			return left
+		case doubled:
+			p.problems.Add(left.dialect("hfst-xfst refuses a context that follows ,, without a rule", "reads one more context of the rule before it, as foma does"))
+		case p.atArrow() && len(g.contexts) > 0:
 			p.problems.Add(left.dialect("hfst-xfst refuses a rule that follows a context after a single comma", "reads ,, here, as foma does"))
 			return left
 		}
 		g.contexts = append(g.contexts, p.context(left))
+		if doubled = p.accept(",,"); !doubled && !p.comma() {
+			return nil
+		}
 	}
-	return nil
 }
 
 func (p *parser) context(left *node) context {
@@ -81,9 +91,12 @@ func (p *parser) mapping(upper *node) mapping {
 		p.unexpected("an arrow such as ->")
 		return m
 	}
-	if p.advance(); p.is("...") {
+	switch p.advance(); {
+	case p.is("..."):
 		m.lower = p.optional()
-	} else {
+	case !m.arrow.up && upper.op != dottedNode && p.endsMapping():
+		p.problems.Add(m.dialect("hfst-xfst refuses a rule with nothing after its arrow", "applies the left side as a transducer, as foma does; a deletion is written -> 0"))
+	default:
 		m.lower = p.union()
 	}
 	if p.is("...") && m.arrow.up {
@@ -93,4 +106,8 @@ func (p *parser) mapping(upper *node) mapping {
 		m.after = p.optional()
 	}
 	return m
+}
+
+func (p *parser) endsMapping() bool {
+	return p.is("||", "//", `\\`, `\/`, ",", ",,", ";", "]", ")", ".o.", ".O.")
 }

@@ -27,7 +27,7 @@ func (f folder) open(path string) (*source.File, error) {
 // wantReading checks an example, `input>output`, and the start of the script's only warning, if it has one.
 func wantReading(t *testing.T, file *source.File, files folder, example, warning string) {
 	t.Helper()
-	script, err := xfst.Parse(file, files.open)
+	script, err := xfst.Parse(file, xfst.Files{Open: files.open})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -103,7 +103,7 @@ func FuzzParse(f *testing.F) {
 		if !utf8.ValidString(text) || strings.Contains(text, "\r") {
 			t.Skip("decoding never gives this text")
 		}
-		_, err := xfst.Parse(source.New("src/s", text), folder{"src/s": text, "v": text}.open)
+		_, err := xfst.Parse(source.New("src/s", text), xfst.Files{Open: folder{"src/s": text, "v": text}.open})
 		var faults source.Errors
 		if err != nil && (!errors.As(err, &faults) || faults[0].Line < 1) {
 			t.Errorf("an error without a place: %v", err)

@@ -58,7 +58,7 @@ func (r *Regexes) Regex(b *budget.Budget, file *source.File, from, to int) (*spa
 	}
 	p := r.parse(file, from, to)
 	p.settleEdges()
-	p.learnSymbolsOfDefinitions(from)
+	p.learnSymbols(p.result, from)
 	if err := p.problems.Err(); err != nil {
 		return nil, err
 	}
@@ -93,8 +93,9 @@ func (r *Regexes) parse(file *source.File, from, to int) *parser {
 	return p
 }
 
-func (p *parser) learnSymbolsOfDefinitions(from int) {
-	walk(p.result, func(n *node, _ bool) {
+// learnSymbols knows the symbols that root has from definitions of another reading.
+func (p *parser) learnSymbols(root *node, from int) {
+	walk(root, func(n *node, _ bool) {
 		if n.op == symbolNode && !p.quit {
 			p.know(n.text, from)
 		}
@@ -108,7 +109,7 @@ type embedding struct {
 }
 
 func regexParser(file *source.File, from, to int) *parser {
-	return &parser{reading: newReading(file, nil), file: file, at: from, limit: to, token: token{to: from}, lexc: &embedding{}}
+	return &parser{reading: newReading(file, Files{}), file: file, at: from, limit: to, token: token{to: from}, lexc: &embedding{}}
 }
 
 var (

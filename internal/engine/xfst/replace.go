@@ -23,7 +23,9 @@ type rule struct {
 	// inserts says, by tape, that the rule reads [. .] there, and so applies once in each gap.
 	inserts [2]bool
 	after   *regex.Expr
-	arrow   arrow
+	// paths, if not nil, are the pieces, of which sides are the projections.
+	paths *regex.Expr
+	arrow arrow
 	*setting
 	origin cascade.Rule
 }
@@ -73,6 +75,9 @@ func (c *compiler) replacement(n *node) value {
 // elementary splits a mapping whose input side holds the empty string, as in [16] to [20] of the paper.
 func (c *compiler) elementary(m mapping, shared *setting) []rule {
 	whole := rule{arrow: m.arrow, setting: shared, origin: c.origin(m.place)}
+	if m.lower == nil {
+		return c.transducing(whole, c.expression(c.evaluate(m.upper)).expr)
+	}
 	var dotted [2]bool
 	for tape, n := range []*node{m.upper, m.lower} {
 		if dotted[tape] = n.op == dottedNode; dotted[tape] {
@@ -114,6 +119,22 @@ func (c *compiler) elementary(m mapping, shared *setting) []rule {
 		rules = split
 	}
 	return rules
+}
+
+// transducing returns the rules that apply a transducer. As in foma, what it writes for the empty string is inserted at most once.
+func (c *compiler) transducing(whole rule, paths *regex.Expr) []rule {
+	pairs := c.alphabet.Pairs
+	insertions := c.pool.Star(c.pool.Letters(dfa.SetWhere(len(pairs), func(letter int) bool { return pairs[letter].Upper == sparse.Epsilon })))
+	reading, inserting := whole, whole
+	reading.paths = c.pool.Minus(paths, insertions)
+	reading.sides = [2]*regex.Expr{c.project(".u", reading.paths).expr, c.project(".l", reading.paths).expr}
+	inserted := c.pool.Minus(c.pool.Intersect(paths, insertions), c.pool.Epsilon())
+	if c.expressions.DFA(inserted).IsEmpty() {
+		return []rule{reading}
+	}
+	inserting.sides = [2]*regex.Expr{c.pool.Epsilon(), c.project(".l", inserted).expr}
+	inserting.inserts[upperTape], inserting.arrow.optional = true, true
+	return []rule{reading, inserting}
 }
 
 // A replacer builds the stage of one set of parallel rules. Its first letters

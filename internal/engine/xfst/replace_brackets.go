@@ -64,6 +64,14 @@ func (r *replacer) bracketed() *cascade.Stage {
 
 // piece returns what stands between the brackets of x.
 func (r *replacer) piece(crosser crosser, x rule) *dfa.DFA {
+	if x.paths != nil {
+		return dfa.Project(r.budget, r.expressions.DFA(x.paths), func(letter int) int {
+			if pair := r.alphabet.Pairs[letter]; pair.Upper != edgeSymbol && pair.Lower != edgeSymbol {
+				return crosser.letter(pair)
+			}
+			return dfa.None
+		})
+	}
 	upper, lower := r.strings(x.sides[upperTape]), r.strings(x.sides[lowerTape])
 	if x.after == nil {
 		return crosser.cross(upper, lower)

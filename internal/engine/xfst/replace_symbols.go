@@ -12,7 +12,7 @@ import (
 // isSymbolwise reports whether x replaces, deletes or inserts one symbol at a time, downwards.
 func (x rule) isSymbolwise() bool {
 	upper, lower := x.sides[upperTape], x.sides[lowerTape]
-	return !x.arrow.up && !x.arrow.directed && x.after == nil &&
+	return !x.arrow.up && !x.arrow.directed && x.after == nil && x.paths == nil &&
 		(upper.Op == regex.Letters || x.inserts[upperTape]) && (lower.Op == regex.Letters || lower.IsEpsilon() && !upper.IsEpsilon())
 }
 

@@ -35,7 +35,7 @@ const (
 
 // operators are sorted so that none follows its own prefix.
 var operators = func() []string {
-	all := strings.Fields(`.#. ... [. .] ./. <> .o. .O. .x. .P. .p. .i .u .l .r .1 .2 || // \\ \/ ,, => $. $?`)
+	all := strings.Fields(`.#. ... [. .] ./. <> .o. .O. .x. .P. .p. .i .u .l .r .f .1 .2 || // \\ \/ ,, => $. $?`)
 	for text := range arrows {
 		all = append(all, text)
 	}
@@ -45,6 +45,8 @@ var operators = func() []string {
 
 var (
 	count         = regexp.MustCompile(`^\^(?:[<>]?[ \t]*\d+|\{\s*\d+\s*,\s*\d+\s*\})`)
+	bracedCount   = regexp.MustCompile(`^\^\{\s*\d+\s*,?\s*\}`)
+	builtIn       = regexp.MustCompile(`^_(?:is(?:unambiguous|identity|functional)|notid|lm|loweruniq(?:eps)?|allfinal|(?:un)?ambpart|ambdom|eq|marktail|add(?:(?:non)?final)?loop|addsink|leftrewr|flatten|sublabel|closeu?)\(`)
 	weight        = regexp.MustCompile(`^::[-+]?\d+(?:\.\d+)?`)
 	spacedArrow   = regexp.MustCompile(`\s\(?(?:->|<-|<->)\)?\s`)
 	unicodeEscape = regexp.MustCompile(`\\u[0-9A-Fa-f]{4}`)
@@ -120,6 +122,13 @@ func (p *parser) scan() token {
 			p.problems.Add(p.here(p.at).dialect("foma misreads a count with a space before its number", "reads the count, as hfst-xfst does"))
 		}
 		return operator(text)
+	case rest[0] == '^' && p.lexc == nil && bracedCount.MatchString(rest):
+		p.problems.Add(p.here(p.at).dialect("this is no count: foma drops the ^ and reads a string of digits, and hfst-xfst refuses it",
+			"follows foma; a count is written ^2 or ^{2,3}"))
+		p.at++
+		return p.braced()
+	case rest[0] == '_' && p.lexc == nil && builtIn.MatchString(rest):
+		return operator(strings.TrimSuffix(builtIn.FindString(rest), "("))
 	case rest[0] == ':' && weight.MatchString(rest):
 		return operator(weight.FindString(rest))
 	case isReserved:

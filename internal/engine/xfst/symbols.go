@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // marks returns the symbols with a MarkSign that r never puts out, and either writes somewhere, or
@@ -46,13 +47,19 @@ const MarkSign = "→"
 func (s *Script) usedSymbols() (symbols []string, mentions map[string]int) {
 	mentions = map[string]int{}
 	seen := map[*node]bool{}
+	var imported []string
 	walk(s.result, func(n *node, _ bool) {
-		if n.op == symbolNode && !seen[n] {
+		if own := n.ownSymbols(); len(own) > 0 && !seen[n] {
 			seen[n] = true
-			mentions[n.text]++
+			for _, symbol := range own {
+				if mentions[symbol]++; mentions[symbol] == 1 && n.op == fileNode {
+					imported = append(imported, symbol)
+				}
+			}
 		}
 	})
-	return slices.DeleteFunc(slices.Clone(s.symbols), func(symbol string) bool { return mentions[symbol] == 0 }), mentions
+	symbols = slices.DeleteFunc(slices.Clone(s.symbols), func(symbol string) bool { return mentions[symbol] == 0 })
+	return append(symbols, sparse.Fresh(symbols, imported)...), mentions
 }
 
 // warnOfSplitting names the symbols that r never reads, though it reads their letters.

@@ -12,7 +12,7 @@ const (
 	MaxSize = 4 << 20
 	// MaxNesting caps brackets and operators inside one another. Real scripts stay under 20.
 	MaxNesting = 200
-	// MaxChain caps definitions that use one another. A script that adds one rule
+	// MaxChain caps definitions, and operations on the stack, that use one another. A script that adds one rule
 	// to its cascade in each has a few hundred.
 	MaxChain = 2000
 	// MaxRepeat caps the count after ^. Real scripts stay under 20.
@@ -26,7 +26,7 @@ const (
 	MaxSymbols = 10_000
 	// MaxCells caps the symbols times the replacements of a script, for the same reason.
 	MaxCells = 10_000_000
-	// MaxSources caps the files that source statements read.
+	// MaxSources caps the files that a script reads. A real one with a lexicon for each class of words has under 20.
 	MaxSources = 200
 )
 
@@ -42,6 +42,7 @@ type Script struct {
 	Warnings    []source.Diagnostic
 
 	symbols []string
+	assumed []string // by the readers of its files
 	result  *node
 }
 
@@ -81,17 +82,36 @@ const (
 	concatNode    = "concatenation"
 	replaceNode   = "replacement"
 	dottedNode    = "[."
+	fileNode      = "file"
+	// These rewrite the arcs of their first argument.
+	renameNode    = "substitute symbol"  // puts its second argument in place of text
+	spliceNode    = "substitute defined" // likewise
+	eliminateNode = ".f"                 // of the feature in text, or of all
+	twoSidedNode  = "twosided flag-diacritics"
+	closeNode     = "close sigma"
 )
 
 type node struct {
 	op         string
 	text       string      // of a symbol or a parameter
 	definition *Definition // of a name, whose arguments are args
+	network    *Network    // of a file
 	args       []*node
 	min, max   int // of ^, where max is -1 for no limit
 	groups     []group
 	contexts   []context // of =>
 	place
+}
+
+// ownSymbols returns the symbols that n names, apart from those of its arguments.
+func (n *node) ownSymbols() []string {
+	switch n.op {
+	case symbolNode:
+		return []string{n.text}
+	case fileNode:
+		return n.network.Symbols
+	}
+	return nil
 }
 
 // A group is replacements that share their contexts.
@@ -102,6 +122,7 @@ type group struct {
 }
 
 type mapping struct {
+	// lower is nil where upper is a transducer that says itself what it writes.
 	upper, lower *node
 	// after is set in markup, which keeps upper and puts lower before it.
 	after *node
