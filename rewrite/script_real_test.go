@@ -9,7 +9,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/testenv"
 )
 
-// The answers are those of flookup -i.
+// The answers are those of flookup -i. Where a word has endless outputs it lists only a few, which must be among ours.
 func TestPublicScriptsGiveTheAnswersOfFoma(t *testing.T) {
 	scripts := testenv.Shared(t, "scripts")
 	folders, err := os.ReadDir(scripts)
@@ -20,7 +20,12 @@ func TestPublicScriptsGiveTheAnswersOfFoma(t *testing.T) {
 		t.Run(folder.Name(), func(t *testing.T) {
 			relation := compileFile(t, filepath.Join(scripts, folder.Name(), "main.xfst")).Relation()
 			for word, want := range testenv.Answers(t, filepath.Join(scripts, folder.Name(), "answers.tsv")) {
-				if got := outputsOf(t, relation, word).Words; !slices.Equal(got, want) && (len(got) > 0 || want[0] != "+?") {
+				outputs := outputsOf(t, relation, word)
+				got := outputs.Words
+				if outputs.Cut {
+					got = slices.DeleteFunc(got, func(output string) bool { return !slices.Contains(want, output) })
+				}
+				if !slices.Equal(got, want) && (len(got) > 0 || want[0] != "+?") {
 					t.Errorf("%q gives %q, want %q", word, got, want)
 				}
 			}

@@ -45,6 +45,7 @@ type compiler struct {
 
 	problems  diag.List
 	defined   map[*Definition]value
+	passages  map[passage]*dfa.DFA
 	within    string // the name of the definition being compiled
 	arguments map[string]value
 	steps     int
@@ -59,6 +60,7 @@ type compiler struct {
 
 func newCompiler(b *budget.Budget, symbols []string) *compiler {
 	c := &compiler{budget: b, expressions: regex.NewCompiler(b), defined: map[*Definition]value{}, within: cascade.Unnamed, flags: flags.Among(symbols)}
+	c.passages = map[passage]*dfa.DFA{}
 	c.alphabet.Letter(sparse.Same(sparse.Identity))
 	c.letters = make(map[string]int, len(symbols))
 	for _, symbol := range symbols {

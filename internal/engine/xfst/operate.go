@@ -55,7 +55,12 @@ func (c *compiler) operate(n *node) value {
 	}
 	operands := make([]value, len(n.args))
 	for i, arg := range n.args {
-		if operands[i] = c.evaluate(arg); !operands[i].large {
+		operands[i] = c.evaluate(arg)
+		switch tape, projects := projections[n.op]; {
+		case operands[i].large:
+		case projects && len(operands[i].stages) > 1:
+			return c.side(operands[i], tape)
+		default:
 			operands[i] = c.expression(operands[i])
 		}
 	}
