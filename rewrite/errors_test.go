@@ -36,7 +36,6 @@ func TestErrorsSayWhereAndWhy(t *testing.T) {
 		{"regex ä ] ;", "s:1:9 expected a semicolon, but found ]", "%]"},
 		{"regex \"a ;\n", `s:1:7 this " is not closed`, `%"`},
 		{"regex {a ;\n", "s:1:7 this { is not closed", "%{"},
-		{"regex a -> || c _ ;", "s:1:12 expected an expression", ""},
 		{"regex a -> b || c ;", "s:1:19 expected the _", ""},
 		{"regex [a -> b] ,, [b -> c] ;", "s:1:16 ,, joins rules that are written out", "drop the brackets"},
 		{"regex x -> y || a:b _ ;", "s:1:17 a context must be a set of strings", ".u"},
@@ -46,13 +45,11 @@ func TestErrorsSayWhereAndWhy(t *testing.T) {
 		{"regex a <- b ... c ;", "s:1:14 markup with ... needs an arrow that points right", ""},
 		{"regex a^{3,2} ;", "s:1:8 no number of repetitions", ""},
 		{"regex a <> b ;", "s:1:9 the operator <> is not supported", ""},
-		{`regex @"net.bin" ;`, "s:1:7 reading a network from a file", "source"},
 		{"define My_V a ;\nregex a ;", "s:1:8 expected a name of letters and digits", ""},
 		{"define F(X) X ;\nregex F(a, b) ;", "s:2:7 F takes 1 arguments, and has 2", ""},
 		{"define V ;\nregex V ;", "s:1:1 this statement takes a network from the stack", ""},
 		{"push V", "s:1:1 no network is defined as V", ""},
 		{"regex a ;\nsystem date", "s:2:1 the statement system is not supported", "twol2rx reads"},
-		{"read lexc words.lexc", "s:1:1 the statement read lexc is not supported", ""},
 		{"defne V a ;", "s:1:1 the statement defne is not supported", "did you mean define?"},
 		{"source missing", "s:1:1 cannot read missing", "folder"},
 		{"source loop", "loop:1:1 loop is being read already", ""},
@@ -70,7 +67,7 @@ func TestErrorsSayWhereAndWhy(t *testing.T) {
 }
 
 func TestOneRunReportsSeveralErrors(t *testing.T) {
-	_, err := rewrite.Compile(t.Context(), source.New("s", "define A [a ;\ndefine B b ;\nregex A -> ;"), rewrite.Options{})
+	_, err := rewrite.Compile(t.Context(), source.New("s", "define A [a ;\ndefine B b ;\nregex A <- ;"), rewrite.Options{})
 	var faults source.Errors
 	if !errors.As(err, &faults) || len(faults) != 2 || faults[0].Line != 1 || faults[1].Line != 3 {
 		t.Errorf("want errors on lines 1 and 3, got:\n%v", err)

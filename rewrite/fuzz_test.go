@@ -20,6 +20,7 @@ func FuzzCompile(f *testing.F) {
 	}
 	f.Add("define F(X, Y) [X:Y .P. ?:0].i ;\ndefine V : {ab} | \"c\" ;\nregex F(V, %0)^<2 .O. $.a.r ;\ninvert net\ndefine W\npush W")
 	f.Add("regex { [..] <-> a || .#. _ } , { b <- [. c* .] } .o. [a .x. ?].l ./. b < c .p. a ; # twol2rx: onto L\nregex L ;")
+	f.Add("regex `[a:b ?, a, c]^{2} -> || c _ ,, _ b ;\nregex [\"@P.F.x@\" a].f ;\nss f\nload f\nturn\ncompose\ndefine V\npush V\nsub def V for a\ntfd\nclose\ndown\na")
 	f.Fuzz(func(t *testing.T, text string) {
 		if !utf8.ValidString(text) || strings.Contains(text, "\r") {
 			t.Skip("decoding never gives this text")

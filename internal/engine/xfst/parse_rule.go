@@ -16,7 +16,7 @@ func (p *parser) rule() *node {
 	switch {
 	case p.accept("=>"):
 		rule.op, rule.args = "=>", []*node{first}
-		for more := true; more; more = p.comma() || p.accept(",,") {
+		for more := true; more; more = p.comma() || p.doubledComma() {
 			rule.contexts = append(rule.contexts, p.context(p.optional()))
 		}
 	case p.atArrow():
@@ -35,6 +35,18 @@ func (p *parser) atArrow() bool {
 }
 
 func (p *parser) comma() bool { return !p.inArguments && p.accept(",") }
+
+// doubledComma accepts a ,, between the contexts of =>.
+func (p *parser) doubledComma() bool {
+	if p.is(",,") {
+		p.warnOfBareContext(p.here(p.token.from))
+	}
+	return p.accept(",,")
+}
+
+func (p *parser) warnOfBareContext(at place) {
+	p.problems.Add(at.dialect("hfst-xfst refuses a context that follows ,, without a rule", "reads one more context of the rule before it, as foma does"))
+}
 
 // groups reads parallel replacements, of which the first upper side has been read.
 func (p *parser) groups(upper *node) (groups []group) {
@@ -66,7 +78,7 @@ func (p *parser) contexts(g *group) *node {
 		case doubled && !p.is("_"):
 			return left
 		case doubled:
-			p.problems.Add(left.dialect("hfst-xfst refuses a context that follows ,, without a rule", "reads one more context of the rule before it, as foma does"))
+			p.warnOfBareContext(left.place)
 		case p.atArrow() && len(g.contexts) > 0:
 			p.problems.Add(left.dialect("hfst-xfst refuses a rule that follows a context after a single comma", "reads ,, here, as foma does"))
 			return left
