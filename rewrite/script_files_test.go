@@ -79,6 +79,7 @@ func TestWhatIsNotReadGetsOneError(t *testing.T) {
 		{"load rules.att", "rules.att:1:1 the script reads this file as one transducer"},
 		{`regex @re"self.regex" ;`, "self.regex:1:3 self.regex is being read already"},
 		{"regex a ;\nprint words > words.txt\nread text words.txt", "s:3:1 the script has written words.txt"},
+		{"regex a ;\nwrite text words.txt\nregex @txt\"words.txt\" ;", "s:3:7 the script has written words.txt"},
 		{"regex a ;\nsave stack t.att\nread att ./t.att", "s:3:1 the script has written ./t.att"},
 
 		{"compose net" + echoes, "s:1:1 this statement takes a network from the stack"},

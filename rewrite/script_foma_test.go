@@ -86,9 +86,10 @@ func TestWholeScriptsAgreeWithFoma(t *testing.T) {
 		{"regex a:b c ;\nreverse net\ninvert\none-plus net", ""},
 		{"regex a:b c ;\nupper-side net\nzero-plus", ""},
 		{"regex a:b c ;\nlower-side\nnegate net", ""},
-		{"regex a ? ;\nclose sigma\ndefine A\nregex A | b ;", ""},
+		{"regex a ? ;\nclose sigma\ndefine A\nregex A | b ;", "refuses close sigma"},
 		{"regex a ;\ndefine A\npush A\npush defined A\nconcatenate\nminimize net\ndeterminize\nprune net\nsort net\nname net n\ncompact sigma", ""},
 		{"re a:b ;\nprint words\nwords\nsigma\nprint net > n.txt\ntest functional\ntid\nup b\napply down a\napply down\na\nwrite att > o.att\nwpl\nss o.bin", ""},
+		{"regex c ;\ndefine A \nup | a ;\nregex A ;\nunion", "hfst-xfst does not read"},
 		{"regex [a b .o. a -> c .o. c -> c c | q].l ;", ""},
 		{"regex [a -> b .o. b -> 0 .o. ~$c .o. ?^<3].u ;", ""},
 
@@ -104,8 +105,8 @@ func TestWholeScriptsAgreeWithFoma(t *testing.T) {
 
 		{flagged + "eliminate flag F", ""},
 		{flagged + "eliminate flags", ""},
-		{flagged + "eliminate flags\ndefine L\nregex L | ? | L.f ;", ""},
-		{`regex [["@P.F.x@":0 a | 0:"@P.F.x@" b | "@P.F.x@" c] "@R.F.x@"].f ;`, ""},
+		{flagged + "eliminate flags\ndefine L\nregex L | ? ;", ""},
+		{`regex [["@P.F.x@":0 a | 0:"@P.F.x@" b | "@P.F.x@" c] "@R.F.x@"].f ;`, "refuses .f"},
 		{`regex [b:"@P.F.x@" | c] "@R.F.x@":a ;` + "\ntwosided flag-diacritics", ""},
 
 		{"regex a:b -> || c _ ;", "nothing after its arrow"},

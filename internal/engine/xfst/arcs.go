@@ -47,17 +47,20 @@ func (c *compiler) rewriteArcs(n *node) value {
 // ownAlphabet returns the symbols that the network of n knows. It has arcs for the script's others
 // only by way of wildcards, which must not be rewritten. The argument of a function may hold any.
 func (c *compiler) ownAlphabet(n *node) []string {
+	const visitsPerStep = 16 // looking at a node is far cheaper than evaluating it
 	var own []string
-	calls := map[*node]bool{} // the nodes of functions that n calls, whose arguments are in n too
+	visits, unbound := 0, false
+	called := map[*node]bool{} // the nodes of functions that n calls, whose arguments are in n too
 	walk(n, func(part *node, _ bool) {
-		c.steps++
-		if own = append(own, part.ownSymbols()...); part.op == nameNode && len(part.args) > 0 {
-			walk(part.definition.body, func(inner *node, _ bool) { c.steps, calls[inner] = c.steps+1, true })
+		visits, own = visits+1, append(own, part.ownSymbols()...)
+		if part.op == nameNode && len(part.args) > 0 && !called[part.definition.body] {
+			walk(part.definition.body, func(inner *node, _ bool) { visits, called[inner] = visits+1, true })
 		}
-		if part.op == parameterNode && !calls[part] {
-			own = append(own, c.known[:len(c.known)-1]...)
-		}
+		unbound = unbound || part.op == parameterNode && !called[part]
 	})
+	if c.steps += visits / visitsPerStep; unbound {
+		return c.known[:len(c.known)-1]
+	}
 	return sparse.Fresh(nil, own)
 }
 

@@ -39,6 +39,7 @@ func init() {
 	add("save, save stack, ss", saver(savedStack))
 	add("save defined, saved", saver(savedDefinitions))
 	add("write att, watt", saver(savedATT))
+	add("write, wpl", (*parser).passOverWrite)
 
 	add("clear", (*parser).clear)
 	add("pop", func(p *parser, from int) { p.line(); p.pop(from) })
@@ -57,7 +58,7 @@ func init() {
 	add("lower-side, lower", onTop(".l"))
 	add("one-plus", onTop("+"))
 	add("zero-plus", onTop("*"))
-	add("close, close sigma", onTop(closeNode))
+	add("close, close sigma", (*parser).closeSigma)
 	add("twosided flag-diacritics, tfd", onTop(twoSidedNode))
 	add("eliminate flags", onTop(eliminateNode))
 	add("eliminate flag", (*parser).eliminateFlag)
@@ -65,8 +66,8 @@ func init() {
 	add("substitute defined, substitute def, sub defined, sub def", (*parser).substituteDefined)
 
 	add("apply up, apply down, apply med, up, down, med", (*parser).passOverWords)
-	add(`print, pr, write, export, words, upper-words, lower-words, pairs, random-words, random-upper, random-lower, random-pairs,
-		net, sigma, size, defined, dot, labels, shortest-string, shortest-string-size, pss, psz, wpl`, (*parser).passOverOutput)
+	add(`print, pr, export, words, upper-words, lower-words, pairs, random-words, random-upper, random-lower, random-pairs,
+		net, sigma, size, defined, dot, labels, shortest-string, shortest-string-size, pss, psz`, (*parser).passOverOutput)
 	add(`echo, view, show, help, apropos, apr, license, warranty, name, read cmatrix, assert-stack,
 		test, equ, tfu, tid, tlu, tnn, tnu, tseq, tunam, tuu,
 		minimize, min, determinize, det, prune, sort, compact sigma, compact sig, epsilon-remove`, func(p *parser, _ int) { p.line() })
@@ -83,10 +84,10 @@ var mainCommands = []string{"define", "def", "undefine", "regex", "read", "sourc
 
 // keyword reads the one or two words that name a statement.
 func (p *parser) keyword() (name string, known bool) {
-	const stops = `[({"~\$?;<>#!` + "`"
+	const stops = `[({"~\$?;<>#!@` + "`"
 	first := p.field(stops)
 	afterFirst := p.at
-	both := first + " " + p.field(stops+"@")
+	both := first + " " + p.field(stops)
 	if _, known = commands[both]; known || first == "read" {
 		return strings.TrimSpace(both), known
 	}
@@ -102,18 +103,13 @@ func (p *parser) isKeywordAt(offset int) bool {
 	return known || strings.HasPrefix(name, "read ")
 }
 
-// followsDefine reports whether the token is a statement after a define that has only a name.
-// After a trailing space foma reads on, so there only the main commands count.
+// followsDefine reports whether the token starts a statement after a define that has only a name.
+// After a trailing space foma reads on, so there a line with operators is an expression.
 func (p *parser) followsDefine(nameEnd int) bool {
-	t := p.token
+	t, text := p.token, p.file.Text()
+	line, _, _ := strings.Cut(text[t.from:], "\n")
 	return t.kind == wordToken && p.names[t.text] == nil &&
-		(slices.Contains(mainCommands, t.text) || p.isKeywordAt(t.from) && (p.file.Text()[nameEnd] == '\n' || !p.endsInSemicolon(t.from)))
-}
-
-// endsInSemicolon reports whether an expression from an offset would end before the next define or regex.
-func (p *parser) endsInSemicolon(offset int) bool {
-	text, _, found := strings.Cut(p.file.Text()[offset:p.limit], ";")
-	return found && !mainStatement.MatchString(text)
+		(slices.Contains(mainCommands, t.text) || p.isKeywordAt(t.from) && (text[nameEnd] == '\n' || !strings.ContainsAny(line, "|[:;")))
 }
 
 func (p *parser) statement() {
@@ -170,10 +166,17 @@ func (p *parser) passOverOutput(int) {
 	}
 }
 
+// passOverWrite passes over write, which needs no > before its file.
+func (p *parser) passOverWrite(int) {
+	line := p.line()
+	p.noteSaved(unquoted(line[strings.LastIndexAny(line, "> \t")+1:]), saving{})
+}
+
 // passOverWords passes over apply. Without a word on its line, it takes the lines
 // up to END; as xfst does, or to <ctrl-d> as hfst-xfst does, or else one line as foma does.
-func (p *parser) passOverWords(int) {
-	if p.line() != "" {
+func (p *parser) passOverWords(from int) {
+	start := p.at
+	if p.passOverOutput(from); strings.TrimSpace(p.file.Text()[start:p.at]) != "" {
 		return
 	}
 	p.at = p.limit - len(strings.TrimLeft(p.rest(), blanks))

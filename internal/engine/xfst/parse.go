@@ -207,7 +207,9 @@ func (p *parser) define(from int) {
 	case nameAlone && len(p.stack) > 0 && (p.token.kind == endToken || p.followsDefine(nameEnd)):
 		definition.body, p.at = p.pop(from), nameEnd
 	default:
-		if nameAlone {
+		if nameAlone && strings.HasPrefix(p.file.Text()[nameEnd:], " ") {
+			p.problems.Add(p.here(from).dialect("hfst-xfst does not read a definition that starts on the next line", "reads it, as foma does"))
+		} else if nameAlone {
 			p.problems.Add(p.here(from).dialect("foma and hfst-xfst do not read a definition that starts on the next line", "reads it; start it beside the name for them"))
 		}
 		definition.body = p.body()

@@ -161,6 +161,9 @@ func (p *parser) prefixed() *node {
 		} else if !p.is("*", "+", ".i", ".u", ".l", ".r", eliminateNode, ".1", ".2") {
 			return operand
 		}
+		if p.is(eliminateNode) {
+			p.problems.Add(p.here(p.token.from).dialect("hfst-xfst refuses .f", "eliminates all flags, as foma does"))
+		}
 		p.advance()
 		p.deeper()
 		operand = operator

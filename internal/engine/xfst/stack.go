@@ -89,6 +89,11 @@ func onAll(op string) command {
 	return func(p *parser, from int) { p.apply(op, max(len(p.stack), 1), from) }
 }
 
+func (p *parser) closeSigma(from int) {
+	p.problems.Add(p.here(from).dialect("hfst-xfst refuses close sigma", "follows foma"))
+	p.apply(closeNode, 1, from)
+}
+
 func (p *parser) eliminateFlag(from int) {
 	feature := p.field(";")
 	if p.line(); feature == "" {
