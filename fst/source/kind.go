@@ -124,8 +124,10 @@ func isLexc(text string) bool {
 
 var (
 	// grammarToken is a comment, a rule's name, an arrow, a word or a sign.
-	grammarToken  = regexp.MustCompile(`!.*|".*?"|/?<==?>?|==?>|Rule-variables|(?:%.|[^\s*+/\\="$|&^{}\[\]();_!~<-])+|\S`)
-	grammarSigns  = strings.Fields("Alphabet Diacritics Rule-variables Sets Definitions Rules => <= <=> /<= ==> <== <==> /<==")
+	grammarToken = regexp.MustCompile(`!.*|".*?"|/?<==?>?|==?>|Rule-variables|(?:%.|[^\s*+/\\="$|&^{}\[\]();_!~<-])+|\S`)
+	grammarSigns = strings.Fields("Alphabet Diacritics Rule-variables Sets Definitions Rules => <= <=> /<= ==> <== <==> /<==")
+	// noRuleName is a line whose quotes are those of a replacement, or of two columns of a table.
+	noRuleName    = regexp.MustCompile(`->|<-|^"[^"]*\t`)
 	scriptOpeners = strings.Fields("def read source echo set clear")
 )
 
@@ -142,7 +144,7 @@ func isGrammar(text string) bool {
 				continue
 			case first && (token[0] == '#' || slices.Contains(scriptOpeners, token)), token == "define", token == "regex":
 				return false
-			case first && len(token) > 1 && token[0] == '"' && !strings.Contains(line, "->") && !strings.Contains(line, "<-"), slices.Contains(grammarSigns, token):
+			case first && len(token) > 1 && token[0] == '"' && !noRuleName.MatchString(line), slices.Contains(grammarSigns, token):
 				return first && token[0] != '"' && strings.Contains(text, " ") || strings.Contains(text, ";") || strings.Contains(text, "=")
 			}
 			first = false
