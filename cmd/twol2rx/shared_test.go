@@ -9,20 +9,14 @@ import (
 	"github.com/twol2rx/twol2rx/internal/testenv"
 )
 
-// unbuilt names the cases of shared/commands that ask for what the tool does not do yet.
-var unbuilt = map[string]string{
-	"regex-file-with-comments": "needs bare expressions",
-	"script-reads-lexc":        "needs read lexc",
-}
-
 // Each case says in its comments what is right, and why.
 func TestSharedCommands(t *testing.T) {
 	testenv.Peer(t, "sh", "python3", "git")
 	cases := testenv.Shared(t, "commands")
 	for _, entry := range must(os.ReadDir(cases))(t) {
 		t.Run(entry.Name(), func(t *testing.T) {
-			if reason, ok := unbuilt[entry.Name()]; ok || !entry.IsDir() {
-				t.Skip(reason)
+			if !entry.IsDir() {
+				t.Skip("no case")
 			}
 			folder := t.TempDir()
 			if err := os.CopyFS(folder, os.DirFS(filepath.Join(cases, entry.Name()))); err != nil {

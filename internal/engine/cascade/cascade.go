@@ -44,7 +44,7 @@ type Stage struct {
 	Minimal bool
 	// Weighted, if not nil, is Sparse with its weights, which only writers look at.
 	Weighted *sparse.Graph
-	Origin  Rule
+	Origin   Rule
 }
 
 // A Cascade is the composition of its Stages, of which there is at least one. It is immutable.

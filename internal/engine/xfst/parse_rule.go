@@ -16,7 +16,7 @@ func (p *parser) rule() *node {
 	switch {
 	case p.accept("=>"):
 		rule.op, rule.args = "=>", []*node{first}
-		for more := true; more; more = p.comma() {
+		for more := true; more; more = p.comma() || p.doubledComma() {
 			rule.contexts = append(rule.contexts, p.context(p.optional()))
 		}
 	case p.atArrow():
@@ -35,6 +35,18 @@ func (p *parser) atArrow() bool {
 }
 
 func (p *parser) comma() bool { return !p.inArguments && p.accept(",") }
+
+// doubledComma accepts a ,, between the contexts of =>.
+func (p *parser) doubledComma() bool {
+	if p.is(",,") {
+		p.warnOfBareContext(p.here(p.token.from))
+	}
+	return p.accept(",,")
+}
+
+func (p *parser) warnOfBareContext(at place) {
+	p.problems.Add(at.dialect("hfst-xfst refuses a context that follows ,, without a rule", "reads one more context of the rule before it, as foma does"))
+}
 
 // groups reads parallel replacements, of which the first upper side has been read.
 func (p *parser) groups(upper *node) (groups []group) {
@@ -55,17 +67,27 @@ func (p *parser) groups(upper *node) (groups []group) {
 	return groups
 }
 
-// contexts reads the contexts of g. If a comma leads on to another replacement, it returns that one's upper side.
+// contexts reads the contexts of g. If a comma or two lead on to another replacement, it returns that one's upper side.
 func (p *parser) contexts(g *group) *node {
-	for more := true; more; more = p.comma() {
+	for doubled := false; ; {
+		if doubled && !p.atOperand() && !p.is("_") {
+			return p.union()
+		}
 		left := p.optional()
-		if p.atArrow() && len(g.contexts) > 0 {
+		switch {
+		case doubled && !p.is("_"):
+			return left
+		case doubled:
+			p.warnOfBareContext(left.place)
+		case p.atArrow() && len(g.contexts) > 0:
 			p.problems.Add(left.dialect("hfst-xfst refuses a rule that follows a context after a single comma", "reads ,, here, as foma does"))
 			return left
 		}
 		g.contexts = append(g.contexts, p.context(left))
+		if doubled = p.accept(",,"); !doubled && !p.comma() {
+			return nil
+		}
 	}
-	return nil
 }
 
 func (p *parser) context(left *node) context {
@@ -81,9 +103,12 @@ func (p *parser) mapping(upper *node) mapping {
 		p.unexpected("an arrow such as ->")
 		return m
 	}
-	if p.advance(); p.is("...") {
+	switch p.advance(); {
+	case p.is("..."):
 		m.lower = p.optional()
-	} else {
+	case !m.arrow.up && upper.op != dottedNode && p.endsMapping():
+		p.problems.Add(m.dialect("hfst-xfst refuses a rule with nothing after its arrow", "applies the left side as a transducer, as foma does; a deletion is written -> 0"))
+	default:
 		m.lower = p.union()
 	}
 	if p.is("...") && m.arrow.up {
@@ -93,4 +118,8 @@ func (p *parser) mapping(upper *node) mapping {
 		m.after = p.optional()
 	}
 	return m
+}
+
+func (p *parser) endsMapping() bool {
+	return p.is("||", "//", `\\`, `\/`, ",", ",,", ";", "]", ")", ".o.", ".O.")
 }
