@@ -2,6 +2,7 @@
 package corpus
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -32,7 +33,7 @@ type Lexicon struct {
 	typed bool
 }
 
-// ReadLexicon reads lexc, AT&T text or a word list, whichever the file is. The
+// ReadLexicon reads lexc, a transducer or a word list, whichever the file is. The
 // words of a list are split by longest match against symbols. A fault in the file is [source.Errors].
 func ReadLexicon(ctx context.Context, file *source.File, symbols []string) (*Lexicon, error) {
 	return ReadLexicons(ctx, []*source.File{file}, symbols)
@@ -43,6 +44,9 @@ func ReadLexicon(ctx context.Context, file *source.File, symbols []string) (*Lex
 func ReadLexicons(ctx context.Context, files []*source.File, symbols []string) (*Lexicon, error) {
 	if len(files) == 0 {
 		return nil, errors.New("a lexicon needs a file")
+	}
+	if at := slices.IndexFunc(files[1:], func(f *source.File) bool { return f.Bytes() != nil }); at >= 0 {
+		return nil, source.Errors{files[1+at].Error(0, "this file is "+string(source.Binary)+", and cannot continue "+files[0].Name(), "only lexc files, or lists of words, are joined")}
 	}
 	b, file := budget.New(ctx), files[0]
 	var g *sparse.Graph
@@ -110,8 +114,8 @@ func readTransducer(ctx context.Context, file *source.File) (*sparse.Graph, erro
 	if err != nil {
 		return nil, err
 	}
-	if g := r.Cascade(engine.Key{}).Stages[0].Sparse; g != nil {
-		return g, nil
+	if stage := r.Cascade(engine.Key{}).Stages[0]; stage.Sparse != nil {
+		return cmp.Or(stage.Weighted, stage.Sparse), nil
 	}
 	return nil, source.Errors{file.Error(0, "the file holds two-level rules, not a lexicon", "")}
 }

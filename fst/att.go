@@ -19,7 +19,7 @@ func ReadATT(ctx context.Context, file *source.File) (*Relation, error) {
 		return nil, err
 	}
 	r := cascade.FromGraphs(b, read.Graphs, nil, cascade.Rule{Name: "transducer", Position: file.Position(0)})
-	r.Assumed = read.Assumed
+	r.Assumed, r.Several = read.Assumed, len(read.Graphs) > 1
 	if err := b.Err(); err != nil {
 		return nil, err
 	}

@@ -22,7 +22,7 @@ func Read(ctx context.Context, file *source.File) (*Relation, error) {
 		return nil, err
 	}
 	r := cascade.FromGraphs(b, read.Graphs, read.Names, cascade.Rule{Name: "transducer", Position: file.Position(0)})
-	r.Assumed = read.Assumed
+	r.Assumed, r.Several = read.Assumed, len(read.Graphs) > 1 || read.Stacked
 	if err := b.Err(); err != nil {
 		return nil, err
 	}

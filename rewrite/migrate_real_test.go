@@ -3,7 +3,6 @@ package rewrite_test
 import (
 	"flag"
 	"maps"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -13,8 +12,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/twol2rx/twol2rx/corpus"
-	"github.com/twol2rx/twol2rx/equiv"
-	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 	"github.com/twol2rx/twol2rx/rewrite"
@@ -146,42 +143,6 @@ func TestAskingForLessNeverAddsMore(t *testing.T) {
 				if got := scoreOf(t, name, migrate(t, grammar, options)); got.Burden > usual.Burden || got.Size > usual.Size {
 					t.Errorf("%s scores %+v, and the default %+v", flag, got, usual)
 				}
-			}
-		})
-	}
-}
-
-// TestOntoBuildsWhatHFSTBuilds has foma compose a whole lexicon with the script. That of nob has flag diacritics.
-func TestOntoBuildsWhatHFSTBuilds(t *testing.T) {
-	skipIfShort(t)
-	testenv.Peer(t, "foma", "hfst-lexc", "hfst-twolc")
-	names := []string{"nob"}
-	if *everything {
-		names = append(names, "kaz")
-	}
-	for _, name := range names {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			folder, scratch := testenv.Shared(t, "grammars", name), t.TempDir()
-			script := migrate(t, compile(t, open(t, filepath.Join(folder, "rules.twol")), false), rewrite.MigrateOptions{Onto: "Lexicon"}).Script
-			testenv.Run(t, "", "sh", "-ec", `cd "$1"
-				hfst-lexc -q "$2/lexicon.lexc" -o lexicon.hfst
-				hfst-twolc -q "$2/rules.twol" -o rules.hfst
-				hfst-compose-intersect -1 lexicon.hfst -2 rules.hfst | hfst-minimize | hfst-fst2txt > hfst.att
-				hfst-fst2txt -D lexicon.hfst | sed 's/@_SPACE_@/ /g' > lexicon.att
-				foma -q -e "read att lexicon.att" -e "define Lexicon;" -e "source $3" -e "write att > foma.att" -s`, "sh", scratch, folder, saved(t, script))
-			var built [2]*fst.Relation
-			for i, file := range []string{"hfst.att", "foma.att"} {
-				if info, err := os.Stat(filepath.Join(scratch, file)); err != nil || info.Size() < 1<<20 {
-					t.Fatalf("%s is no whole lexicon: %v", file, err)
-				}
-				var err error
-				if built[i], err = fst.ReadATT(t.Context(), open(t, filepath.Join(scratch, file))); err != nil {
-					t.Fatal(err)
-				}
-			}
-			if result := equiv.Check(t.Context(), built[0], built[1], equiv.Options{}); result.Verdict != equiv.Equivalent {
-				t.Errorf("%+v", result)
 			}
 		})
 	}

@@ -54,6 +54,9 @@ func readTransducer(ctx context.Context, file *source.File) (*xfst.Network, erro
 	if len(r.Stages) > 1 || r.Stages[0].Sparse == nil {
 		return nil, faultIn(file, "the script reads this file as one transducer, but it holds two-level rules", "twol2rx migrate turns their grammar into a script")
 	}
+	if r.Several {
+		return nil, faultIn(file, "the script reads this file as one transducer, but it holds several", "save each in a file of its own")
+	}
 	return &xfst.Network{Graph: r.Stages[0].Sparse, Symbols: r.Symbols, Assumed: r.Assumed}, nil
 }
 

@@ -160,10 +160,12 @@ func TestScriptsLoadABinaryOfFoma(t *testing.T) {
 	testenv.Run(t, "", "foma", "-q", "-e", "regex a:b ?* ;", "-e", "save stack t.bin", "-s")
 	binary, err := source.Read("t.bin", "")
 	if err != nil {
-		t.Skipf("binaries are not read: %v", err)
+		t.Fatal(err)
 	}
 	wantAsInFoma(t, "load stack t.bin", "")
 	wantAsInFoma(t, `regex @"t.bin" .o. c -> q ;`, "")
 	wantOneError(t, binary, "t.bin:1:1 the file is a binary transducer, not a script")
 	wantOneError(t, source.New("s", "source t.bin"), "s:1:1 t.bin is a binary transducer")
+	testenv.Run(t, "", "foma", "-q", "-e", "regex a:b ;", "-e", "regex b:c ;", "-e", "save stack two.bin", "-s")
+	wantOneError(t, source.New("s", "load stack two.bin\ncompose net"), "two.bin:1:1 the script reads this file as one transducer, but it holds several")
 }

@@ -151,11 +151,12 @@ func TestWeightsPassAsThroughHFSTsBuild(t *testing.T) {
 	b := newBuild(t, "ours="+standInLink(t))
 	b.write("rules.twol", `Alphabet a c d e ; Rules "raise" a:e <=> c _ d ;`)
 	b.write("words.lexc", `Multichar_Symbols +N @P.X.on@
+Definitions Rare = c::3 ;
 LEXICON Root
 cad N "weight: 1.5" ;
 cad N "a gloss, weight:1" ;
 cada N "weight: 4" ;
-<d | e e> N "weight: -.5" ;
+<d::2 | e (e:a::0.5) | [a | Rare]::1 c> N "weight: -.5" ;
 a@P.X.on@ N "weight 8" ;
 LEXICON N
 +N:0 # "weight: 2.5e-1" ;
@@ -189,6 +190,21 @@ func TestThreeCommandsMoveALanguageToFoma(t *testing.T) {
 			if report := b.run(`twol2rx check generator.hfst generator.foma`); !strings.HasPrefix(report, "equivalent") {
 				t.Error(report)
 			}
+			if name == "nob" {
+				b.followTheMakefile()
+			}
 		})
 	}
+}
+
+// followTheMakefile runs the recipes of docs/migrating.md, each of which must give HFST's generator again.
+func (b build) followTheMakefile() {
+	b.Helper()
+	b.run(`twol2rx compile lexicon.hfst --format foma -o new.lexicon
+		foma -q -e "load new.lexicon" -e "define Lexicon" -e "source rules.xfst" -e "save stack new.foma" -s
+		twol2rx compile new.foma --format hfst | hfst-minimize -o new.hfst
+		twol2rx check generator.hfst new.hfst
+		twol2rx migrate rules.twol -o alone.xfst
+		twol2rx compile alone.xfst --lexicon lexicon.hfst --format hfst -o weighted.hfst
+		twol2rx check generator.hfst weighted.hfst`)
 }

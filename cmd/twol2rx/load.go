@@ -167,9 +167,6 @@ func (j *job) loadLexicon(ctx context.Context, symbols func() []string) (*corpus
 		if files[i], err = j.read(ctx, name); err != nil {
 			return nil, err
 		}
-		if i > 0 && files[i].Bytes() != nil {
-			return nil, fileError(files[i].Name(), "the file is "+string(source.Binary)+", and cannot continue "+files[0].Name(), "only lexc files, or lists of words, are joined")
-		}
 	}
 	file := files[0]
 	if !corpus.IsWordList(file) {

@@ -21,6 +21,8 @@ type File struct {
 	Names []string
 	// Assumed says, in a clause each, what reading left out or had to guess.
 	Assumed []string
+	// Stacked means that the graph is the top one of several that foma saved.
+	Stacked bool
 }
 
 // A reader gathers the transducers of one file.

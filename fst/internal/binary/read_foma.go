@@ -22,7 +22,7 @@ func (r *reader) fomaStack() {
 	}
 	n.splitsByAlphabet = true
 	r.add(n, "")
-	if count > 1 {
+	if r.read.Stacked = count > 1; r.read.Stacked {
 		r.assume("of the %d networks in %s only the last%s counts, as after foma's `load stack`; flookup would chain them",
 			count, r.file.Name(), givenName(name))
 	}

@@ -60,6 +60,8 @@ type Cascade struct {
 	Flags []string
 	// Assumed says, in a clause each, what reading the file left out or had to guess.
 	Assumed []string
+	// Several means that the file held more than one transducer.
+	Several bool
 
 	Stages []*Stage
 }

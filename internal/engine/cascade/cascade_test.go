@@ -16,7 +16,7 @@ import (
 func randomCascade(t *testing.T, b *budget.Budget, seed uint64) (*cascade.Cascade, string) {
 	t.Helper()
 	text := "regex " + testgen.NewScript(seed, testgen.Downward).Regex() + " .o. " + testgen.NewScript(seed+1, testgen.Portable).Regex() + " ;"
-	script, err := xfst.Parse(source.New("s.xfst", text), nil)
+	script, err := xfst.Parse(source.New("s.xfst", text), xfst.Files{})
 	if err != nil {
 		t.Fatal(err)
 	}

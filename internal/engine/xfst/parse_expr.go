@@ -151,8 +151,7 @@ func (p *parser) prefixed() *node {
 	operand := p.chain(p.negated, ":")
 	for {
 		if p.is(p.token.text) && strings.HasPrefix(p.token.text, "::") {
-			p.problems.Add(p.here(p.token.from).dialect("hfst-xfst keeps this weight, and foma refuses it", "drops it"))
-			p.advance()
+			operand = p.weighed(operand)
 			continue
 		}
 		operator := &node{op: p.token.text, args: []*node{operand}, place: operand.place}

@@ -58,6 +58,9 @@ func (r *Regexes) Regex(b *budget.Budget, file *source.File, from, to int) (*spa
 	}
 	p := r.parse(file, from, to)
 	p.settleEdges()
+	if p.problems.Err() == nil {
+		p.result = p.withWeights(p.result, from)
+	}
 	p.learnSymbols(p.result, from)
 	if err := p.problems.Err(); err != nil {
 		return nil, err

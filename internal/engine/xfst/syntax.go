@@ -100,6 +100,7 @@ type node struct {
 	min, max   int // of ^, where max is -1 for no limit
 	groups     []group
 	contexts   []context // of =>
+	weight     float32   // of a concatenation in lexc
 	place
 }
 
