@@ -61,7 +61,7 @@ func hfstLexc(t *testing.T, path string) *sparse.Graph {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return sparse.Minimize(b, g)
+	return sparse.Minimize(b, g.Unweighted())
 }
 
 func readReal(t testing.TB, name string) *Lexicon {

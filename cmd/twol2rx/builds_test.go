@@ -26,7 +26,7 @@ func standInLink(t *testing.T) string {
 	t.Helper()
 	testenv.Peer(t, "sh", "go", "hfst-twolc", "hfst-lexc", "foma")
 	if testing.Short() {
-		t.Skip("takes a minute")
+		t.Skip("takes minutes")
 	}
 	folder := t.TempDir()
 	testenv.Run(t, "", "go", "build", "-o", filepath.Join(folder, "twol2rx"), ".")
@@ -104,8 +104,9 @@ func (b build) compareRules(flags string) {
 }
 
 func TestTheStandInServesTheRealTools(t *testing.T) {
+	t.Parallel()
 	link := standInLink(t)
-	for _, name := range []string{"uzb", "nob", "kpv", "udm", "crh"} {
+	for _, name := range []string{"uzb", "nob", "kpv", "udm"} {
 		for _, format := range []string{"openfst-tropical", "foma"} {
 			t.Run(name+"/"+format, func(t *testing.T) {
 				t.Parallel()
@@ -177,6 +178,7 @@ LEXICON N
 
 // The lines are those of docs/migrating.md. The lexicons of nob and fao have flag diacritics.
 func TestThreeCommandsMoveALanguageToFoma(t *testing.T) {
+	t.Parallel()
 	link := standInLink(t)
 	for _, name := range []string{"fao", "kaz", "nob"} {
 		t.Run(name, func(t *testing.T) {

@@ -27,9 +27,9 @@ func isStandIn(program string) bool {
 
 // standInOptions are the flags that only the stand-in has.
 type standInOptions struct {
-	input                                 string
-	archive                               twolevel.ArchiveOptions
-	quiet, verbose, printsVersion, debugs bool
+	input                         string
+	archive                       twolevel.ArchiveOptions
+	quiet, verbose, printsVersion bool
 }
 
 // archiveFormats has hfst-twolc's names for the formats that builds use.
@@ -55,10 +55,10 @@ As with hfst-twolc, any failure has the exit status 1.`,
 			flags.BoolVarP(&s.archive.Unjoined, "dont-resolve-right", "D", false, "make a pair meet each of its => rules, not just one")
 			flags.BoolVarP(&s.verbose, "verbose", "v", false, "report conflicts between => rules too")
 			flags.BoolVarP(&s.quiet, "quiet", "q", false, "report only errors")
-			flags.BoolVarP(&s.quiet, "silent", "s", false, "the same as --quiet")
+			flags.BoolVarP(&s.quiet, "silent", "s", false, "the same as -q")
 			flags.BoolVarP(&s.printsVersion, "version", "V", false, "print the version")
-			flags.BoolVarP(&o.help, "usage", "u", false, "the same as --help")
-			flags.BoolVarP(&s.debugs, "debug", "d", false, "has no effect")
+			flags.BoolVarP(&o.help, "usage", "u", false, "the same as -h")
+			flags.BoolP("debug", "d", false, "has no effect")
 		},
 		run: (*job).standInForTwolc,
 	}

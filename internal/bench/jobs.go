@@ -14,6 +14,7 @@ import (
 // The jobs, in the order of the tables.
 const (
 	compileRules   = "compile --rules"
+	standIn        = "hfst-twolc"
 	checkEdit      = "check of an edit"
 	migrate        = "migrate"
 	migratePlain   = "migrate --lexicon --plain"
@@ -22,7 +23,7 @@ const (
 	compileScript  = "compile of a script"
 )
 
-var jobs = []string{compileRules, checkEdit, migrate, migratePlain, compileLexicon, apply, compileScript}
+var jobs = []string{compileRules, standIn, checkEdit, migrate, migratePlain, compileLexicon, apply, compileScript}
 
 type result struct {
 	job, grammar string
@@ -51,6 +52,7 @@ func (b bench) grammar(ctx context.Context, folder string) ([]result, error) {
 		return nil, s.compare(ctx, result{job: "every job", grammar: filepath.Base(folder)}, command{}, s.err)
 	}
 	s.measure(ctx, compileRules, command{args: []string{"compile", "--rules", rules, "-o", b.path("rules.att")}})
+	s.measure(ctx, standIn, command{args: []string{standIn, rules, "-o", b.path("ours.hfst")}})
 	s.prepare(func() error { return writeEdit(rules, b.path("edited.twol")) })
 	s.measure(ctx, checkEdit, command{args: []string{"check", rules, b.path("edited.twol")}, statuses: []int{1}})
 	s.measure(ctx, migrate, command{args: []string{"migrate", rules, "-o", script}})

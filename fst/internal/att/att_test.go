@@ -41,7 +41,7 @@ func dump(graphs ...*sparse.Graph) string {
 }
 
 var texts = map[string]string{
-	"0\t1\ta\tb\t0.5\n1\t0.000000\n":                 "0[a:b]1 1 /",
+	"0\t1\ta\tb\t0.5\n1\t0.000000\n":                 "0[a:b]2 1 2[\x00weight 0.5:0]1 /",
 	"0 1 a b\n1":                                     "0[a:b]1 1 /",
 	"0\t1\ta\n1\n":                                   "0[a]1 1 /",
 	"0\t0\t@0@\t@_EPSILON_SYMBOL_@\n":                "0[0:0]0 /",
@@ -199,7 +199,7 @@ func FuzzRead(f *testing.F) {
 		graphs, _ := read(text)
 		for _, g := range graphs {
 			var again strings.Builder
-			if Write(&again, sparse.Weighted{Graph: g.Unweighted()}, nil) != nil {
+			if g.IsWeighted() || Write(&again, sparse.Weighted{Graph: g}, nil) != nil {
 				continue
 			}
 			back, err := read(again.String())

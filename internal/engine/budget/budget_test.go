@@ -74,7 +74,7 @@ func TestACacheForgetsOnlyWhenItIsFull(t *testing.T) {
 			return -key, cells
 		})
 	}
-	if get(1, 1) != -1 || get(1, 1) != -1 || computed != 1 {
+	if first := get(1, 1); first != -1 || get(1, 1) != first || computed != 1 {
 		t.Errorf("computed a small value %d times", computed)
 	}
 	if get(2, 1<<30) != -2 || get(1, 1) != -1 || computed != 3 {
