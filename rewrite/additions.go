@@ -27,12 +27,19 @@ func (m *migrator) inventions(all []emit.Invention, filters []Addition) (additio
 	return additions
 }
 
+// mostLeftOut is how many filters a large grammar's script is checked without. Each costs a proof, and the fallback may have dozens.
+const mostLeftOut = 2
+
 // explainFilters gives each filter of a script a word that needs it. It reports whether one is proved to have none.
 func (m *migrator) explainFilters(ctx context.Context, c *candidate) (idle bool) {
 	c.filters = m.filtersAtWork(ctx, c)
+	tried := 0
 	for i, filter := range c.filters {
 		if filter.Word != "" || c.proof.Verdict != equiv.Equivalent {
 			continue
+		}
+		if tried++; tried > mostLeftOut && len(m.compiled.Rules) > mostRulesCompared {
+			break
 		}
 		whole := c.read.Relation().Cascade(engine.Key{})
 		others := slices.DeleteFunc(slices.Clone(whole.Stages), func(stage *cascade.Stage) bool { return stage.Origin.Name == filter.Name })

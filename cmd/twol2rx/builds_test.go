@@ -204,7 +204,7 @@ func (b build) followTheMakefile() {
 	b.Helper()
 	b.run(`twol2rx compile lexicon.hfst --format foma -o new.lexicon
 		foma -q -e "load new.lexicon" -e "define Lexicon" -e "source rules.xfst" -e "save stack new.foma" -s
-		twol2rx compile new.foma --format hfst | hfst-minimize -o new.hfst
+		twol2rx compile new.foma --format hfst | hfst-fst2fst --format=foma -o new.hfst
 		twol2rx check generator.hfst new.hfst
 		twol2rx migrate rules.twol -o alone.xfst
 		twol2rx compile alone.xfst --lexicon lexicon.hfst --format hfst -o weighted.hfst

@@ -65,6 +65,10 @@ func (j *job) lexiconForFoma(ctx context.Context) (func() error, error) {
 	if filepath.Clean(j.output) == path {
 		return nil, fileError(path, "the lexicon would replace the script", "give -o another name")
 	}
+	// Scripts for foma often have such a name too.
+	if head := headOf(path); head != nil && head.Text() != "" {
+		return nil, fileError(path, "the lexicon would replace this file, which is text", "put the script in another folder, or delete the file first")
+	}
 	return func() error {
 		j.remarkOnWeights(lexicon.relation)
 		j.console.remark("twol2rx: the lexicon is saved as " + path + ", for foma's `load defined`")

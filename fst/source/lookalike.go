@@ -28,7 +28,7 @@ func (l *lookalikes) search(f *File) (warnings []Diagnostic) {
 		}
 		warnings = append(warnings, f.Warning(offset, message, hint))
 	}
-	start, hashComments := 0, sync.OnceValue(func() bool { return f.Kind() != Grammar && f.Kind() != Lexc })
+	start, kind := 0, sync.OnceValue(f.Kind)
 	for line := range strings.Lines(f.text) {
 		offset := start
 		start += len(line)
@@ -36,7 +36,7 @@ func (l *lookalikes) search(f *File) (warnings []Diagnostic) {
 			continue
 		}
 		if !l.inWords {
-			line = withoutComment(line, hashComments())
+			line = withoutComment(line, kind())
 		}
 		for at := 0; at < len(line); {
 			r, size := utf8.DecodeRuneInString(line[at:])
@@ -74,9 +74,9 @@ func mayHaveLookalike(line string) bool {
 	return false
 }
 
-// withoutComment cuts a line at !, and at # too unless that is a symbol, as in a grammar or a lexicon.
-func withoutComment(line string, hashComments bool) string {
-	if strings.HasPrefix(strings.TrimLeft(line, " \t#"), "!") {
+// withoutComment cuts a line at !, and in a script at # too. Elsewhere that may be a symbol.
+func withoutComment(line string, kind Kind) string {
+	if strings.HasPrefix(strings.TrimLeft(line, " \t#"), "!") || kind == Other && strings.HasPrefix(line, "# ") {
 		return ""
 	}
 	quoted := false
@@ -87,7 +87,7 @@ func withoutComment(line string, hashComments bool) string {
 		case '"':
 			quoted = !quoted
 		case '!', '#':
-			if !quoted && (line[i] == '!' || hashComments && !strings.HasPrefix(line[i:], "#.")) {
+			if !quoted && (line[i] == '!' || kind == Script && !strings.HasPrefix(line[i:], "#.")) {
 				return line[:i]
 			}
 		}

@@ -55,8 +55,10 @@ func (p *Planner) whyMarked(l *layout, pairs dfa.Set) Evidence {
 	if s := p.slipAfter(l.unmarked(pairs), letters); s != nil {
 		return p.evidence(s)
 	}
-	// The last steps would take it for a symbol that no rule has touched.
-	return Evidence{Input: p.wordWith(letters)}
+	if p.needsMark(pairs.First()) {
+		return Evidence{Input: p.wordWith(letters)}
+	}
+	return Evidence{}
 }
 
 // slipAfter returns the best slip of the units that see some letters made, or nil.
