@@ -5,9 +5,9 @@ import (
 	"io"
 
 	"github.com/twol2rx/twol2rx/fst/internal/att"
+	"github.com/twol2rx/twol2rx/fst/internal/binary"
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
-	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 )
 
 // ReadATT reads a transducer in AT&T text. Several in one file are intersected if they are
@@ -18,17 +18,12 @@ func ReadATT(ctx context.Context, file *source.File) (*Relation, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := cascade.FromGraphs(b, read.Graphs, nil, cascade.Rule{Name: "transducer", Position: file.Position(0)})
-	r.Assumed, r.Several = read.Assumed, len(read.Graphs) > 1
-	if err := b.Err(); err != nil {
-		return nil, err
-	}
-	return FromCascade(r), nil
+	return fromFile(b, file, binary.File{Graphs: read.Graphs, Assumed: read.Assumed})
 }
 
 // WriteATT writes [Relation.Transducer] in AT&T text. The weights of a transducer that was read, or built from a lexicon, are kept.
 func (r *Relation) WriteATT(ctx context.Context, w io.Writer) error {
-	g, err := r.weighted(ctx)
+	g, err := r.toWrite(ctx, true)
 	if err != nil {
 		return err
 	}

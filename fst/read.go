@@ -21,6 +21,11 @@ func Read(ctx context.Context, file *source.File) (*Relation, error) {
 	if err != nil {
 		return nil, err
 	}
+	return fromFile(b, file, read)
+}
+
+// fromFile returns the relation of the transducers that a file held.
+func fromFile(b *budget.Budget, file *source.File, read binary.File) (*Relation, error) {
 	r := cascade.FromGraphs(b, read.Graphs, read.Names, cascade.Rule{Name: "transducer", Position: file.Position(0)})
 	r.Assumed, r.Several = read.Assumed, len(read.Graphs) > 1 || read.Stacked
 	if err := b.Err(); err != nil {

@@ -30,15 +30,7 @@ func (r *Relation) WriteBinary(ctx context.Context, w io.Writer, format Format, 
 	if !known {
 		return fmt.Errorf("%q is no binary format", format)
 	}
-	var g sparse.Weighted
-	var err error
-	if format == HFST {
-		g, err = r.weighted(ctx)
-	} else {
-		b := budget.New(ctx)
-		g.Graph = r.cascade.Graph(b)
-		err = b.Err()
-	}
+	g, err := r.toWrite(ctx, format == HFST)
 	if err != nil {
 		return err
 	}
@@ -50,9 +42,9 @@ func (r *Relation) HasWeights() bool {
 	return len(r.cascade.Stages) == 1 && r.cascade.Stages[0].Weighted != nil
 }
 
-func (r *Relation) weighted(ctx context.Context) (sparse.Weighted, error) {
+func (r *Relation) toWrite(ctx context.Context, withWeights bool) (sparse.Weighted, error) {
 	b := budget.New(ctx)
-	if !r.HasWeights() {
+	if !withWeights || !r.HasWeights() {
 		return sparse.Weighted{Graph: r.cascade.Graph(b)}, b.Err()
 	}
 	return sparse.Weigh(b, sparse.Minimize(b, r.cascade.Stages[0].Weighted)), b.Err()

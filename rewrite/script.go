@@ -32,7 +32,7 @@ type Options struct {
 
 // Compile reads a script, or a file of one bare expression. A fault in the file is [source.Errors].
 func Compile(ctx context.Context, file *source.File, options Options) (*Script, error) {
-	if file.Text() == "" && file.Kind() == source.Binary {
+	if file.Bytes() != nil {
 		return nil, faultIn(file, "the file is "+string(source.Binary)+", not a script", "")
 	}
 	networks := networkReader{ctx: ctx}

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"io"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/pflag"
@@ -44,8 +43,8 @@ func (j *job) compile(ctx context.Context, operands []string) (status, error) {
 		return badInput, usageError{"--dot and --format " + j.format + " contradict each other", "", "compile"}
 	case j.rules && (draws || j.lexicon != nil):
 		return badInput, usageError{"--rules writes the rules alone, as transducers", "leave it out to draw, or to compose with a lexicon", "compile"}
-	case j.isBinary() && j.toStandardOutput() && isTerminal(os.Stdout):
-		return badInput, usageError{"a binary would garble the terminal", "name a file with -o", "compile"}
+	case j.isBinary() && j.toTerminal():
+		return badInput, binaryToTerminal("compile")
 	case j.rules:
 		with = j.loadGrammar
 	}

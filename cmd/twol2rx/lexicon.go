@@ -73,7 +73,7 @@ func (j *job) lexiconForFoma(ctx context.Context) (func() error, error) {
 		j.remarkOnWeights(lexicon.relation)
 		j.console.remark("twol2rx: the lexicon is saved as " + path + ", for foma's `load defined`")
 		return save(ctx, path, func(w io.Writer) error { return lexicon.relation.WriteBinary(ctx, w, fst.Foma, lexiconNetwork) })
-	}, j.checkTarget(path)
+	}, j.checkNoInput(path)
 }
 
 func (j *job) remarkOnWeights(r *fst.Relation) {

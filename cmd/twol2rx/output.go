@@ -63,22 +63,34 @@ func (j *job) toStandardOutput() bool {
 }
 
 // checkOutput refuses an -o that would destroy a source. It comes after reading, and before the long work.
-func (j *job) checkOutput() error { return j.checkTarget(j.output) }
-
-func (j *job) checkTarget(path string) error {
-	if name, ok := j.inputs.named(path); ok {
-		return fileError(path, "the output would replace the input "+name, "give -o another name")
+func (j *job) checkOutput() error {
+	if err := j.checkNoInput(j.output); err != nil {
+		return err
 	}
 	// No command writes these, so the name is a slip, such as -o before the wrong operand.
-	if head := headOf(path); head != nil && (path != j.output || !j.toStandardOutput()) {
+	if head := headOf(j.output); head != nil && !j.toStandardOutput() {
 		switch {
 		case kindOf(head) == source.Grammar:
-			return fileError(path, "the output would replace "+string(source.Grammar), "give -o another name, or delete the file first")
+			return fileError(j.output, "the output would replace "+string(source.Grammar), "give -o another name, or delete the file first")
 		case head.Kind() == source.Lexc:
-			return fileError(path, "the output would replace a lexc lexicon", "give -o another name, or delete the file first")
+			return fileError(j.output, "the output would replace a lexc lexicon", "give -o another name, or delete the file first")
 		}
 	}
 	return nil
+}
+
+func (j *job) checkNoInput(path string) error {
+	if name, ok := j.inputs.named(path); ok {
+		return fileError(path, "the output would replace the input "+name, "give -o another name")
+	}
+	return nil
+}
+
+// toTerminal reports whether the output would go to one.
+func (j *job) toTerminal() bool { return j.toStandardOutput() && isTerminal(os.Stdout) }
+
+func binaryToTerminal(command string) error {
+	return usageError{"a binary would garble the terminal", "name a file with -o", command}
 }
 
 // headOf returns enough of a regular file to tell its kind, or nil.

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -78,8 +77,8 @@ func (j *job) standInForTwolc(ctx context.Context, operands []string) (status, e
 		return done, j.print(standInName + " (twol2rx " + version() + ")\n")
 	case s.input != "" && len(operands) > 0:
 		return badInput, usageError{"the grammar is named twice", "give it with -i or as the operand", standInName}
-	case j.toStandardOutput() && isTerminal(os.Stdout):
-		return badInput, usageError{"a binary would garble the terminal", "name a file with -o", standInName}
+	case j.toTerminal():
+		return badInput, binaryToTerminal(standInName)
 	case len(operands) > 0:
 		s.input = operands[0]
 	}

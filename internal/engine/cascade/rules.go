@@ -33,8 +33,10 @@ func FromStages(name string, known []string, stages ...*Stage) *Cascade {
 func FromGraphs(b *budget.Budget, graphs []*sparse.Graph, names []string, origin Rule) *Cascade {
 	var alphabet sparse.Alphabet
 	for _, g := range graphs {
-		for _, pair := range g.Unweighted().Pairs {
-			alphabet.Letter(pair)
+		for _, pair := range g.Pairs {
+			if _, isWeight := sparse.Weight(pair); !isWeight {
+				alphabet.Letter(pair)
+			}
 		}
 	}
 	edge, framed := alphabet.Find(EdgePair)

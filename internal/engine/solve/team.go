@@ -8,7 +8,7 @@ import (
 )
 
 // teamSize is how many guides a search steps at once. A new state of the search is mostly made
-// of known states of its teams, so with 50 guides a step is three times as quick.
+// of known states of its teams, which halves the time of the hardest real proof.
 const teamSize = 6
 
 // A team is the product of some guides, built as far as it is walked. One guide alone is its own product.

@@ -53,7 +53,7 @@ func (p *parser) cannotRead(from int, path string, err error) {
 // openText is open for a file that must not be a binary, whose text is empty.
 func (p *parser) openText(from int, path string) *source.File {
 	file := p.open(from, path)
-	if file != nil && file.Text() == "" && file.Kind() == source.Binary {
+	if file != nil && file.Bytes() != nil {
 		p.refuse(from, path+" is "+string(source.Binary)+", and text is needed here", "read it with load stack")
 		return nil
 	}

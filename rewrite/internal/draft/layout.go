@@ -128,11 +128,7 @@ func (p *Planner) untouched() tape {
 
 // after returns the tape once some letters are made.
 func (p *Planner) after(t tape, made dfa.Set, marks []int) tape {
-	return p.advanced(t.clone(), made, marks)
-}
-
-// advanced is after in the memory of the old tape.
-func (p *Planner) advanced(t tape, made dfa.Set, marks []int) tape {
+	t = t.clone()
 	for letter := range made.All() {
 		if t.symbols[letter] = marks[p.pair[letter]]; t.symbols[letter] == dfa.None {
 			t.symbols[letter] = p.plain(p.pair[letter])
@@ -167,15 +163,6 @@ func (p *Planner) tapes(l *layout) []tape {
 		tapes = append(tapes, p.after(tapes[i], st.made(), l.marks).guessing(st.guesses))
 	}
 	return tapes
-}
-
-// lastTape is the last of the tapes, made without the others.
-func (p *Planner) lastTape(l *layout) tape {
-	t := p.untouched()
-	for _, st := range l.steps {
-		t = p.advanced(t, st.made(), l.marks).guessing(st.guesses)
-	}
-	return t
 }
 
 func (p *Planner) scene(t tape, made dfa.Set, feeding plan.Feeding, marks []int) *scene {

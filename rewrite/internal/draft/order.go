@@ -64,7 +64,7 @@ type orderer struct {
 	attempt int
 }
 
-func (o *orderer) tape() tape { return o.lastTape(o.layout) }
+func (o *orderer) tape() tape { return o.tapes(o.layout)[len(o.steps)] }
 
 func (o *orderer) node(u *unit) *node {
 	harms, _ := o.following(u).needs(plan.Needs{})
