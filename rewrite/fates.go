@@ -85,6 +85,8 @@ func (f draftFates) form(rule *twolc.Rule) (form Form, reason string) {
 
 func describe(step *draft.Step) string {
 	switch {
+	case step.Optional && step.Feeding != plan.FeedsNothing:
+		return "an optional replace rule whose context sees the step's own changes"
 	case step.Feeding == plan.FeedsLeftContext:
 		return "a replace rule with //, since its left context sees the step's own changes"
 	case step.Feeding == plan.FeedsRightContext:

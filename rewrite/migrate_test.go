@@ -17,6 +17,7 @@ import (
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/testenv"
+	"github.com/twol2rx/twol2rx/internal/testgen"
 	"github.com/twol2rx/twol2rx/rewrite"
 )
 
@@ -288,5 +289,27 @@ func TestARuleThatWaitsForItselfOnlyInBlockedWordsIsCheckedAndNotGuessed(t *test
 	}
 	if got := answers(t, read(t, migration.Script).Relation(), []string{"ccct", "cct"}); got["ccct"][0] != "+?" || got["cct"][0] != "ct" {
 		t.Errorf("outputs %v", got)
+	}
+}
+
+func TestAnOptionalRuleSeesItsOwnChangesWithoutAGuess(t *testing.T) {
+	for rules, want := range map[string]string{
+		`"r" a:b => :b _ ;`:                           `a (->) b // b _`,
+		`"r" a:b => _ :b ;`:                           `a (->) b \\ _ b`,
+		`"r" a:b => :b _ :b ;`:                        `a (->) b \/ b _ b`,
+		`"r" a:b => n:k _ ; "s" n:k => _ a:b ; g _ ;`: `\/`,
+	} {
+		grammar := compile(t, source.New("rules.twol", "Alphabet a b g k n ;\nRules\n"+rules), false)
+		migration, words := migrate(t, grammar, rewrite.MigrateOptions{}), testgen.Words("abgn", 4)[1:]
+		if got := rulesOf(migration.Script)[0]; !strings.Contains(got, want) || len(migration.Guesses)+len(migration.Filters) > 0 {
+			t.Errorf("%s becomes\n%s", rules, migration.Script)
+		}
+		for _, peer := range []string{"foma", "hfst-xfst"} {
+			t.Run(peer, func(t *testing.T) {
+				if diff := cmp.Diff(answers(t, grammar.Relation(), words), testenv.Lookup(t, peer, migration.Script, words)); diff != "" {
+					t.Errorf("%s (-grammar +%s)\n%s", rules, peer, diff)
+				}
+			})
+		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 )
 
@@ -87,19 +86,19 @@ func (p *Planner) feeding(b block) (plan.Feeding, bool) {
 // feedingFor is feeding for units that have some kinds of need for one another.
 func (p *Planner) feedingFor(inner [3]bool, members func() []*unit) (plan.Feeding, bool) {
 	feeding := plan.FeedsNothing
-	switch left, right := inner[regex.Left], inner[regex.Right]; {
-	case inner[plan.Earlier], left && right:
-		return feeding, false
-	case left:
-		feeding = plan.FeedsLeftContext
-	case right:
-		feeding = plan.FeedsRightContext
-	default:
-		return feeding, true
+	for _, side := range bothSides {
+		if inner[side] {
+			feeding |= plan.FeedsLeftContext << side
+		}
 	}
-	// hfst-xfst loses outputs where a context looks at a lower side that has several.
+	if inner[plan.Earlier] || feeding == plan.FeedsNothing {
+		return plan.FeedsNothing, !inner[plan.Earlier]
+	}
+	// With ->, hfst-xfst loses outputs where a context looks at a lower side that has several. With (->) it loses none.
 	units := members()
-	if slices.ContainsFunc(units, func(u *unit) bool { return u.tasks[0].optional || u.tasks[0].inserts }) {
+	isOptional := units[0].tasks[0].optional
+	isUnfit := func(u *unit) bool { return u.tasks[0].optional != isOptional || u.tasks[0].inserts || u.isFree() }
+	if feeding == plan.FeedsBothContexts && !isOptional || slices.ContainsFunc(units, isUnfit) {
 		return feeding, false
 	}
 	return feeding, len(units) == 1 || p.canShare(units, feeding)

@@ -101,7 +101,7 @@ func (p *Planner) tapes(l *layout) []tape {
 // A scene is what one step sees.
 type scene struct {
 	tape
-	// made are the letters that the step makes. With // or \\, fed has them for the side that sees them made.
+	// made are the letters that the step makes. Fed has them for each side that sees them made.
 	made dfa.Set
 	fed  [2]dfa.Set
 	// shown are the letters that stand under their own marks, on either side and at the centre.
@@ -111,8 +111,10 @@ type scene struct {
 
 func (p *Planner) scene(t tape, made dfa.Set, feeding plan.Feeding) *scene {
 	s := &scene{tape: t, made: made, pair: p.pair}
-	if feeding != plan.FeedsNothing {
-		s.fed[feeding.Side()] = made
+	for _, side := range bothSides {
+		if feeding.Feeds(side) {
+			s.fed[side] = made
+		}
 	}
 	return s
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 )
 
@@ -34,10 +35,7 @@ func (p *Planner) settleFrom(l *layout, first int) (failed []*unit) {
 		wrong, hopeless := make([]bool, len(waiting)), make([]bool, len(waiting))
 		budget.Each(len(waiting), func(i int) {
 			u, s := waiting[i].unit, scenes[waiting[i].step]
-			q := inquiry{Planner: p, unit: u, scene: s, allowed: need(plan.Earlier, s.done)}
-			if feeding := l.steps[waiting[i].step].feeding; feeding != plan.FeedsNothing {
-				q.allowed[feeding.Side()] = s.made
-			}
+			q := inquiry{Planner: p, unit: u, scene: s, allowed: plan.Needs{s.fed[regex.Left], s.fed[regex.Right], s.done}}
 			n, r := q.needs(plan.Needs{})
 			if found[i], hopeless[i] = n.All(), r == nil; r != nil {
 				u.reading = r

@@ -10,7 +10,7 @@ import (
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 )
 
-var orientations = map[plan.Feeding]string{plan.FeedsNothing: "||", plan.FeedsLeftContext: "//", plan.FeedsRightContext: `\\`}
+var orientations = map[plan.Feeding]string{plan.FeedsNothing: "||", plan.FeedsLeftContext: "//", plan.FeedsRightContext: `\\`, plan.FeedsBothContexts: `\/`}
 
 // A clause is changes with one context.
 type clause struct {

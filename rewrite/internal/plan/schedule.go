@@ -13,14 +13,18 @@ import (
 // Feeding says which context of a stage looks at the stage's own output.
 type Feeding int
 
-// The orientations ||, // and \\.
+// The orientations ||, //, \\ and \/. Only a draft has the last.
 const (
 	FeedsNothing Feeding = iota
 	FeedsLeftContext
 	FeedsRightContext
+	FeedsBothContexts = FeedsLeftContext | FeedsRightContext
 )
 
-// Side returns the context that a Feeding other than FeedsNothing feeds.
+// Feeds reports whether a context looks at the output.
+func (f Feeding) Feeds(side regex.Side) bool { return f&(FeedsLeftContext<<side) != 0 }
+
+// Side returns the context of a Feeding that feeds just one.
 func (f Feeding) Side() regex.Side { return regex.Side(f - FeedsLeftContext) }
 
 // A Pass is one parallel replacement.
