@@ -40,6 +40,12 @@ func (m *migrator) noWorse(ctx context.Context) (*candidate, error) {
 		return own, nil
 	}
 	whole := &migrator{MigrateOptions: MigrateOptions{Onto: m.Onto}, reference: m.reference, tables: m.tables, compiled: m.compiled, reserved: m.reserved, respelled: m.respelled, hurry: m.hurry}
+	if m.inputs != nil {
+		whole.recovered = m.recovered
+	}
+	if err := whole.recoverRules(); err != nil {
+		return nil, err
+	}
 	other, err := whole.best(ctx)
 	if err != nil {
 		return nil, err
@@ -48,7 +54,7 @@ func (m *migrator) noWorse(ctx context.Context) (*candidate, error) {
 		return own, nil
 	}
 	// The verdict must name the promise that was asked for. What holds for all words holds for those with an output.
-	if m.cutShort = whole.cutShort; m.Plain && other.proof.Verdict == equiv.Equivalent {
+	if m.compiled, m.cutShort = whole.compiled, whole.cutShort; m.Plain && other.proof.Verdict == equiv.Equivalent {
 		other.proof.Domain, other.gainsNothing = equiv.Left, true
 		return other, nil
 	}

@@ -58,6 +58,9 @@ func (m *migrator) run(ctx context.Context) (*Migration, error) {
 	if err := m.prepare(ctx); err != nil {
 		return nil, err
 	}
+	if err := m.recoverRules(); err != nil {
+		return nil, err
+	}
 	best, err := m.noWorse(ctx)
 	if err != nil {
 		return nil, err
@@ -72,6 +75,8 @@ type migrator struct {
 	reference *fst.Relation
 	compiled  *twolc.Compiled
 	tables    *kimmo.File
+	// recovered returns the rules of the tables for some inputs, or for all words. It is nil without tables.
+	recovered func(inputs *sparse.Graph) (*twolc.Compiled, error)
 	// inputs are the words of the lexicon, or nil, and reserved its symbols.
 	inputs   *sparse.Graph
 	reserved []string

@@ -24,12 +24,19 @@ import (
 // The migration has a [Rule] for each table, whose Source is the rules that were recovered from it, or else the table.
 func MigrateTables(ctx context.Context, tables *twolevel.Tables, options MigrateOptions) (*Migration, error) {
 	file, hurry := tables.File(engine.Key{}), newHurry(ctx)
-	fresh := func() *migrator {
-		return &migrator{reference: tables.Relation(), tables: file, MigrateOptions: options, hurry: hurry}
+	outline, err := tables.Outlined(engine.Key{})
+	if err != nil {
+		return nil, err
 	}
-	migration, err := fresh().byRules(ctx, tables)
+	fresh := func() *migrator {
+		recovered := func(inputs *sparse.Graph) (*twolc.Compiled, error) {
+			return tables.Recovered(ctx, engine.Key{}, inputs)
+		}
+		return &migrator{reference: tables.Relation(), compiled: outline, tables: file, recovered: recovered, MigrateOptions: options, hurry: hurry}
+	}
+	migration, err := fresh().run(ctx)
 	if err != nil || migration.Proof.Verdict != equiv.Equivalent {
-		walked, failure := fresh().byWalks(ctx, tables)
+		walked, failure := fresh().byWalks(ctx)
 		if failure == nil && (err != nil || walked.Proof.Verdict == equiv.Equivalent) {
 			migration, err = walked, nil
 		}
@@ -46,19 +53,16 @@ func MigrateTables(ctx context.Context, tables *twolevel.Tables, options Migrate
 	return migration, nil
 }
 
-// byRules migrates the rules that are recovered from the tables.
-func (m *migrator) byRules(ctx context.Context, from *twolevel.Tables) (_ *Migration, err error) {
-	if m.compiled, err = from.Recovered(ctx, engine.Key{}); err != nil {
-		return nil, err
+// recoverRules puts the rules that the tables have for the words that count, if there are tables, in the place of their outline.
+func (m *migrator) recoverRules() (err error) {
+	if m.recovered != nil {
+		m.compiled, err = m.recovered(m.inputs)
 	}
-	return m.run(ctx)
+	return err
 }
 
 // byWalks migrates the automata of the tables, for which the grammar is only an outline.
-func (m *migrator) byWalks(ctx context.Context, from *twolevel.Tables) (_ *Migration, err error) {
-	if m.compiled, err = from.Outlined(engine.Key{}); err != nil {
-		return nil, err
-	}
+func (m *migrator) byWalks(ctx context.Context) (*Migration, error) {
 	if err := m.prepare(ctx); err != nil {
 		return nil, err
 	}

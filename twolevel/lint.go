@@ -47,6 +47,8 @@ const (
 	UndeclaredPair = inspect.UndeclaredPair
 	// MisspeltSet is a symbol whose name is close to that of a set or definition.
 	MisspeltSet = inspect.MisspeltSet
+	// UnpairedMember is a member of a set that is in no pair, so that the set does not match it.
+	UnpairedMember = inspect.UnpairedMember
 	// EmptyPairSet is a pair of sets that matches no feasible pair.
 	EmptyPairSet = inspect.EmptyPairSet
 	// UnboundedInsertion is an insertion that gives a word infinitely many outputs.

@@ -67,6 +67,7 @@ func TestLintFindings(t *testing.T) {
 		{"a pair that a context declares", `Alphabet a b c a:b ; Rules "one" a:b <=> c:a _ ;`, "", "warning undeclared-pair [one]"},
 		{"a pair that its own rule declares", `Alphabet a b c ; Rules "one" a:b <=> c _ ;`, "", "note undeclared-pair []"},
 		{"a misspelt set", `Alphabet a b a:b ; Sets Vowel = a ; Rules "one" a:b <=> b Vowle _ ;`, "", "warning misspelt-set [one]"},
+		{"a member in no pair", `Alphabet a b a:b ; Sets V = a z 0 ; W = V z ; Rules "one" a:b <=> W _ ;`, "", "note unpaired-member []"},
 		{"a symbol of the Alphabet is no misspelling", `Alphabet a b a:b Vowle ; Sets Vowel = a ; Rules "one" a:b <=> Vowle _ ;`, "", ""},
 		{"a pair of sets with no pair", `Alphabet a b a:b ; Sets A = a ; B = b ; Rules "one" a:b <=> [B:A | b] _ ;`, "", "warning empty-pair-set [one]"},
 		{"an insertion that feeds itself", `Alphabet a b 0:x ; Rules "one" 0:x => a 0:x* _ 0:x* b ;`, "", "warning unbounded-insertion [one] ab"},

@@ -13,6 +13,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/edit"
 	"github.com/twol2rx/twol2rx/internal/engine/kimmo"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/twolevel/internal/inspect"
 	"github.com/twol2rx/twol2rx/twolevel/internal/recovery"
@@ -66,10 +67,11 @@ func (t *Tables) WriteArchive(ctx context.Context, w io.Writer, options ArchiveO
 	return writeArchive(b, w, options.Format, t.file.Transducers(b))
 }
 
-// Recovered is for this module's synthesis, which alone can make its argument. It returns rules that say what the tables do.
-func (t *Tables) Recovered(ctx context.Context, _ engine.Key) (*twolc.Compiled, error) {
+// Recovered is for this module's synthesis, which alone can make its argument. It returns rules that say what
+// the tables do with all words, or with those of inputs if that is not nil.
+func (t *Tables) Recovered(ctx context.Context, _ engine.Key, inputs *sparse.Graph) (*twolc.Compiled, error) {
 	b := budget.New(ctx)
-	recovered := recovery.Recover(b, t.file)
+	recovered := recovery.Recover(b, t.file, inputs)
 	if err := b.Err(); err != nil {
 		return nil, err
 	}

@@ -14,6 +14,9 @@ const oneRule = "Alphabet a b c ; Rules\n\"r\" a:b <=> _ c ;\n"
 func TestNothingAfterENDIsRead(t *testing.T) {
 	for rest, warns := range map[string]bool{
 		"END":                                   false,
+		"End\n":                                 false,
+		"\r\n\x1a":                              false,
+		"END\r\n\x1a\x1a":                       false,
 		"! the last rule\n  END ; ! at last\n":  false,
 		"END of the rules\nA 5\" nail, 100%\n":  false,
 		"END\n5\" _ ;":                          false,
@@ -30,6 +33,21 @@ func TestNothingAfterENDIsRead(t *testing.T) {
 			if warnings := g.Warnings(); (len(warnings) > 0) != warns || warns && (warnings[0].Line != 3 || !strings.Contains(warnings[0].Message, "after END")) {
 				t.Errorf("got the warnings %v", warnings)
 			}
+		})
+	}
+}
+
+func TestLooseSpellingsOfOldGrammarsAreRead(t *testing.T) {
+	for rules, examples := range map[string]string{
+		`"r" a:b <=> c ___ c ;`:         "cac>cbc ca>ca",
+		`"r" a:b <=> .#. c^{1,2} _ ;`:   "a>a ca>cb cca>ccb ccca>ccca",
+		`"r" a:b <=> .#. c^{2} _ ;`:     "ca>ca cca>ccb",
+		`"r" a:b <=> .#. c ^ 2 _ ;`:     "ca>ca cca>ccb",
+		"\"r\" a:b <=> %\x1a _ %\x1a ;": "\x1aa\x1a>\x1ab\x1a",
+		"END":                           "a>a",
+	} {
+		t.Run(rules, func(t *testing.T) {
+			wantAnswers(t, compileText(t, "Alphabet a b c ; Rules "+rules, false).Relation(), answersOf(examples))
 		})
 	}
 }

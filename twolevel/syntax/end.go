@@ -11,7 +11,7 @@ import (
 // endWord closes grammars written for Xerox's twolc. It is no keyword, since hfst-twolc lets it be a symbol or a name.
 const endWord = "END"
 
-// findEnd returns the word END, in any case, that follows a rule and starts no statement.
+// findEnd returns the word END, in any case, that follows a rule or an empty Rules, and starts no statement.
 func findEnd(file *source.File, tokens []token) (end token, found bool) {
 	lastMarker := len(tokens) - 1
 	for lastMarker >= 0 && !tokens[lastMarker].isMarker() {
@@ -19,7 +19,7 @@ func findEnd(file *source.File, tokens []token) (end token, found bool) {
 	}
 	inRules, mentioned := false, map[string]bool{}
 	for i, t := range tokens {
-		if inRules && tokens[i-1].text == ";" && strings.EqualFold(t.text, endWord) {
+		if i > 0 && (inRules && tokens[i-1].text == ";" || tokens[i-1].text == "Rules") && strings.EqualFold(t.text, endWord) {
 			// If the grammar has such a symbol, a faulty statement must not hide the rules after it.
 			if i > lastMarker || !mentioned[t.text] && !startsStatement(file, tokens[i:]) {
 				return t, true

@@ -54,8 +54,8 @@ func Parse(file *source.File) (*Tree, error) {
 	p := parser{Tree: &Tree{File: file}, problems: new(diag.List)}
 	p.tokens, p.Comments = scan(file, len(file.Text()), p.problems)
 	if end, found := findEnd(file, p.tokens); found {
-		// What follows is free text, whose faults do not count.
-		if p.problems = new(diag.List); end.text != endWord {
+		// What follows is free text, whose faults do not count. As the last word, it can mean nothing else in any case.
+		if p.problems = new(diag.List); end.text != endWord && p.tokens[len(p.tokens)-2].From != end.From {
 			p.refuseCase(end, endWord)
 		}
 		p.tokens, p.Comments = scan(file, end.From, p.problems)

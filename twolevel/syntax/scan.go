@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"unicode/utf8"
@@ -21,7 +22,7 @@ const (
 
 type token struct {
 	kind tokenKind
-	// text is the token as written, which for a keyword or an operator is all there is to it.
+	// text is the token as written, or an operator in its usual spelling. For those and keywords, it is all there is to them.
 	text         string
 	upper, lower Symbol
 	colon        bool
@@ -39,6 +40,12 @@ const (
 // longOperators are listed so that none follows its own prefix.
 var longOperators = []string{"/<==", "<==>", "<==", "==>", "/<=", "<=>", "<=", "=>", "<[", "$.", "Rule-variables"}
 
+// power is a count as twolc writes it, or in the braces of xfst.
+var power = regexp.MustCompile(`^\^[ \t]*(?:\{\d+(?:,\d+)?\}|[\d,]*)`)
+
+// dosEnd is Ctrl-Z, with which an editor for DOS ends a file.
+const dosEnd = "\x1a"
+
 type scanner struct {
 	file     *source.File
 	text     string
@@ -50,17 +57,24 @@ type scanner struct {
 
 // scan returns the tokens and the comments in the first size bytes of a file.
 func scan(file *source.File, size int, problems *diag.List) ([]token, []Span) {
-	s := scanner{file: file, text: file.Text()[:size], problems: problems}
+	s := scanner{file: file, text: withoutDOSEnd(file.Text()[:size]), problems: problems}
 	var tokens []token
 	for {
 		s.skipBlanks()
 		start := s.at
 		t := s.token()
-		t.Span, t.text = Span{start, s.at}, s.text[start:s.at]
+		t.Span, t.text = Span{start, s.at}, cmp.Or(t.text, s.text[start:s.at])
 		if tokens = append(tokens, t); t.kind == endToken {
 			return tokens, s.comments
 		}
 	}
+}
+
+func withoutDOSEnd(text string) string {
+	if before, after, found := strings.Cut(text, dosEnd); found && strings.Trim(after, dosEnd+blanks+"\x00") == "" && !strings.HasSuffix(before, "%") {
+		return before
+	}
+	return text
 }
 
 func (s *scanner) skipBlanks() {
@@ -97,8 +111,12 @@ func (s *scanner) token() token {
 	case c == '"':
 		return s.name()
 	case c == '^':
-		s.at += len(rest) - len(strings.TrimLeft(rest[1:], "0123456789,"))
-		return token{kind: operatorToken}
+		written := power.FindString(rest)
+		s.at += len(written)
+		return token{kind: operatorToken, text: "^" + strings.Trim(written[1:], " \t{}")}
+	case c == '_':
+		s.at += len(rest) - len(strings.TrimLeft(rest, "_"))
+		return token{kind: operatorToken, text: "_"}
 	case c != '?' && c != ':' && strings.IndexByte(reserved, c) >= 0:
 		s.at, s.inCentre = s.at+1, s.inCentre && c != ';'
 		return token{kind: operatorToken}

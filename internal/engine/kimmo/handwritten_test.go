@@ -8,6 +8,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/twol2rx/twol2rx/corpus"
+	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 	"github.com/twol2rx/twol2rx/rewrite"
 )
@@ -48,7 +50,59 @@ func TestATableThatDoesNotLookBackKeepsItsContextInSight(t *testing.T) {
 	}
 }
 
-func TestAnOptionalChangeThatDependsOnItselfIsCheckedAndNotGuessed(t *testing.T) {
+func TestAScanStaysOnlyIfAWordOfTheLexiconNeedsIt(t *testing.T) {
+	text := fiveLetters + hastyTable("<=>", strings.Fields("a b a c"))
+	for words, isNeeded := range map[string]bool{"abacx\nbabacx\nabx": false, "abacx\naabacx": true} {
+		lexicon, err := corpus.ReadLexicon(t.Context(), source.New("words.txt", words), nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, plain := range []bool{false, true} {
+			script := proved(t, text, rewrite.MigrateOptions{Lexicon: lexicon, Plain: plain}).Script
+			if strings.Contains(script, "Scan") != isNeeded || !strings.Contains(script, " a b a c _") || strings.Contains(script, "Lapse") {
+				t.Errorf("for %q, got\n%s", words, script)
+			}
+		}
+	}
+}
+
+func TestATableThatNeedsItsNeighbourChangedChangesIt(t *testing.T) {
+	m := proved(t, fiveLetters+`RULE "x:y <= _ a:@" 2 4
+x x a @
+y @ @ @
+1: 1 2 1 1
+2: 1 2 0 1
+RULE "x:y => _ a:b" 2 3
+x a @
+y b @
+1: 2 1 1
+2. 0 1 0
+RULE "a:b => x:y _" 2 3
+x a @
+y b @
+1: 2 0 1
+2: 2 1 1
+`, rewrite.MigrateOptions{})
+	if len(m.Filters) > 1 || strings.Contains(m.Script, "clash") {
+		t.Errorf("got\n%s", m.Script)
+	}
+}
+
+func TestAContextThatTheNameLacksHasAWord(t *testing.T) {
+	m := proved(t, fiveLetters+`RULE "x:y => a _" 4 5
+a b c x @
+a b c y @
+1: 2 3 1 0 1
+2: 2 3 1 1 1
+3: 2 3 1 4 1
+4. 0 0 1 0 0
+`, rewrite.MigrateOptions{})
+	if want := "perhaps a slip: it allows bxc → byc"; !strings.Contains(m.Script, want) {
+		t.Errorf("no %q in\n%s", want, m.Script)
+	}
+}
+
+func TestAnOptionalChangeThatDependsOnItselfIsOneRule(t *testing.T) {
 	m := proved(t, fiveLetters+`RULE "Raising" 3 4
 x x a @
 x y a @
@@ -56,8 +110,8 @@ x y a @
 2: 2 0 3 1
 3: 2 1 1 1
 `, rewrite.MigrateOptions{})
-	if len(m.Guesses) > 0 || !strings.Contains(m.Script, "|| x a _") || !slices.Contains(stepsOf(m.Script), "CheckRaising") {
-		t.Errorf("guesses %v in\n%s", m.Guesses, m.Script)
+	if !strings.Contains(m.Script, "x (->) y // x a _") || len(stepsOf(m.Script)) != 2 {
+		t.Errorf("got\n%s", m.Script)
 	}
 }
 

@@ -45,17 +45,26 @@ type File struct {
 	Declarations map[int]int
 	// Comments each run from the comment character to the end of its line. What follows END is not among them.
 	Comments []syntax.Span
+	// AlphabetAt is where the symbols are listed or, if they are not, where the first subset or table starts.
+	AlphabetAt int
 	// End is the offset of END, or where reading stopped without one.
 	End      int
 	Warnings []source.Diagnostic
 
 	// heads has the meaning of each symbol, subset and special character.
-	heads      map[string]Head
-	alphabetAt int
+	heads map[string]Head
 }
 
 // Boundary returns the letter of the boundary, which follows the pairs.
 func (f *File) Boundary() int { return len(f.Pairs) }
+
+// FirstPart returns where the first subset or table starts.
+func (f *File) FirstPart() int {
+	if len(f.Subsets) > 0 {
+		return min(f.Subsets[0].From, f.Tables[0].From)
+	}
+	return f.Tables[0].From
+}
 
 // Size counts the characters up to the end of the last table, comments and white space aside.
 func (f *File) Size() int {

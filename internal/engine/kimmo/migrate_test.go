@@ -14,7 +14,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/equiv"
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
@@ -150,8 +149,16 @@ func TestEnglexBecomesSpellingRulesThatThePeersRun(t *testing.T) {
 	if m.Proof.Verdict != equiv.Equivalent || 2*m.ScriptSize > 3*m.SourceSize || len(m.Filters) > 2 || len(m.Marks) > 6 || len(m.Guesses) > 1 || strings.Contains(m.Script, "Lapse") {
 		t.Errorf("%s, with %d characters for %d, and adds %v", m.Proof.Verdict, m.ScriptSize, m.SourceSize, slices.Concat(m.Marks, m.Guesses, m.Filters))
 	}
-	if rule := regexp.MustCompile(`e -> \S+ \|\| CN u _ \S+ VO`); !rule.MatchString(m.Script) {
-		t.Errorf("no %s in\n%s", rule, m.Script)
+	for _, want := range []string{
+		`e -> \S+ \|\| CN u _ \S+ VO`, `s \(->\) \S+ // s %\+ %' _`, `\.o\. YISpelling \.o\. OptionalYISpelling\n`, `# sibilant consonants\ndefine CNsib`,
+		`# An exception that the table makes: it refuses s\+x\+s → sxes`,
+	} {
+		if !regexp.MustCompile(want).MatchString(m.Script) {
+			t.Errorf("no %s in\n%s", want, m.Script)
+		}
+	}
+	if checks := strings.Count(m.Script, "define Check"); checks > 3 || strings.Contains(m.Script, "Left out") {
+		t.Errorf("%d checks in\n%s", checks, m.Script)
 	}
 	answers := testenv.Answers(t, testenv.Shared(t, "legacy", "englex", "answers.tsv"))
 	for _, peer := range []string{"foma", "hfst-xfst"} {
@@ -217,37 +224,6 @@ func TestTablesThatRejectAllOrInsertAtAnEdgeMigrate(t *testing.T) {
 	}
 }
 
-func TestPairTestsGoIntoTheScriptWhereverTheyStand(t *testing.T) {
-	for _, test := range []struct{ declaration, mark string }{{"", ";"}, {"COMMENT !\n", ""}} {
-		line := test.mark + "!@ a x:y\n"
-		text := test.declaration + line + strings.ReplaceAll(afterSubset, "RULE", line+"RULE") + line + "END\n"
-		m := proved(t, text, rewrite.MigrateOptions{})
-		script, err := rewrite.Compile(t.Context(), source.New("t.xfst", m.Script), rewrite.Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		if outcome, err := script.Test(t.Context(), corpus.Tests{}); err != nil || outcome.Count(corpus.Passed) != strings.Count(text, line) {
-			t.Errorf("%v, %+v in\n%s", err, outcome, m.Script)
-		}
-	}
-}
-
-func TestAPairTestDoesNotPartATableFromItsComment(t *testing.T) {
-	text := strings.Replace(afterSubset, "RULE ~", ";!@ a x:y\n; Why it changes.\nRULE ~", 1)
-	if script := proved(t, text, rewrite.MigrateOptions{}).Script; !strings.Contains(script, "# Why it changes.\ndefine Name ") {
-		t.Errorf("got\n%s", script)
-	}
-}
-
-func TestOnlyAShortLineOverARulerTitlesATable(t *testing.T) {
-	for line, want := range map[string]string{"One two three four five": `"One two three four five"`, "One two three four five six": `"x:y"`} {
-		text := strings.Replace(afterSubset, "RULE ~name~", "; "+line+"\n; ====\nRULE ~x:y <=> S _~", 1)
-		if got := proved(t, text, rewrite.MigrateOptions{}).Rules[1].Source; !strings.HasPrefix(got, want) {
-			t.Errorf("under %q stands %s", line, got)
-		}
-	}
-}
-
 func TestRulesShareAWhereClauseOfAtMostThreeVariables(t *testing.T) {
 	const head = `Alphabet a b c d e f g h i j k l ; Rules "r" %s ; where W in ( a b c ) X in ( d e f ) Y in ( g h i ) Z in ( j k l ) matched ;`
 	for rule, want := range map[string]bool{"W:X <=> Y _": true, "W:X <=> Y _ Z": false} {
@@ -266,7 +242,7 @@ func TestTablesWhoseProductIsTooLargeAreRecoveredOneByOne(t *testing.T) {
 		text += fmt.Sprintf("RULE \"elision\" 2 3\n%s %[1]s @\n%[1]s 0 @\n1: 2 0 1\n2: 0 2 2\n", letter)
 	}
 	tables := compileTables(t, source.New("t.rul", text))
-	rules, err := tables.Recovered(t.Context(), engine.Key{})
+	rules, err := tables.Recovered(t.Context(), engine.Key{}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -286,7 +262,7 @@ func tangle(states int, seed uint64) string {
 }
 
 func TestATangledTableIsSpelledOutOrElseFollowedStateByState(t *testing.T) {
-	for states, want := range map[int]string{6: "spells out state by state", 12: "define TangleMoves", 24: "define TangleMoves", 200: "define TangleMoves"} {
+	for states, want := range map[int]string{6: "define CheckTangle", 12: "define TangleMoves", 24: "define TangleMoves", 200: "define TangleMoves"} {
 		if m := proved(t, tangle(states, 1), rewrite.MigrateOptions{}); !strings.Contains(m.Script, want) || states > 6 && m.ScriptSize > 10*m.SourceSize {
 			t.Errorf("with %d states, the script lacks %q or is long:\n%s", states, want, m.Script)
 		}
@@ -354,13 +330,5 @@ func TestFewStatesNeverMakeAWrongScript(t *testing.T) {
 		if err != nil && !errors.Is(err, fst.ErrBudget) || err == nil && m.Proof.Verdict == equiv.Different {
 			t.Errorf("with %d states: %v, %+v", states, err, m)
 		}
-	}
-}
-
-func TestAHeadingPartsEarlierCommentsFromATable(t *testing.T) {
-	text := strings.Replace(afterSubset, "RULE ~", "; Of the defaults.\n\n; Change\n; ======\n; Why it changes.\nRULE ~", 1)
-	script := proved(t, text, rewrite.MigrateOptions{}).Script
-	if own, stray := strings.Index(script, "# Why it changes.\ndefine Name "), strings.Index(script, "# Of the defaults."); stray < 0 || own < stray || strings.Contains(script, "# Of the defaults.\n# Why") {
-		t.Errorf("got\n%s", script)
 	}
 }

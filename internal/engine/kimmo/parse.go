@@ -61,6 +61,9 @@ func parse(file *source.File) (*File, error) {
 			p.heads[text] = head
 		}
 	}
+	if !p.listed {
+		p.AlphabetAt = p.FirstPart()
+	}
 	p.problems.Add(p.spellingWarnings()...)
 	p.Warnings = p.problems.Warnings()
 	return p.File, nil
@@ -169,7 +172,7 @@ func (p *parser) alphabet(keyword token) bool {
 	if p.listed || len(p.heads) > 0 {
 		return p.fail(keyword.at, "ALPHABET must come first, and only once", "")
 	}
-	p.listed, p.alphabetAt = true, keyword.at
+	p.listed, p.AlphabetAt = true, keyword.at
 	for t := range p.list() {
 		if !p.addSymbol(t) {
 			return false
@@ -268,7 +271,7 @@ func (p *parser) subsetOfAll(name token) bool {
 		members[t.text] = true
 	}
 	if !p.listed {
-		p.listed, p.alphabetAt = true, name.at
+		p.listed, p.AlphabetAt = true, name.at
 	}
 	if at := slices.IndexFunc(p.Symbols, func(symbol string) bool { return !members[symbol] }); at >= 0 {
 		p.problems.Add(p.Source.Warning(name.at, name.text+" is read as ANY, so it also fits "+p.Symbols[at]+", which this list lacks", ""))

@@ -12,7 +12,7 @@ import (
 
 // Stage returns a stage whose letters are the file's, and whose constraints are the tables, in order.
 func (f *File) Stage() *cascade.Stage {
-	stage := &cascade.Stage{Pairs: f.Pairs, Origin: cascade.Rule{Name: "ALPHABET", Position: f.Source.Position(f.alphabetAt)}}
+	stage := &cascade.Stage{Pairs: f.Pairs, Origin: cascade.Rule{Name: "ALPHABET", Position: f.Source.Position(f.AlphabetAt)}}
 	for _, table := range f.Tables {
 		stage.Constraints = append(stage.Constraints, cascade.Constraint{DFA: table.Word, Origins: []cascade.Rule{table.Origin}})
 	}

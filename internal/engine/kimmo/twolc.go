@@ -17,6 +17,11 @@ import (
 //
 // Such a grammar copies the symbols that it has no pair for, which the tables do not.
 func (f *File) Header() string {
+	return f.AlphabetText() + f.SetsText(func(_ int, set string) string { return set + "\n" }) + "Rules\n\n"
+}
+
+// AlphabetText returns the Alphabet of Header.
+func (f *File) AlphabetText() string {
 	const lineLength = 80
 	var text strings.Builder
 	text.WriteString("Alphabet\n")
@@ -32,15 +37,19 @@ func (f *File) Header() string {
 		}
 		line += " " + word
 	}
-	text.WriteString(line + " ;\n\n")
+	return text.String() + line + " ;\n"
+}
+
+// SetsText returns the Sets of Header. Lines makes whole lines of the statement for the subset at an index.
+func (f *File) SetsText(lines func(index int, set string) string) string {
+	text := "\n"
 	if len(f.Subsets) > 0 {
-		text.WriteString("Sets\n")
-		for _, subset := range f.Subsets {
-			text.WriteString("  " + syntax.Escape(subset.Name) + " = " + escapeAll(subset.Members) + " ;\n")
-		}
-		text.WriteString("\n")
+		text += "Sets\n"
 	}
-	return text.String() + "Rules\n\n"
+	for i, subset := range f.Subsets {
+		text += lines(i, syntax.Escape(subset.Name)+" = "+escapeAll(subset.Members)+" ;")
+	}
+	return text + "\n"
 }
 
 func escapeAll(symbols []string) string {

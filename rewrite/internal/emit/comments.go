@@ -96,7 +96,12 @@ func collectNotes(g *twolc.Grammar) notes {
 		if retired >= 0 && (retired == from || !leading && !slices.ContainsFunc(spans, func(s syntax.Span) bool { return s.From > retired && s.From < from })) && !hasTest {
 			owner = commentedOut
 		}
-		for _, line := range slices.Backward(linesOf(g, paragraph, code, owner != commentedOut && owner != preamble)) {
+		lines := linesOf(g, paragraph, code, owner != commentedOut && owner != preamble)
+		// The opening notes are long, and have no code to part them.
+		if (owner == preamble || owner == alphabet) && code == "" && len(lines) > 0 && len(all[owner]) > 0 {
+			lines = append(lines, "#")
+		}
+		for _, line := range slices.Backward(lines) {
 			all[owner] = append(all[owner], line)
 		}
 	}

@@ -157,7 +157,7 @@ func (d *drafter) assemble(steps []Step) string {
 	text.section("Definitions", append(definitions, d.defineHelpers(nil)...))
 	chain := d.addSteps(&text, steps)
 	retired := d.notes.take(commentedOut)
-	text.section("Notes on what the script does without", d.notes.rest())
+	text.section("Notes on what the script does without", d.leftoverNotes())
 	text.section("Rules that the grammar has commented out", retired)
 	text.add(d.ending(chain)...)
 	return strings.Join(text, "\n\n") + "\n"

@@ -81,24 +81,38 @@ func Write(c *plan.Plan, options Options) Script {
 	text.section("Definitions", definitions)
 	text.section("Functions for filters", functions)
 	chain := w.addSteps(&text, steps)
-	text.section("Notes on sets and definitions that the script does without", w.notes.rest())
+	text.section("Notes on sets and definitions that the script does without", w.leftoverNotes())
 	text.add(w.ending(chain)...)
 	script := Script{Body: strings.Join(text, "\n\n") + "\n", Steps: steps}
 	w.listInventions(&script)
 	return script
 }
 
-// addSteps writes the steps, and the rules that need none. It returns the names in the chain.
+// addSteps writes the steps, and the rules that need none. It returns the lines of the chain: a step, or those of one process.
 func (w *writer) addSteps(text *paragraphs, steps []Step) (chain []string) {
 	if len(*text) > 0 && len(steps) > 0 {
 		text.heading("Rules, in the order in which they apply")
 	}
-	for _, step := range steps {
+	for i, step := range steps {
 		text.add(append(step.comments, step.Text)...)
-		chain = append(chain, step.Name)
+		if last := len(chain) - 1; w.options.FromTables && i > 0 && step.continues(steps[i-1]) && width(chain[last]+step.Name) < lineWidth-2*len("  .o. ") {
+			chain[last] += " .o. " + step.Name
+		} else {
+			chain = append(chain, step.Name)
+		}
 	}
 	w.listDropped(text, steps)
 	return chain
+}
+
+// leftoverNotes returns the comments that nothing has taken, but for those on the definitions of tables, which nobody wrote.
+func (w *writer) leftoverNotes() []string {
+	for _, definition := range w.Definitions {
+		if w.options.FromTables {
+			w.notes.take(definition.From)
+		}
+	}
+	return w.notes.rest()
 }
 
 func (w *writer) listInventions(script *Script) {
@@ -170,7 +184,14 @@ func (w *writer) legend() string {
 func (w *writer) listDropped(text *paragraphs, steps []Step) {
 	first := true
 	for _, rule := range w.Rules {
-		if slices.ContainsFunc(steps, func(step Step) bool { return slices.Contains(step.Rules, rule) && !step.guesses }) {
+		// Nobody wrote the rules of a table, so none is missed while another stands for the table.
+		standsFor := func(other *twolc.Rule) bool {
+			return other == rule || w.options.FromTables && w.Position(other) == w.Position(rule) && w.notes[rule.From] == nil
+		}
+		if slices.ContainsFunc(steps, func(step Step) bool { return slices.ContainsFunc(step.Rules, standsFor) && !step.guesses }) {
+			if w.options.FromTables {
+				w.notes.takeRule(rule)
+			}
 			continue
 		}
 		if first {

@@ -34,6 +34,12 @@ func (s Step) TextFor(rule *twolc.Rule) string {
 	return s.Text
 }
 
+// continues reports whether two steps stand for rules that all have one name.
+func (s Step) continues(before Step) bool {
+	rules := slices.Concat(before.Rules, s.Rules)
+	return len(s.Rules) > 0 && len(before.Rules) > 0 && !slices.ContainsFunc(rules, func(rule *twolc.Rule) bool { return rule.Name != rules[0].Name })
+}
+
 const (
 	checkPrefix    = "Check"
 	optionalPrefix = "Optional"

@@ -82,7 +82,9 @@ func (d *drafter) blockName(b *ruleBlock) string {
 	case b.Guess:
 		prefix = guessPrefix
 	case !slices.ContainsFunc(b.sections, func(s *section) bool { return !s.Catches }):
-		prefix = checkPrefix
+		if len(rules) != 1 || !strings.HasPrefix(strings.ToLower(rules[0].Name), "no ") {
+			prefix = checkPrefix
+		}
 	case b.Optional && d.options.FromTables:
 		prefix = optionalPrefix
 	}

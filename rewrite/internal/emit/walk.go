@@ -53,7 +53,7 @@ func WriteWalks(tape *plan.Tape, automata []*dfa.DFA, options Options) Script {
 		text.section("Sets", []string{define(w.pairName, row{text: pairs}), define(w.stateName, row{text: strings.Join(w.states, " |"+soft)})})
 	}
 	chain := w.addSteps(&text, steps)
-	text.section("Notes on what the script does without", w.notes.rest())
+	text.section("Notes on what the script does without", w.leftoverNotes())
 	text.add(w.ending(chain)...)
 	script := Script{Body: strings.Join(text, "\n\n") + "\n", Steps: steps}
 	for letter := range w.letters.All() {

@@ -18,6 +18,7 @@ const (
 	MisspeltSet        FindingKind = "misspelt-set"
 	EmptyPairSet       FindingKind = "empty-pair-set"
 	UnboundedInsertion FindingKind = "unbounded-insertion"
+	UnpairedMember     FindingKind = "unpaired-member"
 	NoOutput           FindingKind = "no-output"
 	EdgeInsertion      FindingKind = "edge-insertion"
 	ResolveMatters     FindingKind = "resolve-matters"

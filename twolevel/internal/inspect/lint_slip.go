@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/diag"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
@@ -18,7 +20,7 @@ import (
 // slips returns what the text shows without any search.
 func (l *linter) slips() []Finding {
 	findings, misspelt := l.misspeltSets()
-	findings = append(findings, l.undeclaredPairs(misspelt)...)
+	findings = slices.Concat(findings, l.undeclaredPairs(misspelt), l.unpairedMembers(misspelt))
 	kinds := map[source.Position]FindingKind{}
 	for _, v := range l.Outside {
 		kinds[l.File.Position(v.Rule.Centre.From)] = EdgeInsertion
@@ -89,6 +91,28 @@ func (l *linter) misspeltSets() (findings []Finding, misspelt map[string]bool) {
 		}
 	}
 	return findings, misspelt
+}
+
+// unpairedMembers reports, where the first stands, the members of sets that are in no pair.
+func (l *linter) unpairedMembers(misspelt map[string]bool) []Finding {
+	settled := cascade.SetOf(append(sparse.SymbolsOf(l.Pairs), l.Names()...))
+	var members []string
+	first := 0
+	for _, set := range l.Tree.Sets {
+		for _, member := range set.Members {
+			if member.Kind == syntax.Plain && !settled[member.Text] && !misspelt[member.Text] {
+				settled[member.Text], members, first = true, append(members, syntax.Escape(member.Text)), cmp.Or(first, member.Offset)
+			}
+		}
+	}
+	if members == nil {
+		return nil
+	}
+	return []Finding{{
+		Position: l.File.Position(first), Kind: UnpairedMember, Severity: Note,
+		Message: "a set does not match a member that is in no pair, as it may in Xerox's twolc: " + listed(members),
+		Hint:    "for that, add to the Alphabet: " + strings.Join(members, " "),
+	}}
 }
 
 // nearestName passes over single letters and symbols such as {A} or ^Gen, which are near a name only by chance.

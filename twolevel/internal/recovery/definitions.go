@@ -53,7 +53,7 @@ func (r *recoverer) sideText(u *rule, excepted bool, e *regex.Expr, which regex.
 	if s, rest := r.scanIn(e); s.Expr != nil && which == regex.Left {
 		about := "This stands for " + strings.TrimSpace("?* "+r.expressionText(s.far, false)) + " as the table at line " + strconv.Itoa(r.Tables[s.table].Origin.Line) +
 			" reads it: one attempt at its context after another."
-		about += "\n! The table does not look back after a near match, so it misses a context that overlaps one."
+		about += "\n! So it misses a context that overlaps a near match. With --lexicon, this goes unless a word needs it."
 		return strings.TrimSpace(".#. " + r.define(s.table, "Scan", about, s.Expr) + " " + r.expressionText(rest, false))
 	}
 	parts, line := regex.FromFarEnd(e.Parts(), which), strconv.Itoa(r.Tables[u.table].Origin.Line)

@@ -1,8 +1,6 @@
 package recovery
 
 // This file states an optional change simply, and leaves the fine print to a rule that checks it.
-//
-// An optional replace rule cannot see its own changes, so one whose context depends on them would have to be guessed.
 
 import (
 	"slices"
@@ -12,7 +10,7 @@ import (
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
-// generous widens the restrictions of each table whose change is optional somewhere, and adds an exclusion of what that lets in.
+// generous widens the restrictions of each table whose change is optional somewhere and has exceptions, and adds an exclusion of what that lets in.
 func (r *recoverer) generous(rules []*rule, whole *dfa.DFA) []*rule {
 	for table := range r.Tables {
 		var own []int
@@ -21,6 +19,9 @@ func (r *recoverer) generous(rules []*rule, whole *dfa.DFA) []*rule {
 			if u.table == table && u.arrow == syntax.Restricts && !u.centre.Meets(restrictedBy(rules[:i]).Or(r.idle)) && r.isOptional(u, whole) {
 				own, changes = append(own, i), changes.Or(u.centre)
 			}
+		}
+		if !slices.ContainsFunc(own, func(i int) bool { return r.hasFinePrint(rules[i]) }) {
+			continue
 		}
 		wider, surplus, allowed := slices.Clone(rules), dfa.Nothing(), dfa.Nothing()
 		for _, i := range own {
@@ -37,6 +38,10 @@ func (r *recoverer) generous(rules []*rule, whole *dfa.DFA) []*rule {
 		}
 	}
 	return rules
+}
+
+func (r *recoverer) hasFinePrint(u *rule) bool {
+	return slices.ContainsFunc(u.clauses, func(c clause) bool { return len(c.except) > 0 || r.isLong(c.context) })
 }
 
 // leftOf unites the left contexts of some rules.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
@@ -61,7 +62,35 @@ func (r *recoverer) excluding(rules []*rule, u *rule, places, allowed, whole *df
 			best = exclusion
 		}
 	}
+	if best != nil && known {
+		best = r.forcingNeighbour(best, whole, duty)
+	}
 	return append(rules, best), best != nil
+}
+
+// forcingNeighbour returns a rule that does the duty of an exclusion by forcing a change next to its centre, or else the exclusion.
+// A script then makes that change, and has nothing to check.
+func (r *recoverer) forcingNeighbour(u *rule, whole, duty *dfa.DFA) *rule {
+	if len(u.clauses) != 1 || len(u.clauses[0].except) > 0 || u.centre.IsEmpty() {
+		return u
+	}
+	for near, e := range u.clauses[0].context {
+		parts, far := regex.FromFarEnd(e.Parts(), regex.Side(near)), regex.Side(1-near)
+		last := len(parts) - 1
+		if last < 0 || parts[last].Op != regex.Letters {
+			continue
+		}
+		var c clause
+		c.context[near] = r.pool.Concat(regex.FromFarEnd(parts[:last], regex.Side(near))...)
+		c.context[far] = r.pool.Concat(regex.FromFarEnd([]*regex.Expr{u.clauses[0].context[far], r.pool.Letters(u.centre)}, far)...)
+		for letter := range parts[last].Set.And(r.idle).All() {
+			other := &rule{table: u.table, centre: dfa.SetOf(letter), arrow: syntax.Excludes, clauses: []clause{c}, doubt: u.doubt}
+			if !r.forced(other).IsEmpty() && r.serves(other, whole, duty) {
+				return other
+			}
+		}
+	}
+	return u
 }
 
 // clausesBetween returns clauses that hold at all the places of one condition, and at none of another.

@@ -8,9 +8,12 @@ package recovery
 
 import (
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/kimmo"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
 // A Grammar is the text of a two-level grammar, with the table that each of its rules comes from.
@@ -28,8 +31,9 @@ const mostJointStates = 20_000
 // mostStates caps any automaton on the way. A table that needs more has no rules that anyone could read.
 const mostStates = 2 * mostJointStates
 
-// Recover returns a grammar with the strings of pairs that the tables allow. It means nothing if the budget has failed.
-func Recover(job *budget.Budget, f *kimmo.File) Grammar {
+// Recover returns a grammar with the strings of pairs that the tables allow: all of them or, if inputs is not nil,
+// those that read one of its words. It means nothing if the budget has failed.
+func Recover(job *budget.Budget, f *kimmo.File, inputs *sparse.Graph) Grammar {
 	b := job.Attempt(mostStates)
 	defer func() { job.Fail(b.Err()) }()
 	r := newRecoverer(b, f)
@@ -46,10 +50,13 @@ func Recover(job *budget.Budget, f *kimmo.File) Grammar {
 		b.Report("recovering rules", index, len(f.Tables))
 		rules = append(rules, r.simplify(r.read(index, restrictedBy(rules)), table.Word, r.whole == nil)...)
 	}
-	if r.whole != nil {
-		rules = r.licensed(r.generous(r.scanned(r.simplify(rules, r.whole, true)), r.whole), r.whole)
+	if r.whole == nil {
+		return r.write(r.joined(rules))
 	}
-	return r.write(r.joined(rules))
+	if rules = r.simplify(rules, r.whole, true); inputs != nil {
+		rules, r.whole = r.withoutUnseenLapses(rules, solve.Uncomposed(&cascade.Stage{Pairs: f.Pairs}, f.Symbols, inputs))
+	}
+	return r.write(r.joined(r.explained(r.licensed(r.generous(r.scanned(rules), r.whole), r.whole))))
 }
 
 // Outline returns a grammar with the pairs and comments of a file. For each table that rejects anything it has a rule that does not.
@@ -68,13 +75,14 @@ func Outline(b *budget.Budget, f *kimmo.File) Grammar {
 type recoverer struct {
 	*kimmo.File
 	regex.Space
-	budget *budget.Budget
-	pool   *regex.Pool
-	sides  *regex.Sides
-	sets   *vocabulary
-	costs  map[*regex.Expr]int
-	tidied map[tidying]*regex.Expr
-	// whole is the product of the tables, or nil if that is too large.
+	budget   *budget.Budget
+	pool     *regex.Pool
+	sides    *regex.Sides
+	sets     *vocabulary
+	comments []comment
+	costs    map[*regex.Expr]int
+	tidied   map[tidying]*regex.Expr
+	// whole is what the rules must allow together: the product of the tables, or what does as well for a lexicon. It is nil if that is too large.
 	whole    *dfa.DFA
 	automata map[*rule]*dfa.DFA
 	// tried counts the changes to rules that were tried.
@@ -89,7 +97,7 @@ type recoverer struct {
 
 func newRecoverer(b *budget.Budget, f *kimmo.File) *recoverer {
 	r := &recoverer{
-		File: f, budget: b, pool: new(regex.Pool), edge: f.Boundary(), sets: newVocabulary(f),
+		File: f, budget: b, pool: new(regex.Pool), edge: f.Boundary(), sets: newVocabulary(f), comments: readComments(f),
 		costs: map[*regex.Expr]int{}, tidied: map[tidying]*regex.Expr{}, automata: map[*rule]*dfa.DFA{},
 	}
 	r.All, r.Here = dfa.Below(r.edge), r.edge+1

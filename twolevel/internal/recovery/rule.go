@@ -30,6 +30,8 @@ type context [2]*regex.Expr
 type clause struct {
 	context
 	except []context
+	// note is a comment on it, or empty.
+	note string
 }
 
 func (u *rule) with(clauses []clause) *rule {

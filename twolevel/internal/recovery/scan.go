@@ -49,7 +49,7 @@ func (r *recoverer) scannedCheck(rules []*rule, index int, left *regex.Expr) *ru
 	}
 	allows := func(d *dfa.DFA) bool { return r.meet(d, regex.After(r.budget, r.All, dfa.OneOf(u.centre))) }
 	return r.withScan(rules, index, left, allows, func(ready *regex.Expr) []clause {
-		return append(slices.Clip(short), clause{context{nothing, nothing}, []context{{ready, nothing}}})
+		return append(slices.Clip(short), clause{context: context{nothing, nothing}, except: []context{{ready, nothing}}})
 	})
 }
 

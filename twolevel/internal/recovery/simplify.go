@@ -53,17 +53,26 @@ func (r *recoverer) simplify(rules []*rule, whole *dfa.DFA, thorough bool) []*ru
 
 // duty returns the words outside whole that only the rule at an index refuses, unless their automaton is too large. Rules may be nil.
 func (r *recoverer) duty(rules []*rule, index int, whole *dfa.DFA) (words *dfa.DFA, known bool) {
-	others := []*dfa.DFA{dfa.Strings(r.All)}
-	for i, u := range rules {
-		if u != nil && i != index {
-			if r.automata[u] == nil {
-				r.automata[u] = r.automaton(u)
-			}
-			others = append(others, r.automata[u])
+	others, known := r.product(slices.Concat(rules[:index], rules[min(index+1, len(rules)):]))
+	attempt := r.budget.Attempt(mostJointStates)
+	words = dfa.Minus(attempt, others, whole)
+	return words, known && attempt.Err() == nil
+}
+
+// product returns the words that obey some rules, unless their automaton is too large. Rules may be nil.
+func (r *recoverer) product(rules []*rule) (words *dfa.DFA, known bool) {
+	automata := []*dfa.DFA{dfa.Strings(r.All)}
+	for _, u := range rules {
+		if u == nil {
+			continue
 		}
+		if r.automata[u] == nil {
+			r.automata[u] = r.automaton(u)
+		}
+		automata = append(automata, r.automata[u])
 	}
 	attempt := r.budget.Attempt(mostJointStates)
-	words = dfa.Minus(attempt, dfa.IntersectAll(attempt, others), whole)
+	words = dfa.IntersectAll(attempt, automata)
 	return words, attempt.Err() == nil
 }
 
@@ -116,15 +125,15 @@ func (r *recoverer) changes(u *rule) iter.Seq[*rule] {
 		for i, c := range u.clauses {
 			others := [][]clause{nil}
 			for k, exception := range c.except {
-				others = append(others, []clause{{c.context, slices.Delete(slices.Clone(c.except), k, k+1)}})
+				others = append(others, []clause{{context: c.context, except: slices.Delete(slices.Clone(c.except), k, k+1)}})
 				for _, changed := range r.changedContexts(exception) {
-					others = append(others, []clause{{c.context, slices.Replace(slices.Clone(c.except), k, k+1, changed)}})
+					others = append(others, []clause{{context: c.context, except: slices.Replace(slices.Clone(c.except), k, k+1, changed)}})
 				}
 			}
 			// A long exception could take over what the context says, and hide it.
 			if !slices.ContainsFunc(c.except, r.isLong) {
 				for _, changed := range r.changedContexts(c.context) {
-					others = append(others, []clause{{changed, c.except}})
+					others = append(others, []clause{{context: changed, except: c.except}})
 				}
 			}
 			for _, other := range others {

@@ -37,9 +37,19 @@ func (r *recoverer) write(rules []*rule) Grammar {
 // document returns a grammar of some statements, with the file's declarations and comments.
 func (r *recoverer) document(statements []statement) (g Grammar) {
 	var text strings.Builder
-	text.WriteString(r.remarks(0, r.firstPart()) + r.strayRemarks() + r.pairTests(0, r.firstPart()) + "\n" + strings.TrimSuffix(r.Header(), "Rules\n\n") + r.definitionsText() + "Rules\n\n")
+	hasRules := func(index int) bool {
+		return slices.ContainsFunc(statements, func(s statement) bool { return s.table == index })
+	}
+	// The tables before the first rule only declare pairs, so what is said of them is about the alphabet.
+	declaring := len(r.Tables)
+	if len(statements) > 0 {
+		declaring = statements[0].table + 1
+	}
+	text.WriteString(r.remarks(0, r.AlphabetAt) + r.strayRemarks(declaring, len(r.Tables), hasRules) + "\n" + r.pairTests(0, r.FirstPart()))
+	text.WriteString(r.AlphabetText() + r.remarks(r.AlphabetAt, r.FirstPart()) + r.strayRemarks(0, declaring, hasRules))
+	text.WriteString(r.SetsText(r.withRemarks) + r.definitionsText() + "Rules\n\n")
 	for index := range r.Tables {
-		text.WriteString(r.pairTests(r.before(index), r.Tables[index].To))
+		text.WriteString(r.pairTests(r.before(index), r.before(index+1)))
 		introduction := r.introduction(index)
 		for _, s := range statements {
 			if s.table == index {
@@ -48,7 +58,7 @@ func (r *recoverer) document(statements []statement) (g Grammar) {
 			}
 		}
 	}
-	last, end := r.Tables[len(r.Tables)-1].To, len(r.Source.Text())
+	last, end := r.before(len(r.Tables)), len(r.Source.Text())
 	g.Text = text.String() + r.remarks(last, end) + r.pairTests(last, end)
 	return g
 }
@@ -80,16 +90,20 @@ func (r *recoverer) texts(u *rule) (texts []string) {
 		}
 		return text + kimmo.OutsideEdges
 	}
-	var plain []context
+	plain := ""
 	for _, c := range u.clauses {
+		text := r.contextsText(u, false, c.context)
+		if c.note != "" {
+			text = "    ! " + c.note + "\n" + text
+		}
 		if len(c.except) == 0 {
-			plain = append(plain, c.context)
+			plain += text
 		} else {
-			texts = append(texts, outside(head+"\n"+r.contextsText(u, false, c.context)+"  except\n"+r.contextsText(u, true, c.except...), true))
+			texts = append(texts, outside(head+"\n"+text+"  except\n"+r.contextsText(u, true, c.except...), true))
 		}
 	}
-	if len(plain) > 0 || len(texts) == 0 {
-		texts = slices.Insert(texts, 0, outside(head+"\n"+r.contextsText(u, false, plain...), false))
+	if plain != "" || len(texts) == 0 {
+		texts = slices.Insert(texts, 0, outside(head+"\n"+plain, false))
 	}
 	return texts
 }
