@@ -35,9 +35,11 @@ func TestWhatLookupWouldGetWrongIsNamed(t *testing.T) {
 			t.Errorf("%s: want %q, got %v", alphabet, want, migration.Warnings)
 		}
 	}
-	_, err := rewrite.Migrate(t.Context(), compile(t, source.New("g.twol", "Alphabet a %.%#%. ; Rules"), false), rewrite.MigrateOptions{})
-	if err == nil || !strings.Contains(err.Error(), "g.twol:1:12") {
-		t.Errorf("the symbol .#. gives %v", err)
+	for _, symbol := range []string{"%.%#%.", "@0@", "@%_EPSILON%_SYMBOL%_@"} {
+		_, err := rewrite.Migrate(t.Context(), compile(t, source.New("g.twol", "Alphabet a "+symbol+" ; Rules"), false), rewrite.MigrateOptions{})
+		if err == nil || !strings.Contains(err.Error(), "g.twol:1:12") {
+			t.Errorf("the symbol %s gives %v", symbol, err)
+		}
 	}
 }
 

@@ -19,7 +19,12 @@ import (
 
 // checkSymbols refuses a grammar with a symbol that no script can spell.
 func (m *migrator) checkSymbols() error {
-	if !slices.Contains(sparse.SymbolsOf(m.compiled.Pairs), ".#.") {
+	symbols := sparse.SymbolsOf(m.compiled.Pairs)
+	if at := slices.IndexFunc(symbols, xfst.SpellsEpsilon); at >= 0 {
+		return source.Errors{m.errorAt(symbols[at], "a script cannot have the symbol "+symbols[at]+", since it is read as the empty string however it is quoted",
+			"if that is meant, write 0; if not, rename the symbol")}
+	}
+	if !slices.Contains(symbols, ".#.") {
 		return nil
 	}
 	hint := "if the edge is meant, write .#. without %; if not, rename the symbol"

@@ -154,7 +154,7 @@ func (p *parser) set(int) {
 	case "flag-is-epsilon":
 		p.hides = strings.EqualFold(value, "on") || value == "1"
 	case "att-epsilon":
-		p.renamesEpsilon = value != "@0@" && value != "@_EPSILON_SYMBOL_@"
+		p.renamesEpsilon = !SpellsEpsilon(value)
 	}
 	p.line()
 }

@@ -256,10 +256,14 @@ func (p *parser) startsStatement() bool {
 		(t.text == "define" || t.text == "regex" || strings.HasPrefix(text[t.from:], "read regex"))
 }
 
+// SpellsEpsilon reports whether a script reads a symbol as the empty string.
+func SpellsEpsilon(symbol string) bool { return symbol == "@0@" || symbol == "@_EPSILON_SYMBOL_@" }
+
 func (p *parser) symbol(text string, offset int) *node {
-	switch text {
-	case sparse.Epsilon, "@0@", "@_EPSILON_SYMBOL_@":
+	if text == sparse.Epsilon || SpellsEpsilon(text) {
 		return &node{op: concatNode, place: p.here(offset)}
+	}
+	switch text {
 	case sparse.Identity, sparse.Unknown:
 		return &node{op: "?", place: p.here(offset)}
 	case edge:
