@@ -23,6 +23,9 @@ func ReadATT(ctx context.Context, file *source.File) (*Relation, error) {
 
 // WriteATT writes [Relation.Transducer] in AT&T text. The weights of a transducer that was read, or built from a lexicon, are kept.
 func (r *Relation) WriteATT(ctx context.Context, w io.Writer) error {
+	if d, pairs, ok := r.cascade.Automaton(); ok {
+		return att.WriteAutomaton(w, d, pairs, r.cascade.Genuine())
+	}
 	g, err := r.toWrite(ctx, true)
 	if err != nil {
 		return err

@@ -15,6 +15,8 @@ import (
 
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 )
@@ -222,3 +224,21 @@ func BenchmarkWriteAndRead(b *testing.B) {
 }
 
 func isATT(text string) bool { return source.New("f", text).Kind() == source.ATT }
+
+func TestAnAutomatonIsWrittenAsItsGraph(t *testing.T) {
+	pairs := []sparse.Pair{sparse.Same("a"), {Upper: "a", Lower: "b"}, sparse.Same(sparse.Identity), {Upper: "c"}, sparse.Same("d")}
+	letters := rapid.Map(rapid.SliceOfN(rapid.IntRange(0, len(pairs)-1), 0, 3), func(letters []int) dfa.Set { return dfa.SetOf(letters...) })
+	testenv.Check(t, func(t *rapid.T) {
+		b, d := budget.New(context.Background()), dfa.Nothing()
+		for _, sets := range rapid.SliceOfN(rapid.SliceOfN(letters, 0, 3), 0, 3).Draw(t, "patterns") {
+			d = dfa.Union(b, d, dfa.Concat(b, dfa.Pattern(b, sets), dfa.Strings(letters.Draw(t, "rest"))))
+		}
+		var text strings.Builder
+		if err := WriteAutomaton(&text, d, pairs, []string{"a", "d", "e"}); err != nil {
+			t.Fatal(err)
+		}
+		if want := written(t, cascade.Sparsify(b, d, pairs), "a", "d", "e"); text.String() != want {
+			t.Fatalf("got\n%s\nwant\n%s", &text, want)
+		}
+	})
+}

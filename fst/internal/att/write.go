@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
@@ -17,55 +18,110 @@ const bufferSize = 64 << 10
 // back as unknown, and match the wild arcs of g. Each such symbol gets an arc
 // to a dead state.
 func Write(w io.Writer, g sparse.Weighted, known []string) error {
-	pairs := usedPairs(g.Graph)
-	unnamed := unnamedSymbols(pairs, known)
-	// The end of each line, by letter plus one, so that Free comes first.
-	labels, text := make([][]byte, 0, 1+len(pairs)+len(unnamed)), make([]byte, 0, 8*len(pairs))
-	for _, pair := range slices.Concat([]sparse.Pair{{}}, pairs, unnamed) {
-		upper, err := spell(pair.Upper)
-		if err != nil {
-			return err
-		}
-		lower, err := spell(pair.Lower)
-		if err != nil {
-			return err
-		}
-		from := len(text)
-		text = append(append(append(append(append(text, '\t'), upper...), '\t'), lower...), '\n')
-		labels = append(labels, text[from:])
+	out, err := newWriter(w, onlyUsed(g.Pairs, usedLetters(g.Graph).Has), known, g.States())
+	if err != nil {
+		return err
 	}
-	out := bufio.NewWriterSize(w, bufferSize)
-	var lines, from, states []byte
-	addArc := func(target int, label []byte) {
-		lines = append(strconv.AppendInt(append(lines, from...), int64(target), 10), label...)
-	}
+	var states []byte
 	for state := range int32(g.States()) {
-		lines, from = lines[:0], append(strconv.AppendInt(from[:0], int64(state), 10), '\t')
 		arcs := g.Arcs(state)
 		for i, arc := range arcs {
 			// In a rule, most arcs lead where the one before does.
 			if i == 0 || arc.Target != arcs[i-1].Target {
-				states = strconv.AppendInt(append(states[:0], from...), int64(arc.Target), 10)
+				states = appendStates(states[:0], state, arc.Target)
 			}
-			lines = withWeight(append(append(lines, states...), labels[arc.Letter+1]...), g.ArcWeight(state, i))
+			out.lines = withWeight(append(append(out.lines, states...), out.labels[arc.Letter+1]...), g.ArcWeight(state, i))
 		}
-		if state == 0 {
-			for _, label := range labels[1+len(pairs):] {
-				addArc(g.States(), label)
-			}
-		}
-		if g.Final(state) {
-			lines = withWeight(append(append(lines, from[:len(from)-1]...), '\n'), g.FinalWeight(state))
-		}
-		if state == 0 && len(lines) == 0 {
-			// The empty relation must still be recognisable, and start at state 0.
-			addArc(0, labels[0])
-		}
-		if _, err := out.Write(lines); err != nil {
+		if err := out.endState(state, g.Final(state), g.FinalWeight(state)); err != nil {
 			return err
 		}
 	}
-	return out.Flush()
+	return out.to.Flush()
+}
+
+// WriteAutomaton is Write for a minimal automaton over pairs. As a graph, a real rule may take hundreds of megabytes.
+func WriteAutomaton(w io.Writer, d *dfa.DFA, pairs []sparse.Pair, known []string) error {
+	if d.IsEmpty() {
+		return Write(w, sparse.Weighted{Graph: sparse.Empty()}, known)
+	}
+	out, err := newWriter(w, onlyUsed(pairs, d.Letters().Has), known, d.States()-1)
+	if err != nil {
+		return err
+	}
+	states := make([][]byte, d.Width()) // by class
+	// The text has no number for dfa.Dead.
+	for state := int32(1); int(state) < d.States(); state++ {
+		row := d.Row(state)
+		for class, target := range row {
+			if class > 0 && target == row[class-1] {
+				states[class] = append(states[class][:0], states[class-1]...)
+			} else if target != dfa.Dead {
+				states[class] = appendStates(states[class][:0], state-1, target-1)
+			}
+		}
+		for letter, label := range out.labels[1:] {
+			if class := d.Class(letter); row[class] != dfa.Dead {
+				out.lines = append(append(out.lines, states[class]...), label...)
+			}
+		}
+		if err := out.endState(state-1, d.Final(state), 0); err != nil {
+			return err
+		}
+	}
+	return out.to.Flush()
+}
+
+// A writer writes one transducer, state by state.
+type writer struct {
+	to *bufio.Writer
+	// lines are those of the present state.
+	lines []byte
+	// labels has the end of each line, by letter plus one, so that Free comes first.
+	labels [][]byte
+	// deadEnds are the arcs for the symbols that no other names.
+	deadEnds []byte
+}
+
+func newWriter(w io.Writer, pairs []sparse.Pair, known []string, states int) (*writer, error) {
+	out, text := &writer{to: bufio.NewWriterSize(w, bufferSize), labels: make([][]byte, 0, 1+len(pairs))}, make([]byte, 0, 8*len(pairs))
+	for _, pair := range slices.Concat([]sparse.Pair{{}}, pairs, unnamedSymbols(pairs, known)) {
+		upper, err := spell(pair.Upper)
+		if err != nil {
+			return nil, err
+		}
+		lower, err := spell(pair.Lower)
+		if err != nil {
+			return nil, err
+		}
+		from := len(text)
+		if text = append(append(append(append(append(text, '\t'), upper...), '\t'), lower...), '\n'); len(out.labels) <= len(pairs) {
+			out.labels = append(out.labels, text[from:])
+		} else {
+			out.deadEnds = append(appendStates(out.deadEnds, 0, int32(states)), text[from:]...)
+		}
+	}
+	return out, nil
+}
+
+func appendStates(text []byte, from, to int32) []byte {
+	return strconv.AppendInt(append(strconv.AppendInt(text, int64(from), 10), '\t'), int64(to), 10)
+}
+
+// endState writes the lines of a state, with what follows its arcs.
+func (w *writer) endState(state int32, final bool, weight float32) error {
+	if state == 0 {
+		w.lines = append(w.lines, w.deadEnds...)
+	}
+	if final {
+		w.lines = withWeight(append(strconv.AppendInt(w.lines, int64(state), 10), '\n'), weight)
+	}
+	if state == 0 && len(w.lines) == 0 {
+		// The empty relation must still be recognisable, and start at state 0.
+		w.lines = append(appendStates(w.lines, 0, 0), w.labels[0]...)
+	}
+	_, err := w.to.Write(w.lines)
+	w.lines = w.lines[:0]
+	return err
 }
 
 // withWeight adds a column to the last of some lines, unless the weight is 0.
@@ -77,17 +133,21 @@ func withWeight(lines []byte, weight float32) []byte {
 	return append(strconv.AppendFloat(lines, float64(weight), 'f', -1, 32), '\n')
 }
 
-// usedPairs returns the pairs of g, with the empty pair for each that no arc carries.
-func usedPairs(g *sparse.Graph) []sparse.Pair {
+func usedLetters(g *sparse.Graph) dfa.Set {
 	used := make([]bool, len(g.Pairs)+1)
 	for state := range int32(g.States()) {
 		for _, arc := range g.Arcs(state) {
 			used[arc.Letter+1] = true
 		}
 	}
-	pairs := make([]sparse.Pair, len(g.Pairs))
-	for letter, pair := range g.Pairs {
-		if used[letter+1] {
+	return dfa.SetWhere(len(g.Pairs), func(letter int) bool { return used[letter+1] })
+}
+
+// onlyUsed returns some pairs, with the empty pair for each that no arc carries.
+func onlyUsed(all []sparse.Pair, isUsed func(letter int) bool) []sparse.Pair {
+	pairs := make([]sparse.Pair, len(all))
+	for letter, pair := range all {
+		if isUsed(letter) {
 			pairs[letter] = pair
 		}
 	}

@@ -40,7 +40,7 @@ type Stage struct {
 	Pairs       []sparse.Pair
 	Constraints []Constraint
 	Sparse      *sparse.Graph
-	// Minimal means that Sparse is known to be minimal.
+	// Minimal means that Sparse, or else the one constraint, is known to be minimal.
 	Minimal bool
 	// Weighted, if not nil, is Sparse with its weights, which only writers look at.
 	Weighted *sparse.Graph

@@ -10,6 +10,9 @@ import (
 
 // Graph returns the whole relation as one minimal transducer.
 func (r *Cascade) Graph(b *budget.Budget) *sparse.Graph {
+	if d, pairs, ok := r.Automaton(); ok {
+		return Sparsify(b, d, pairs)
+	}
 	if len(r.Stages) == 1 && r.Stages[0].Sparse != nil && len(r.Marks) == 0 {
 		if r.Stages[0].Minimal {
 			return r.Stages[0].Sparse

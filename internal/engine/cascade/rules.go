@@ -99,6 +99,19 @@ func FromMinimal(g *sparse.Graph, known []string, origin Rule) *Cascade {
 	return FromStages(origin.File, known, &Stage{Pairs: g.Pairs, Sparse: g, Minimal: true, Origin: origin})
 }
 
+// FromAutomaton is FromMinimal for an automaton over pairs that are all different.
+func FromAutomaton(d *dfa.DFA, pairs []sparse.Pair, known []string, origin Rule) *Cascade {
+	return FromStages(origin.File, known, &Stage{Pairs: pairs, Constraints: []Constraint{{DFA: d}}, Minimal: true, Origin: origin})
+}
+
+// Automaton returns what FromAutomaton made r of, if it did.
+func (r *Cascade) Automaton() (d *dfa.DFA, pairs []sparse.Pair, ok bool) {
+	if stage := r.Stages[0]; len(r.Stages) == 1 && stage.Minimal && stage.Sparse == nil {
+		return stage.Constraints[0].DFA, stage.Pairs, true
+	}
+	return nil, nil, false
+}
+
 // Edge returns the letter for the edges of a two-level grammar that has them as letters.
 func (s *Stage) Edge() (letter int, ok bool) {
 	for _, c := range s.Constraints {

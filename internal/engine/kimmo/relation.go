@@ -51,7 +51,7 @@ func (f *File) Transducers(b *budget.Budget) iter.Seq[*cascade.Cascade] {
 	return func(yield func(*cascade.Cascade) bool) {
 		for _, table := range f.Tables {
 			origin := cascade.Rule{Name: `"` + table.Origin.Name + `"`, Position: table.Origin.Position}
-			if g := cascade.Sparsify(b, table.Word.Enclosed(f.Boundary()), pairs); b.Err() != nil || !yield(cascade.FromMinimal(g, known, origin)) {
+			if b.Err() != nil || !yield(cascade.FromAutomaton(table.Word.Enclosed(f.Boundary()), pairs, known, origin)) {
 				return
 			}
 		}

@@ -41,7 +41,7 @@ func (c *Compiled) Transducers(b *budget.Budget, groups []Group) iter.Seq[*casca
 	pairs, known := append(slices.Clone(c.Pairs), cascade.EdgePair), append(sparse.SymbolsOf(c.Pairs), cascade.EdgePair.Upper)
 	return func(yield func(*cascade.Cascade) bool) {
 		for i, d := range budget.Ahead(len(groups), func(i int) *dfa.DFA { return c.withEdges(c.automaton(b, groups[i].Halves)) }) {
-			if g := cascade.Sparsify(b, d, pairs); b.Err() != nil || !yield(cascade.FromMinimal(g, known, groups[i].Origin)) {
+			if b.Err() != nil || !yield(cascade.FromAutomaton(d, pairs, known, groups[i].Origin)) {
 				return
 			}
 		}
