@@ -11,17 +11,20 @@ import (
 // writes only to slot i of a result gives the same result on any number of cores.
 func Each(n int, work func(i int)) {
 	var next atomic.Int64
+	// Waiting for the work, and not for the helpers, spares short jobs the time that a core takes to wake.
+	var undone sync.WaitGroup
+	undone.Add(n)
 	drain := func() {
 		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
 			work(i)
+			undone.Done()
 		}
 	}
-	var helpers sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), n) - 1 {
-		helpers.Go(drain)
+		go drain()
 	}
 	drain()
-	helpers.Wait()
+	undone.Wait()
 }
 
 // Ahead yields work(i) for every i below n, in order, while the other cores work on those to come.

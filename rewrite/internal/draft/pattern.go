@@ -156,7 +156,11 @@ func (m *matcher) advance(p *pattern, from uint64, skipped *noise) (to uint64) {
 	}
 	switch p.op {
 	case regex.Letters:
-		set, starts := m.reading[p.atom], m.skip(from, skipped)
+		starts := from
+		if skipped != nil {
+			starts = m.skip(from, skipped)
+		}
+		set := m.reading[p.atom]
 		if m.probes != nil {
 			m.probes[p.atom] |= starts
 		}
@@ -170,8 +174,8 @@ func (m *matcher) advance(p *pattern, from uint64, skipped *noise) (to uint64) {
 		}
 	case regex.Concat:
 		to = from
-		for _, part := range p.args {
-			to = m.advance(part, to, skipped)
+		for i := 0; i < len(p.args) && to != 0; i++ {
+			to = m.advance(p.args[i], to, skipped)
 		}
 	case regex.Union:
 		for _, choice := range p.args {

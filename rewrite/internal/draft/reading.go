@@ -105,14 +105,14 @@ func (f *fitter) fit() reading {
 	case f.accepts(natural):
 		return natural
 	case own == nil || own.equal(natural):
-		return f.near(natural)
+		return f.mended(natural)
 	case f.accepts(own):
 		return own
 	}
-	if r := f.near(natural); r != nil {
+	if r := f.mended(natural); r != nil {
 		return r
 	}
-	return f.near(own)
+	return f.mended(own)
 }
 
 func (r reading) equal(other reading) bool { return slices.EqualFunc(r, other, dfa.Set.Equal) }

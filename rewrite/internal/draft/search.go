@@ -57,13 +57,18 @@ func (s *search) probesOf(exercise int) []uint64 {
 	return s.probes[exercise*len(s.reading):][:len(s.reading)]
 }
 
-// near mends one wrong exercise after another, each time by the move that leaves the fewest wrong. It returns nil if it gives up.
+// near returns a reading that passes, which is r if that does, or nil.
 func (f *fitter) near(r reading) reading {
-	if slices.ContainsFunc(f.exercises, func(e exercise) bool { return e.hopeless }) {
-		return nil
-	}
 	if f.accepts(r) {
 		return r
+	}
+	return f.mended(r)
+}
+
+// mended mends one wrong exercise after another, each time by the move that leaves the fewest wrong. It returns nil if it gives up.
+func (f *fitter) mended(r reading) reading {
+	if slices.ContainsFunc(f.exercises, func(e exercise) bool { return e.hopeless }) {
+		return nil
 	}
 	s := f.search(r)
 	defer s.end()
