@@ -100,7 +100,7 @@ func tableAt(file *kimmo.File, position source.Position) int {
 func byTable(file *kimmo.File, recovered []Rule) []Rule {
 	rules := make([]Rule, len(file.Tables))
 	for i, table := range file.Tables {
-		rules[i] = Rule{Rule: table.Origin, Form: Dropped, Reason: "the other tables already ensure what it demands"}
+		rules[i] = Rule{Rule: table.Origin, Form: Dropped, Reason: "the rules of the other tables say what it demands"}
 		if row := table.Rows[0]; len(table.Rows) == 1 && row.Final && !slices.Contains(row.Targets, 0) {
 			rules[i].Reason = "it only declares pairs"
 		}

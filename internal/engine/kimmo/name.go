@@ -17,7 +17,7 @@ import (
 const MaxQuotedRule = 500
 
 // OutsideEdges are the places before the first edge and after the last, where hfst-twolc inserts and PC-KIMMO does not.
-const OutsideEdges = "    _ .#. ?* .#. ;\n    .#. ?* .#. _ ;\n"
+const OutsideEdges = "    _ ?* .#. ?* .#. ;\n    .#. ?* .#. ?* _ ;\n"
 
 var (
 	arrow = regexp.MustCompile(`/<=+|<=+>?|=+>`)

@@ -35,7 +35,7 @@ var translations = map[string]string{
 	"+:{b,0} => {a,e} _":                "%+:X1x => X2 _ ; where X1x in ( b 0 ) X2 in ( a e ) matched ;",
 	"+:@ <= a _":                        "<[ %+: ]> <== a _ ;",
 	"0:e <=> a _ b":                     "0:e <=> a _ b ;",
-	"0:e <=> _ #":                       "0:e <=> _ .#. ; except _ .#. ?* .#. ; .#. ?* .#. _ ;",
+	"0:e <=> _ #":                       "0:e <=> _ .#. ; except _ ?* .#. ?* .#. ; .#. ?* .#. ?* _ ;",
 	"defaults":                          "",
 	"s:z":                               "",
 	"s:z => a":                          "",

@@ -38,7 +38,7 @@ END
 `, rewrite.MigrateOptions{}).Script
 	for _, want := range []string{
 		"# The title.\n#\n# The author.\n", "alphabet ----\n\n# ALPHABET a b  letters\n#\n# The defaults.\n", "# Above the set.\n# Beside the set.\ndefine S ",
-		"# \"x:y\" (line 20)\n# No heading\n# RULE \"old\" 1 2\n# + @\n# In state 1: At rest.\n# In state 2: Ready.\n",
+		"# \"x to y\" (line 20)\n# No heading\n# RULE \"old\" 1 2\n# + @\n# In state 1: At rest.\n# In state 2: Ready.\n",
 	} {
 		if !strings.Contains(script, want) {
 			t.Errorf("no %q in\n%s", want, script)
@@ -69,7 +69,7 @@ func TestAPairTestDoesNotPartATableFromItsComment(t *testing.T) {
 }
 
 func TestOnlyAShortLineOverARulerTitlesATable(t *testing.T) {
-	for line, want := range map[string]string{"One two three four five": `"One two three four five"`, "One two three four five six": `"x:y"`} {
+	for line, want := range map[string]string{"One two three four five": `"One two three four five"`, "One two three four five six": `"x to y"`} {
 		text := strings.Replace(afterSubset, "RULE ~name~", "; "+line+"\n; ====\nRULE ~x:y <=> S _~", 1)
 		if got := proved(t, text, rewrite.MigrateOptions{}).Rules[1].Source; !strings.HasPrefix(got, want) {
 			t.Errorf("under %q stands %s", line, got)

@@ -220,7 +220,7 @@ func (d *drafter) fill(s *section, block *ruleBlock) bool {
 func (d *drafter) sitesOf(own *section, clause draft.Clause, block *ruleBlock) (sites []site, ok bool) {
 	written := clause.Map(func(e *regex.Expr, side regex.Side) *regex.Expr {
 		s := block.scopes[side]
-		return s.peeled(s.Pool.Trim(s.tidy(s.restrict(e)), side), side)
+		return s.peeled(s.trimmed(s.tidy(s.restrict(e)), side), side)
 	})
 	possible := func(contexts []plan.Context) []plan.Context {
 		return plan.Factor(d.Pool, slices.DeleteFunc(slices.Clone(contexts), func(c plan.Context) bool { return c.Context[regex.Left].IsEmpty() || c.Context[regex.Right].IsEmpty() }))

@@ -13,19 +13,28 @@ func (d *drafter) blockStep(b *ruleBlock) Step {
 	step := Step{Name: d.blockName(b), Rules: b.rules(), guesses: b.Guess, parts: map[*twolc.Rule]string{}}
 	b.makePortable()
 	var lines []string
+	var heading string
 	helpers := d.defineHelpers(b)
 	isJoint := len(b.sections) > 1 && !b.Guess
 	sections := slices.DeleteFunc(slices.Clone(b.sections), func(s *section) bool { return len(s.replacements) == 0 })
 	for i, s := range sections {
-		if isJoint && i > 0 {
-			lines = append(lines, "")
-		}
+		var comments []string
 		for _, twin := range s.withTwins() {
-			if isJoint {
-				lines = append(lines, indented(d.sectionComments(twin))...)
-			} else if !b.Guess {
-				step.comments = append(step.comments, d.sectionComments(twin)...)
+			if !b.Guess {
+				comments = append(comments, d.sectionComments(twin)...)
 			}
+		}
+		switch {
+		case !isJoint:
+			step.comments = append(step.comments, comments...)
+		case i == 0:
+			lines = indented(comments)
+		// The rules of one table stand under one heading.
+		case !d.options.FromTables || len(comments) != 1 || comments[0] != heading:
+			lines = append(append(lines, ""), indented(comments)...)
+		}
+		if len(comments) > 0 {
+			heading = comments[0]
 		}
 		for _, r := range s.replacements {
 			if b.Optional && slices.ContainsFunc(r.contexts, (*writtenContext).isEverywhere) {

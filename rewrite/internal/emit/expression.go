@@ -47,7 +47,15 @@ func (s scope) restrict(e *regex.Expr) *regex.Expr {
 }
 
 func (s scope) side(e *regex.Expr, side regex.Side) *regex.Expr {
-	return s.Pool.Trim(s.restrict(e), side)
+	return s.trimmed(s.restrict(e), side)
+}
+
+// trimmed returns one side of a context without what cannot matter. Some symbol or the edge always stands there.
+func (s scope) trimmed(e *regex.Expr, side regex.Side) *regex.Expr {
+	if e = s.Pool.Trim(e, side); e.Op == regex.Letters && s.present.With(s.limit).Within(e.Set) {
+		return s.Pool.Epsilon()
+	}
+	return e
 }
 
 func (s scope) anything() *regex.Expr { return s.Pool.Star(s.Pool.Letters(s.present)) }

@@ -83,8 +83,18 @@ func (w *writer) nameFor(prefix, title string, rules []*twolc.Rule) string {
 		name += "Rule"
 	}
 	line := fmt.Sprint("Line", w.Position(rules[0]).Line)
-	if more := prefix + "More" + name; w.options.FromTables && w.names.taken[prefix+name] && IsName(more) && !w.names.taken[more] {
-		return w.names.claim(more)
+	// The steps of one table share its line, so they are counted.
+	for count := 2; w.options.FromTables && w.names.taken[prefix+name]; count++ {
+		next := fmt.Sprint(prefix, name, count)
+		if count == 2 {
+			next = prefix + "More" + name
+		}
+		if !IsName(next) {
+			break
+		}
+		if !w.names.taken[next] {
+			return w.names.claim(next)
+		}
 	}
 	return w.names.claim(prefix+name, clipName(prefix+name, longestName-len(line))+line)
 }
@@ -96,7 +106,11 @@ func (w *writer) caption(rule *twolc.Rule) string {
 // introduce names rules, each with its comments the first time.
 func (w *writer) introduce(rules []*twolc.Rule) (lines []string) {
 	for _, rule := range rules {
-		lines = append(append(lines, w.caption(rule)), w.notes.takeRule(rule)...)
+		// Several rules may come from one table.
+		if !slices.Contains(lines, w.caption(rule)) {
+			lines = append(lines, w.caption(rule))
+		}
+		lines = append(lines, w.notes.takeRule(rule)...)
 	}
 	return lines
 }

@@ -58,7 +58,7 @@ func (r *recoverer) leftOf(rules []*rule, indexes []int) *regex.Expr {
 // isOptional reports whether some word has another letter in a place where a restriction allows its centre.
 func (r *recoverer) isOptional(u *rule, whole *dfa.DFA) bool {
 	forcing := &rule{centre: r.rivalsOf(u.centre), arrow: syntax.Excludes, clauses: u.clauses}
-	return !forcing.centre.IsEmpty() && !u.centre.Meets(r.insertions()) && !dfa.Minus(r.budget, whole, r.automaton(forcing)).IsEmpty()
+	return !forcing.centre.IsEmpty() && !u.centre.Meets(r.insertions()) && !r.obeys(whole, forcing)
 }
 
 // widened returns a restriction with contexts that have no exceptions, and cannot tell whether some changes were made.
@@ -67,7 +67,7 @@ func (r *recoverer) widened(u *rule, changes dfa.Set, whole *dfa.DFA) *rule {
 	clauses := u.clauses
 	quoted, _ := r.quoted(u.table)
 	for _, q := range quoted {
-		if q.arrow == syntax.Restricts && q.centre.Equal(u.centre) && dfa.Minus(r.budget, whole, r.automaton(q)).IsEmpty() {
+		if q.arrow == syntax.Restricts && q.centre.Equal(u.centre) && r.obeys(whole, q) {
 			clauses = q.clauses
 		}
 	}

@@ -15,15 +15,15 @@ import (
 // It then writes <=> where it can.
 func (r *recoverer) joined(rules []*rule) []*rule {
 	rules = joinWhere(rules, func(x, y *rule) *rule {
-		if x.table != y.table || x.arrow != y.arrow || x.centre.IsEmpty() || y.centre.IsEmpty() || !sameClauses(x, y) {
+		if x.table != y.table || x.arrow != y.arrow || x.centre.IsEmpty() || y.centre.IsEmpty() || !sameClauses(x, y) || x.favours.IsEmpty() != y.favours.IsEmpty() {
 			return nil
 		}
 		both := *x
-		both.centre = x.centre.Or(y.centre)
+		both.centre, both.favours = x.centre.Or(y.centre), x.favours.Or(y.favours)
 		return &both
 	})
 	rules = joinWhere(rules, func(x, y *rule) *rule {
-		if x.table != y.table || x.arrow != syntax.Excludes || y.arrow != syntax.Excludes || !x.centre.Equal(y.centre) {
+		if x.table != y.table || x.arrow != syntax.Excludes || y.arrow != syntax.Excludes || !x.centre.Equal(y.centre) || !x.favours.Equal(y.favours) {
 			return nil
 		}
 		both := x.with(slices.Concat(x.clauses, y.clauses))
@@ -57,13 +57,16 @@ func (r *recoverer) joinForcing(rules []*rule, index int) {
 	}
 	forced := r.places(forcing)
 	rest := slices.DeleteFunc(slices.Clone(u.clauses), func(c clause) bool { return dfa.Minus(r.budget, r.places([]clause{c}), forced).IsEmpty() })
-	if rules[index] = u.with(rest); len(rest) == 0 && len(forcing) > 0 {
+	if rules[index] = u.with(rest); len(forcing) > 0 && (len(rest) == 0 || r.whole != nil && r.obeys(r.whole, u.with(forcing))) {
 		rules[index] = nil
 	}
 }
 
 // forced returns the changes that an exclusion leaves no way round, so that it can be written with <=. Otherwise it is empty.
 func (r *recoverer) forced(u *rule) dfa.Set {
+	if !u.favours.IsEmpty() {
+		return u.favours
+	}
 	if !u.centre.IsEmpty() {
 		return r.favoured(u.centre)
 	}

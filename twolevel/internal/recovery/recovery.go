@@ -56,7 +56,8 @@ func Recover(job *budget.Budget, f *kimmo.File, inputs *sparse.Graph) Grammar {
 	if rules = r.simplify(rules, r.whole, true); inputs != nil {
 		rules, r.whole = r.withoutUnseenLapses(rules, solve.Uncomposed(&cascade.Stage{Pairs: f.Pairs}, f.Symbols, inputs))
 	}
-	return r.write(r.joined(r.explained(r.licensed(r.generous(r.scanned(rules), r.whole), r.whole))))
+	rules = r.generous(r.scanned(r.obliged(rules, r.whole)), r.whole)
+	return r.write(r.joined(r.explained(r.licensed(rules, r.whole))))
 }
 
 // Outline returns a grammar with the pairs and comments of a file. For each table that rejects anything it has a rule that does not.

@@ -19,6 +19,8 @@ type rule struct {
 	clauses []clause
 	// doubt is higher for a rule that is less likely to be what the table's author meant.
 	doubt int
+	// favours, if not empty, are the changes that an exclusion is there to force.
+	favours dfa.Set
 	// checks means that it excludes what a widened restriction lets in.
 	checks bool
 }

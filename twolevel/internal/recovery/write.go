@@ -70,6 +70,9 @@ func (r *recoverer) insertions() dfa.Set {
 // texts returns a rule as one or more of the grammar, since an exception there holds for all contexts of its rule.
 func (r *recoverer) texts(u *rule) (texts []string) {
 	head := r.centreText(u.centre) + map[syntax.Arrow]string{syntax.Restricts: " =>", syntax.Excludes: " /<=", syntax.Restricts | syntax.Coerces: " <=>"}[u.arrow]
+	if u.arrow == syntax.Restricts && r.areOnlyReadings(u.centre) {
+		head = r.centreText(u.centre) + " <=>"
+	}
 	if u.arrow == syntax.Excludes {
 		if forced := r.forced(u); !forced.IsEmpty() {
 			head = r.centreText(forced) + " <="
