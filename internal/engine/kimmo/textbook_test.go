@@ -134,3 +134,12 @@ X 0 0 0 @
 		t.Errorf("the steps are %v", steps)
 	}
 }
+
+func TestOneFilterRefusesBothUnknownAndSurfaceSymbols(t *testing.T) {
+	for _, lower := range []string{"y", "yy"} {
+		m := proved(t, "ALPHABET a x "+lower+" NULL 0 ANY @ BOUNDARY #\nRULE \"Raising\" 2 3\nx x a\n"+lower+" x a\n1: 0 1 2\n2: 1 0 2\n", rewrite.MigrateOptions{})
+		if len(m.Filters) != 1 {
+			t.Errorf("got\n%s", m.Script)
+		}
+	}
+}

@@ -45,7 +45,8 @@ func (w *writer) opening(refused dfa.Set) (steps []Step) {
 			refused = refused.Without(symbol)
 		}
 	}
-	if !refused.IsEmpty() {
+	// The gate has refused them already.
+	if !refused.IsEmpty() && w.options.Alphabet == nil {
 		steps = append(steps, w.filterStep("NoSurfaceInput", "The alphabet has these symbols only on the surface side, so a word that holds one has no output.",
 			row{text: "~$" + w.list(refused)}))
 	}
