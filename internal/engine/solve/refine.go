@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
+	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 )
 
@@ -17,6 +18,9 @@ const (
 	bundleStates = 20
 	// unbundled is how many constraints a question gets before bundling is worth its cost.
 	unbundled = 4
+	// manyTaken is how many constraints a proof takes on one by one. After that, it may grow by one part in alikeShare at a time.
+	manyTaken  = 64
+	alikeShare = 4
 )
 
 // A refinement is a search that takes on constraints until it has a word that none rejects.
@@ -25,6 +29,8 @@ type refinement struct {
 	Query
 	budget *budget.Budget
 	added  int
+	// taken has the constraints that were added, if the search may add several at a time. Otherwise it is nil.
+	taken map[*dfa.DFA]bool
 	// wasClose means that the last word failed only by constraints on other letters than those that the question is about.
 	wasClose bool
 	// tried is the word whose letters are in focus. Siblings are the other letters that could stand at its faulty place.
@@ -46,6 +52,9 @@ func (t *Theory) refinement(b *budget.Budget, q Query, corpus *Corpus) *refineme
 func (t *Theory) refine(b *budget.Budget, q Query, corpus *Corpus) (word []int, found bool) {
 	r := t.refinement(b, q, corpus)
 	defer r.leave()
+	if corpus == nil {
+		r.taken = map[*dfa.DFA]bool{}
+	}
 	for patience := firstPatience; b.Err() == nil; {
 		allowed, focused := patience, !r.focus.IsEmpty()
 		if focused {
@@ -90,7 +99,25 @@ func (r *refinement) learn(word []int) (accepted bool) {
 		r.findSiblings()
 	}
 	r.take(culprit.DFA)
+	if r.taken != nil && r.added >= manyTaken {
+		r.takeAlike(culprit)
+	}
 	return false
+}
+
+// takeAlike takes on small constraints with the centre of a given one, a share of as many as it has.
+// A question that has needed so many is likely to need them all, and a search for each would cost the square of their number.
+func (r *refinement) takeAlike(like cascade.Constraint) {
+	if like.Centre.IsEmpty() {
+		return
+	}
+	most := r.added + r.added/alikeShare
+	for _, i := range r.watching()[like.Centre.First()] {
+		c := r.constraints[i]
+		if r.added < most && c.DFA.States() <= bundleStates && c.Centre.Equal(like.Centre) && !r.taken[c.DFA] && (r.Without == nil || !r.Without(int(i))) {
+			r.take(c.DFA)
+		}
+	}
 }
 
 func (r *refinement) findSiblings() {
@@ -136,6 +163,9 @@ func (r *refinement) accepts(word []int) bool {
 
 func (r *refinement) take(d *dfa.DFA) {
 	last := &r.guides[len(r.guides)-1]
+	if r.taken != nil {
+		r.taken[d] = true
+	}
 	if r.added++; r.added >= unbundled && (*last).States() <= bundleStates && d.States() <= bundleStates {
 		if both := r.bundle((*last).DFA, d); both != nil {
 			*last = both

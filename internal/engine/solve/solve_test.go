@@ -61,3 +61,25 @@ func TestInsertionsAddNothingToTheLength(t *testing.T) {
 		t.Errorf("found %v", word)
 	}
 }
+
+func TestAmongManyConstraintsOnOneLetterTheOneThatIsExcusedLeavesAWord(t *testing.T) {
+	const neighbours, centre = 200, 0
+	b, letters := budget.New(t.Context()), dfa.Below(neighbours+1)
+	var many []sparse.Pair
+	var constraints []cascade.Constraint
+	for letter := range letters.All() {
+		many = append(many, sparse.Same(string(rune('一'+letter))))
+		after := dfa.Concat(b, dfa.Strings(letters), dfa.Word(b, []int{letter, centre}), dfa.Strings(letters))
+		constraints = append(constraints, cascade.Constraint{DFA: dfa.Not(b, after, letters), Centre: dfa.SetOf(centre)})
+	}
+	theory, wanted := solve.New(many, constraints), dfa.Pattern(b, []dfa.Set{letters, dfa.SetOf(centre)})
+	if word, found := theory.Find(b, solve.Query{Must: []*dfa.DFA{wanted}}); found {
+		t.Errorf("found %v", word)
+	}
+	for _, excused := range []int{3, neighbours / 2, neighbours} {
+		word, _ := theory.Find(b, solve.Query{Must: []*dfa.DFA{wanted}, Without: func(i int) bool { return i == excused }})
+		if !slices.Equal(word, []int{excused, centre}) {
+			t.Errorf("without constraint %d, found %v", excused, word)
+		}
+	}
+}
