@@ -156,6 +156,7 @@ func (m *matcher) advance(p *pattern, from uint64, skipped *noise) (to uint64) {
 	}
 	switch p.op {
 	case regex.Letters:
+		// Most sets skip nothing, and skip is not inlined.
 		starts := from
 		if skipped != nil {
 			starts = m.skip(from, skipped)

@@ -38,13 +38,8 @@ func (r *recoverer) obliged(rules []*rule, whole *dfa.DFA) []*rule {
 	// The other rules need no longer say what is forced.
 	rules = append(obligations, rules...)
 	for i := len(obligations); i < len(rules) && obligations != nil; i++ {
-		if rules[i] == nil || rules[i].doubt == quotedRule {
-			continue
-		}
-		if duty, known := r.duty(rules, i, whole); known && duty.IsEmpty() {
-			rules[i] = nil
-		} else if known {
-			rules[i] = r.shortened(rules[i], r.changes, whole, duty)
+		if rules[i] != nil && rules[i].doubt != quotedRule {
+			rules[i] = r.simplified(rules, i, r.changes, whole)
 		}
 	}
 	return slices.DeleteFunc(rules, func(u *rule) bool { return u == nil })
@@ -59,13 +54,15 @@ func (r *recoverer) obligation(u *rule, centre dfa.Set, rules []*rule, whole *df
 	}
 	for _, clauses := range [][]clause{u.clauses, r.narrowed(u.clauses, centre, rules)} {
 		restriction := &rule{table: u.table, centre: centre, arrow: syntax.Restricts, clauses: clauses, doubt: u.doubt}
-		rivals := &rule{table: u.table, centre: r.rivalsOf(centre), arrow: syntax.Excludes, clauses: clauses, doubt: u.doubt, favours: centre}
-		forcing := *rivals
-		if centre.Meets(r.insertions()) {
+		forcing := &rule{table: u.table, centre: r.rivalsOf(centre), arrow: syntax.Excludes, clauses: clauses, doubt: u.doubt, favours: centre}
+		holds := r.obeys(whole, restriction) && r.obeys(whole, forcing)
+		// An insertion must also leave no gap, and that is the rule which stands for its <=.
+		if holds && centre.Meets(r.insertions()) {
 			forcing.centre = dfa.Set{}
+			holds = r.obeys(whole, forcing)
 		}
-		if r.obeys(whole, restriction) && r.obeys(whole, rivals) && r.obeys(whole, &forcing) && !r.places(clauses).IsEmpty() {
-			return []*rule{restriction, &forcing}
+		if holds && !r.places(clauses).IsEmpty() {
+			return []*rule{restriction, forcing}
 		}
 	}
 	return nil

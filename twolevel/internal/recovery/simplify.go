@@ -36,19 +36,25 @@ func (r *recoverer) simplify(rules []*rule, whole *dfa.DFA, thorough bool) []*ru
 	}
 	for _, changes := range passes {
 		for _, i := range order {
-			if rules[i] == nil {
-				continue
-			}
-			switch duty, known := r.duty(rules, i, whole); {
-			case !known:
-			case duty.IsEmpty():
-				rules[i] = nil
-			case changes != nil && rules[i].doubt != quotedRule:
-				rules[i] = r.shortened(rules[i], changes, whole, duty)
+			if rules[i] != nil {
+				rules[i] = r.simplified(rules, i, changes, whole)
 			}
 		}
 	}
 	return slices.DeleteFunc(rules, func(u *rule) bool { return u == nil })
+}
+
+// simplified returns the rule at an index as short as some changes, which may be nil, make it. It returns nil if the others do without it.
+func (r *recoverer) simplified(rules []*rule, index int, changes func(*rule) iter.Seq[*rule], whole *dfa.DFA) *rule {
+	u := rules[index]
+	switch duty, known := r.duty(rules, index, whole); {
+	case !known:
+	case duty.IsEmpty():
+		return nil
+	case changes != nil && u.doubt != quotedRule:
+		return r.shortened(u, changes, whole, duty)
+	}
+	return u
 }
 
 // duty returns the words outside whole that only the rule at an index refuses, unless their automaton is too large. Rules may be nil.
