@@ -39,12 +39,16 @@ func TestNothingAfterENDIsRead(t *testing.T) {
 
 func TestLooseSpellingsOfOldGrammarsAreRead(t *testing.T) {
 	for rules, examples := range map[string]string{
-		`"r" a:b <=> c ___ c ;`:         "cac>cbc ca>ca",
-		`"r" a:b <=> .#. c^{1,2} _ ;`:   "a>a ca>cb cca>ccb ccca>ccca",
-		`"r" a:b <=> .#. c^{2} _ ;`:     "ca>ca cca>ccb",
-		`"r" a:b <=> .#. c ^ 2 _ ;`:     "ca>ca cca>ccb",
-		"\"r\" a:b <=> %\x1a _ %\x1a ;": "\x1aa\x1a>\x1ab\x1a",
-		"END":                           "a>a",
+		`"r" a:b <=> c ___ c ;`:                  "cac>cbc ca>ca",
+		`"r" a:b <=> .#. c^{1,2} _ ;`:            "a>a ca>cb cca>ccb ccca>ccca",
+		`"r" a:b <=> .#. c^{2} _ ;`:              "ca>ca cca>ccb",
+		`"r" a:b <=> .#. c^>1 _ ;`:               "ca>ca cca>ccb cccca>ccccb",
+		`"r" a:b <=> .#. c^<2 _ ;`:               "a>b ca>cb cca>cca",
+		`"r" a:b c:b <=> _ .#. ;`:                "ac>bb acb>abb,acb,bcb a>a,b",
+		`"r" X <=> _ c ; where X in (a:b b:0) ;`: "ac>bc bc>c ab>ab",
+		`"r" a:b <=> .#. c ^ 2 _ ;`:              "ca>ca cca>ccb",
+		"\"r\" a:b <=> %\x1a _ %\x1a ;":          "\x1aa\x1a>\x1ab\x1a",
+		"END":                                    "a>a",
 	} {
 		t.Run(rules, func(t *testing.T) {
 			wantAnswers(t, compileText(t, "Alphabet a b c ; Rules "+rules, false).Relation(), answersOf(examples))
@@ -104,4 +108,42 @@ func TestAnArchiveHasANameOverSeveralLinesOnOne(t *testing.T) {
 	if err := g.WriteArchive(t.Context(), &archive, twolevel.ArchiveOptions{}); err != nil || !strings.Contains(archive.String(), `"one two`) {
 		t.Errorf("got %.200q, %v", archive.String(), err)
 	}
+}
+
+// respelled has rules that hfst-twolc refuses, each with the same in a form that it reads.
+var respelled = [][2]string{
+	{`a:b c:b => c _ ;`, `<[ a:b c:b ]> ==> c _ ;`},
+	{`[a:b c:b] <=> c _ ; except _ a ;`, `<[ a:b c:b ]> <==> c _ ; except _ a ;`},
+	{`[a:b c:0 | b:c]+ /<= _ .#. ;`, `<[ [a:b c:0 | b:c]+ ]> /<== _ .#. ;`},
+	{`X:c Y <= _ b ; where X in (a b) Y in (a:b c) matched ;`, `<[ a:c a:b ]> <== _ b ; "s" <[ b:c c ]> <== _ b ;`},
+	{`X <=> _ Y ; where X in (a:b c:0) Y in (:b a) matched ;`, `a:b <=> _ :b ; "s" c:0 <=> _ a ;`},
+	{`a:b => X _ X ; where X in (S S:0 c:0) ;`, `a:b => b _ b ; c _ c ; S:0 _ S:0 ; c:0 _ c:0 ;`},
+	{`a:b <=> .#. [c b]^>1 _ S^<3 .#. ;`, `a:b <=> .#. c b [c b]+ _ (S) (S) .#. ;`},
+}
+
+func withRule(rule string) string { return `Alphabet a b c ; Sets S = b c ; Rules "r" ` + rule }
+
+func TestWhatHFSTRefusesMeansWhatItsLongFormDoes(t *testing.T) {
+	for _, rules := range respelled {
+		t.Run(rules[0], func(t *testing.T) {
+			ours := compileText(t, withRule(rules[0]), false).Relation()
+			wantEquivalent(t, ours, compileText(t, withRule(rules[1]), false).Relation(), rules[1])
+			theirs := byHFST(t, withRule(rules[1]), false, ours.Symbols())
+			if theirs == nil {
+				t.Fatal("hfst-twolc refuses the long form")
+			}
+			wantEquivalent(t, ours, theirs, rules[1])
+		})
+	}
+}
+
+func TestALongCentreBeforeAShortArrowGetsOneWarning(t *testing.T) {
+	warnings := compileText(t, withRule(`X c => _ ; where X in (a:b b:a) ;`), false).Warnings()
+	if len(warnings) != 1 || warnings[0].Column != 43 || !strings.Contains(warnings[0].Hint, "<[ ]>") {
+		t.Errorf("got the warnings %v", warnings)
+	}
+}
+
+func TestWithoutAnAlphabetBothSidesOfAValueAreCopied(t *testing.T) {
+	wantAnswers(t, compileText(t, `X <=> _ c ; where X in (a:b) ;`, false).Relation(), answersOf("ac>bc ab>ab"))
 }

@@ -85,27 +85,39 @@ func (p *parser) prefixed() *Expr {
 
 func (p *parser) counted(operand *Expr) *Expr {
 	for !p.failed && p.peek().kind == operatorToken && p.peek().text[0] == '^' {
-		least, most, isRange := strings.Cut(p.peek().text[1:], ",")
-		if !isRange {
-			most = least
-		}
-		low, lowErr := strconv.Atoi(least)
-		high, highErr := strconv.Atoi(most)
-		switch {
-		case least == "" || most == "" || strings.Contains(most, ","):
-			p.fail("expected a count after ^, as in a^2 or a^1,3", "the symbol itself is written %^")
-		case lowErr != nil || highErr != nil || high > maxRepeat:
-			p.fail(fmt.Sprintf("the count is above the limit of %d", maxRepeat), "use * or + for any number")
-		case low > high:
-			p.fail("the first count is larger than the second", "")
-		default:
+		if least, most := p.counts(p.peek().text[1:]); !p.failed {
 			p.next()
 			p.deeper()
 			operand = p.node(Repeat, operand.From, operand)
-			operand.Min, operand.Max = low, high
+			operand.Min, operand.Max = least, most
 		}
 	}
 	return operand
+}
+
+// counts reads what follows a ^.
+func (p *parser) counts(text string) (least, most int) {
+	first, second, isRange := strings.Cut(strings.TrimLeft(text, "<>"), ",")
+	if !isRange {
+		second = first
+	}
+	least, leastErr := strconv.Atoi(first)
+	most, mostErr := strconv.Atoi(second)
+	switch {
+	case first == "" || second == "" || strings.Contains(second, ","):
+		p.fail("expected a count after ^, as in a^2 or a^1,3", "the symbol itself is written %^")
+	case leastErr != nil || mostErr != nil || most > maxRepeat:
+		p.fail(fmt.Sprintf("the count is above the limit of %d", maxRepeat), "use * or + for any number")
+	case least > most:
+		p.fail("the first count is larger than the second", "")
+	case text[0] == '>':
+		return least + 1, -1
+	case text[0] == '<' && most == 0:
+		p.fail("no count is less than 0", "write [] for the empty string")
+	case text[0] == '<':
+		return 0, most - 1
+	}
+	return least, most
 }
 
 func (p *parser) atom() *Expr {

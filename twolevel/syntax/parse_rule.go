@@ -161,7 +161,17 @@ func (p *parser) variable() Variable {
 		}
 		return variable
 	}
-	if variable.Values = p.symbols(); !p.accept(")") {
+	for p.atPair() {
+		value := p.pair()
+		if value.Colon || value.Upper.Kind == Any {
+			if variable.Pairs == nil {
+				variable.Pairs = map[int]*Expr{}
+			}
+			variable.Pairs[len(variable.Values)] = value
+		}
+		variable.Values = append(variable.Values, value.Upper)
+	}
+	if !p.accept(")") {
 		p.unexpected("a symbol or )")
 	}
 	return variable

@@ -40,8 +40,8 @@ const (
 // longOperators are listed so that none follows its own prefix.
 var longOperators = []string{"/<==", "<==>", "<==", "==>", "/<=", "<=>", "<=", "=>", "<[", "$.", "Rule-variables"}
 
-// power is a count as twolc writes it, or in the braces of xfst.
-var power = regexp.MustCompile(`^\^[ \t]*(?:\{\d+(?:,\d+)?\}|[\d,]*)`)
+// power is a count as twolc writes it, or as xfst does: in braces, or as a bound.
+var power = regexp.MustCompile(`^\^[ \t]*(?:\{\d+(?:,\d+)?\}|[<>]\d+|[\d,]*)`)
 
 // dosEnd is Ctrl-Z, with which an editor for DOS ends a file.
 const dosEnd = "\x1a"

@@ -80,7 +80,7 @@ type Expr struct {
 	// Colon is false for a bare symbol or name, whose sides are then the same.
 	Colon bool
 	Args  []*Expr
-	// Min and Max are the counts of a [Repeat].
+	// Min and Max are the counts of a [Repeat]. Max is -1 for ^>n, which has no upper bound.
 	Min, Max int
 	Span
 }
@@ -151,4 +151,6 @@ type Block struct {
 type Variable struct {
 	Name   Symbol
 	Values []Symbol
+	// Pairs has the values that are pairs, by their index in Values, which has their upper sides.
+	Pairs map[int]*Expr
 }

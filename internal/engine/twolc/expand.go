@@ -194,7 +194,7 @@ func (x *expander) declare(node *syntax.Expr) {
 	if node.Op != syntax.Pair {
 		return
 	}
-	upper, lower := x.bindings.resolve(node.Upper), x.bindings.resolve(node.Lower)
+	upper, lower := x.bindings.sides(node)
 	if !x.isSymbol(upper) || !x.isSymbol(lower) {
 		return
 	}
@@ -229,13 +229,15 @@ func (x *expander) declareCopies() {
 			x.declare(&syntax.Expr{Upper: symbol, Lower: symbol, Span: syntax.Span{From: symbol.Offset, To: symbol.Offset}})
 		}
 	}
+	var values binding
 	var walk func(node *syntax.Expr)
 	walk = func(node *syntax.Expr) {
 		if !x.spend(1, node.From) {
 			return
 		}
-		declare(node.Upper)
-		declare(node.Lower)
+		upper, lower := values.sides(node)
+		declare(upper)
+		declare(lower)
 		for _, arg := range node.Args {
 			walk(arg)
 		}
@@ -250,7 +252,7 @@ func (x *expander) declareCopies() {
 		walk(definition.Body)
 	}
 	for _, rule := range x.Tree.Rules {
-		for _, x.bindings = range x.assignments(rule, MaxVariants) {
+		for _, values = range x.assignments(rule, MaxVariants) {
 			walk(rule.Centre)
 			for _, context := range slices.Concat(rule.Contexts, rule.Exceptions) {
 				walk(context.Left)
@@ -272,12 +274,12 @@ func (x *expander) rule(written *syntax.Rule, assignments []binding, room int) *
 		centre := x.expression(written.Centre, false)
 		variant.Values, variant.OneOfSeveral = x.bindings.text(), centre.Set.Without(x.Edge()).Len() > 1
 		switch {
-		case written.Long:
+		case written.Long || centre.Op != regex.Letters:
+			if !written.Long {
+				x.problems.Add(x.judgeLongCentre(written.Centre, centre))
+			}
 			variant.Long = centre
 			rule.Variants = append(rule.Variants, &variant)
-		case centre.Op != regex.Letters:
-			x.problems.Add(x.File.Error(written.Centre.From, "the centre must be one pair, or a choice of single pairs",
-				"write a longer centre as <[ ]>, with ==>, <==, <==> or /<=="))
 		default:
 			for letter := range centre.Set.Without(x.Edge()).All() {
 				single := variant
@@ -294,6 +296,24 @@ func (x *expander) rule(written *syntax.Rule, assignments []binding, room int) *
 		variant.Sees = x.sees
 	}
 	return rule
+}
+
+// judgeLongCentre is for several pairs before a short arrow. They are read, unless they look like a slip.
+func (x *expander) judgeLongCentre(written *syntax.Expr, centre *regex.Expr) source.Diagnostic {
+	const rewrite = "write a longer centre as <[ ]>, with ==>, <==, <==> or /<=="
+	const refusal = "the centre must be one pair, a choice of single pairs, or a string of whole pairs"
+	open := false
+	written.Walk(func(node *syntax.Expr) bool {
+		open = open || node.Colon && (node.Upper.Kind == syntax.Any || node.Lower.Kind == syntax.Any)
+		return true
+	})
+	switch {
+	case centre.Nullable:
+		return x.File.Error(written.From, refusal, "this one may be empty; "+rewrite)
+	case open:
+		return x.File.Error(written.From, refusal, "a space beside a colon splits the pair; else "+rewrite)
+	}
+	return x.File.Warning(written.From, "this centre has several pairs in a row, which hfst-twolc refuses; it is read as one written <[ ]>", rewrite)
 }
 
 func (x *expander) contexts(written []syntax.Context) []Context {

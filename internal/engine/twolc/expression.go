@@ -97,8 +97,12 @@ func (x *expander) unary(node *syntax.Expr, arg *regex.Expr) *regex.Expr {
 	case syntax.Plus:
 		return pool.Plus(arg)
 	case syntax.Repeat:
-		x.spend(node.Max, node.From)
-		return pool.Concat(append(slices.Repeat([]*regex.Expr{arg}, node.Min), slices.Repeat([]*regex.Expr{pool.Option(arg)}, node.Max-node.Min)...)...)
+		x.spend(max(node.Min, node.Max), node.From)
+		more := []*regex.Expr{pool.Star(arg)}
+		if node.Max >= 0 {
+			more = slices.Repeat([]*regex.Expr{pool.Option(arg)}, node.Max-node.Min)
+		}
+		return pool.Concat(append(slices.Repeat([]*regex.Expr{arg}, node.Min), more...)...)
 	case syntax.Complement:
 		return pool.Minus(all, arg)
 	case syntax.OtherPair:
@@ -111,13 +115,19 @@ func (x *expander) unary(node *syntax.Expr, arg *regex.Expr) *regex.Expr {
 }
 
 func (x *expander) pair(node *syntax.Expr, inContext bool) *regex.Expr {
-	upper, lower := x.bindings.resolve(node.Upper), x.bindings.resolve(node.Lower)
+	upper, lower := x.bindings.sides(node)
+	for _, side := range []syntax.Symbol{node.Upper, node.Lower} {
+		if bound := x.bindings.of(side); bound.isPair && node.Colon {
+			x.problems.Add(x.File.Error(side.Offset, side.Text+" has a pair among its values, so it cannot be one side of a pair",
+				"drop the colon, or give each side a variable and say matched"))
+		}
+	}
 	for _, side := range []syntax.Symbol{upper, lower} {
 		index, isDefinition := x.definitionOf(side)
 		if !isDefinition {
 			continue
 		}
-		if node.Colon {
+		if node.Colon || x.bindings.of(node.Upper).isPair {
 			x.problems.Add(x.File.Error(side.Offset, side.Text+" is a definition, so it cannot be one side of a pair",
 				"drop the colon, or make it a set of symbols under Sets"))
 		}

@@ -1,6 +1,7 @@
 package twolc
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -10,13 +11,38 @@ import (
 )
 
 // A binding gives each variable of a rule one value.
-type binding map[string]syntax.Symbol
+type binding map[string]value
 
-func (b binding) resolve(symbol syntax.Symbol) syntax.Symbol {
-	if value, ok := b[symbol.Text]; ok && symbol.Kind == syntax.Plain {
-		return value
+// A value is one symbol or name, on both sides, or else a pair.
+type value struct {
+	upper, lower syntax.Symbol
+	isPair       bool
+}
+
+// of returns what a symbol stands for: its value if it is a variable, or else itself.
+func (b binding) of(symbol syntax.Symbol) value {
+	if bound, ok := b[symbol.Text]; ok && symbol.Kind == syntax.Plain {
+		return bound
 	}
-	return symbol
+	return value{upper: symbol, lower: symbol}
+}
+
+// sides returns the sides of a pair, with values in place of variables.
+func (b binding) sides(pair *syntax.Expr) (upper, lower syntax.Symbol) {
+	return b.of(pair.Upper).upper, b.of(pair.Lower).lower
+}
+
+func (v value) String() string {
+	if !v.isPair {
+		return v.upper.Text
+	}
+	side := func(symbol syntax.Symbol) string {
+		if symbol.Kind == syntax.Zero {
+			return "0"
+		}
+		return cmp.Or(symbol.Text, "?")
+	}
+	return side(v.upper) + ":" + side(v.lower)
 }
 
 func (b binding) with(more binding) binding {
@@ -30,7 +56,7 @@ func (b binding) with(more binding) binding {
 func (b binding) text() string {
 	var values []string
 	for _, name := range slices.Sorted(maps.Keys(b)) {
-		values = append(values, name+"="+b[name].Text)
+		values = append(values, name+"="+b[name].String())
 	}
 	return strings.Join(values, " ")
 }
@@ -64,10 +90,10 @@ func (x *expander) tooManyVariants(rule *syntax.Rule) {
 }
 
 func (x *expander) blockAssignments(block syntax.Block, room int) (choices []binding, fits bool) {
-	values := make([][]syntax.Symbol, len(block.Variables))
+	values := make([][]value, len(block.Variables))
 	rows := [][]int{nil} // an index for each variable so far
 	for i, variable := range block.Variables {
-		values[i] = x.members(variable.Values)
+		values[i] = x.values(variable)
 		if block.Matcher == "matched" && len(values[i]) != len(values[0]) {
 			x.problems.Add(x.File.Error(variable.Name.Offset,
 				fmt.Sprintf("%s has %d values, but %s, which it is matched with, has %d",
@@ -98,4 +124,18 @@ func (x *expander) blockAssignments(block syntax.Block, room int) (choices []bin
 		choices = append(choices, choice)
 	}
 	return choices, true
+}
+
+// values returns those of a variable. A set stands for its members, unless it is a side of a pair.
+func (x *expander) values(variable syntax.Variable) (values []value) {
+	for i := range variable.Values {
+		if pair := variable.Pairs[i]; pair != nil {
+			values = append(values, value{pair.Upper, pair.Lower, true})
+			continue
+		}
+		for _, member := range x.members(variable.Values[i : i+1]) {
+			values = append(values, value{upper: member, lower: member})
+		}
+	}
+	return values
 }

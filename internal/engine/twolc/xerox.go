@@ -40,7 +40,8 @@ func (g *Grammar) WithCentrePairs() (*Grammar, error) {
 		for _, values := range assignments[i] {
 			rule.Centre.Walk(func(node *syntax.Expr) bool {
 				if node.Op == syntax.Pair {
-					x.declareMembers(values.resolve(node.Upper), values.resolve(node.Lower), node.Span)
+					upper, lower := values.sides(node)
+					x.declareMembers(upper, lower, node.Span)
 				}
 				return !rule.Long && node.Op == syntax.Union
 			})

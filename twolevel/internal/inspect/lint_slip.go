@@ -159,7 +159,11 @@ func symbolsInUse(tree *syntax.Tree) (symbols []syntax.Symbol) {
 		}
 		for _, block := range rule.Where {
 			for _, variable := range block.Variables {
-				symbols = append(symbols, variable.Values...)
+				for i, value := range variable.Values {
+					if symbols = append(symbols, value); variable.Pairs[i] != nil {
+						symbols = append(symbols, variable.Pairs[i].Lower)
+					}
+				}
 			}
 		}
 	}
