@@ -1,7 +1,6 @@
 package draft
 
 import (
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 )
@@ -13,16 +12,18 @@ type gaps struct {
 	idle, crowding dfa.Set
 }
 
-func (p *Planner) gapsIn(t *task, s *scene) gaps {
+func (p *Planner) gapsIn(t *task, s *scene) *gaps {
 	invisible := dfa.SetWhere(len(p.pair), func(letter int) bool { return p.occurring.Has(letter) && s.symbol(letter) == dfa.Skip })
-	return gaps{invisible, invisible.Minus(s.made.And(p.lettersOf(p.pairsOf(t.heads)))), invisible.And(s.done.Or(s.made))}
+	return &gaps{invisible, invisible.Minus(s.made.And(p.lettersOf(p.pairsOf(t.heads)))), invisible.And(s.done.Or(s.made))}
 }
 
-func (g gaps) key() [3]string { return [3]string{g.invisible.Key(), g.idle.Key(), g.crowding.Key()} }
+func (g *gaps) key() [3]string { return [3]string{g.invisible.Key(), g.idle.Key(), g.crowding.Key()} }
 
-// gapPlaces returns the places between two symbols that nothing but idle letters part, and the places beside a crowding letter.
-func (p *Planner) gapPlaces(g gaps) [2]*dfa.DFA {
-	return p.gapConditions.Get(g.key(), func() [2]*dfa.DFA {
+// GapPlaces are conditions: bare holds between two symbols that nothing but idle letters part, and crowded beside a crowding letter.
+type gapPlaces struct{ bare, crowded *dfa.DFA }
+
+func (p *Planner) gapPlaces(g *gaps) gapPlaces {
+	return p.gapConditions.Get(g.key(), func() gapPlaces {
 		b, all := p.budget, p.occurring
 		visible, idle := dfa.OneOf(all.Minus(g.invisible)), dfa.Strings(g.idle)
 		bare := p.words.Between(b,
@@ -32,23 +33,6 @@ func (p *Planner) gapPlaces(g gaps) [2]*dfa.DFA {
 		crowded := dfa.Union(b,
 			p.words.Between(b, regex.Before(b, all, dfa.Concat(b, crowd, skipped)), dfa.Strings(all)),
 			p.words.Between(b, dfa.Strings(all), regex.After(b, all, dfa.Concat(b, skipped, crowd))))
-		return [2]*dfa.DFA{bare, crowded}
+		return gapPlaces{bare, crowded}
 	})
-}
-
-func (p *Planner) mistakesInGaps(t *task, g gaps, seen *dfa.DFA, excused excuse) []*sample {
-	b, places := p.budget, p.gapPlaces(g)
-	bare, crowded := places[0], places[1]
-	questions := []func() *sample{
-		func() *sample {
-			return p.oracle.find(dfa.Intersect(b, dfa.Minus(b, seen, t.truth), bare), dfa.Set{}, excuse{})
-		},
-		func() *sample {
-			return p.oracle.find(dfa.Intersect(b, dfa.Minus(b, t.truth, seen), bare), dfa.Set{}, excused)
-		},
-		func() *sample { return p.oracle.findAt(crowded, t.heads.And(g.invisible), excuse{}) },
-	}
-	found := make([]*sample, len(questions))
-	budget.Each(len(found), func(i int) { found[i] = questions[i]() })
-	return found
 }

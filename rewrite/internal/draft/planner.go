@@ -56,7 +56,7 @@ type Planner struct {
 	models        []int
 	guesses       map[string]int // the symbols of guesses, by their letters
 	inspected     budget.Memo[inspection, []*sample]
-	gapConditions budget.Memo[[3]string, [2]*dfa.DFA]
+	gapConditions budget.Memo[[3]string, gapPlaces]
 	conditions    dfa.Cache[readKey]
 	asked         budget.Memo[circumstances, answer]
 	products      dfa.Cache[productKey]

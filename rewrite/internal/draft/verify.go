@@ -68,7 +68,7 @@ func (p *Planner) mistakes(u *unit, t *task, s *scene) []*sample {
 	}
 	seen := p.seenBy(u, t, s)
 	key := inspection{t, seen.Hash(), excused.task != nil, p.surveying, [4]string{letters[tested].Key(), letters[spared].Key(), letters[missed].Key(), excused.anywhere.Key()}, 0, [3]string{}}
-	var gaps gaps
+	var gaps *gaps
 	if t.inserts && !t.heads.IsEmpty() {
 		gaps = p.gapsIn(t, s)
 		key.gaps = gaps.key()
@@ -78,15 +78,15 @@ func (p *Planner) mistakes(u *unit, t *task, s *scene) []*sample {
 		var answers [2][]*sample
 		budget.Each(len(answers), func(i int) {
 			if i == 0 {
-				answers[i] = p.disagreement(u, t, s, seen, letters[tested].Minus(t.deferred), excused)
+				answers[i] = p.disagreement(u, t, s, seen, letters[tested].Minus(t.deferred), gaps, excused)
 				return
 			}
 			answers[i] = []*sample{p.oracle.findAt(seen, letters[spared], excuse{}), p.oracle.findAt(t.truth, letters[missed], excuse{task: t})}
 			if deferred := letters[tested].And(t.deferred); !deferred.IsEmpty() {
 				answers[i] = append(answers[i], p.oracle.findAt(dfa.Minus(b, seen, t.truth), deferred, excused))
 			}
-			if t.inserts && !t.heads.IsEmpty() {
-				answers[i] = append(answers[i], p.mistakesInGaps(t, gaps, seen, excused)...)
+			if gaps != nil {
+				answers[i] = append(answers[i], p.oracle.findAt(p.gapPlaces(gaps).crowded, t.heads.And(gaps.invisible), excuse{}))
 			}
 		})
 		found := slices.Concat(answers[:]...)
@@ -100,10 +100,23 @@ func (p *Planner) mistakes(u *unit, t *task, s *scene) []*sample {
 	return found
 }
 
-// disagreement returns letters of centres at which what a task sees is not the truth.
-func (p *Planner) disagreement(u *unit, t *task, s *scene, seen *dfa.DFA, centres dfa.Set, excused excuse) []*sample {
-	if centres.IsEmpty() {
+// disagreement returns letters of centres, or gaps unless those are nil, at which what a task sees is not the truth.
+func (p *Planner) disagreement(u *unit, t *task, s *scene, seen *dfa.DFA, centres dfa.Set, gaps *gaps, excused excuse) []*sample {
+	if centres.IsEmpty() && gaps == nil {
 		return nil
+	}
+	among := func(places *dfa.DFA) (found []*sample) {
+		if !centres.IsEmpty() {
+			found = p.several(places, centres, excused)
+		}
+		// What is wrong beside an insertion is mostly wrong in its gap too, and one sample will mend both.
+		if gaps != nil && !slices.ContainsFunc(found, isSure) {
+			x := p.oracle.find(dfa.Intersect(p.budget, places, p.gapPlaces(gaps).bare), dfa.Set{}, excused)
+			if x != nil && p.examiner(u, t, s).fails(p.judged(t, x)) {
+				found = append(found, x)
+			}
+		}
+		return found
 	}
 	ask := func(seen *dfa.DFA) []*sample {
 		const dearProduct = 1000
@@ -114,13 +127,13 @@ func (p *Planner) disagreement(u *unit, t *task, s *scene, seen *dfa.DFA, centre
 		}
 		truth := t.truth.Only(p.placed)
 		if p.Inputs != nil {
-			return p.several(dfa.Disagreement(p.budget, seen, truth), centres, excused)
+			return among(dfa.Disagreement(p.budget, seen, truth))
 		}
 		// The product of two large conditions is huge, and most mistakes show in its first states.
 		const firstStates, growth = 300, 16
 		for states := firstStates; ; states *= growth {
 			places, whole := dfa.EarlyDisagreement(p.budget, seen, truth, states)
-			if found := p.several(places, centres, excused); whole || found != nil && found[0].doubt == 0 {
+			if found := among(places); whole || slices.ContainsFunc(found, isSure) {
 				return found
 			}
 		}
@@ -137,11 +150,13 @@ func (p *Planner) disagreement(u *unit, t *task, s *scene, seen *dfa.DFA, centre
 		return t.alibi.clearedBy(ask(seen), treatments, centres)
 	}
 	found := ask(dfa.Minimize(p.budget, p.seenBy(u, t, s.revealing(cleared))))
-	if x := cmp.Or(found...); x != nil && p.words.Holds(seen, x.word[:x.at], x.word[x.at+1:]) == p.words.Holds(t.truth, x.word[:x.at], x.word[x.at+1:]) {
+	if x := cmp.Or(found...); x != nil && !x.gap && p.words.Holds(seen, x.word[:x.at], x.word[x.at+1:]) == p.words.Holds(t.truth, x.word[:x.at], x.word[x.at+1:]) {
 		found = ask(seen)
 	}
 	return t.alibi.clearedBy(found, treatments, centres)
 }
+
+func isSure(x *sample) bool { return x.doubt == 0 }
 
 // several returns one of some places or, if their automaton was dear to build, a few that have different changes.
 func (p *Planner) several(places *dfa.DFA, centres dfa.Set, excused excuse) (found []*sample) {
