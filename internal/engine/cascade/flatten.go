@@ -22,12 +22,10 @@ type Flat struct {
 	Steps [][]int32
 	// Ends has, for each part, where its constraints end among those of the Stage.
 	Ends []int
-	// layers has the histories up to each part. The last are the letters.
-	layers [][]history
 }
 
+// A history is one of the stage before, by its index, and a letter of the next stage.
 type history struct {
-	pair         sparse.Pair
 	parent, step int32 // parent is -1 for a position that this stage inserts
 }
 
@@ -36,23 +34,25 @@ func Flatten(stages []*Stage) (*Flat, bool) { return flattenWithin(stages, maxHi
 
 func flattenWithin(stages []*Stage, histories int) (*Flat, bool) {
 	layers := make([][]history, len(stages))
-	for letter, pair := range stages[0].Pairs {
-		layers[0] = append(layers[0], history{pair, -1, int32(letter)})
+	for letter := range stages[0].Pairs {
+		layers[0] = append(layers[0], history{-1, int32(letter)})
 	}
 	var letters readers
+	// Only the pairs of the latest layer are kept, since they are most of its size.
+	pairs, spare := slices.Clone(stages[0].Pairs), []sparse.Pair(nil)
 	for i := 1; i < len(stages); i++ {
-		if layers[i] = extend(layers[i-1], stages[i], &letters); len(layers[i]) > min(histories, maxHistories) {
+		if layers[i], spare = extend(pairs, stages[i], &letters, spare[:0]); len(layers[i]) > min(histories, maxHistories) {
 			return nil, false
 		}
+		pairs, spare = spare, pairs
 	}
-	flat := &Flat{Parts: stages, layers: layers, Steps: make([][]int32, len(stages)), Stage: Stage{Origin: stages[0].Origin}}
-	last := layers[len(layers)-1]
-	at := make([]int32, len(last))
-	for letter, h := range last {
-		flat.Pairs, at[letter] = append(flat.Pairs, h.pair), int32(letter)
+	flat := &Flat{Parts: stages, Steps: make([][]int32, len(stages)), Stage: Stage{Pairs: slices.Clip(pairs), Origin: stages[0].Origin}}
+	at := make([]int32, len(pairs))
+	for letter := range at {
+		at[letter] = int32(letter)
 	}
 	for i, layer := range slices.Backward(layers) {
-		flat.Steps[i] = make([]int32, len(last))
+		flat.Steps[i] = make([]int32, len(pairs))
 		for letter, index := range at {
 			if flat.Steps[i][letter] = dfa.Skip; index >= 0 {
 				flat.Steps[i][letter], at[letter] = layer[index].step, layer[index].parent
@@ -66,44 +66,49 @@ func flattenWithin(stages []*Stage, histories int) (*Flat, bool) {
 	return flat, true
 }
 
-func extend(earlier []history, stage *Stage, letters *readers) []history {
+// extend returns the histories that a stage adds to those with the earlier pairs, and appends their own pairs.
+func extend(earlier []sparse.Pair, stage *Stage, letters *readers, pairs []sparse.Pair) ([]history, []sparse.Pair) {
 	letters.index(stage.Pairs)
 	later := make([]history, 0, len(earlier)+len(earlier)/8)
-	for parent, h := range earlier {
-		if h.pair.Lower == sparse.Epsilon {
-			later = append(later, history{h.pair, int32(parent), dfa.Skip})
+	for parent, old := range earlier {
+		if old.Lower == sparse.Epsilon {
+			later, pairs = append(later, history{int32(parent), dfa.Skip}), append(pairs, old)
 			continue
 		}
-		for _, letter := range letters.of(h.pair.Lower) {
-			for _, pair := range sparse.Then(h.pair, stage.Pairs[letter]) {
-				later = append(later, history{pair, int32(parent), letter})
+		for _, letter := range letters.of(old.Lower) {
+			for _, pair := range sparse.Then(old, stage.Pairs[letter]) {
+				later, pairs = append(later, history{int32(parent), letter}), append(pairs, pair)
 			}
 		}
 		if len(later) > maxHistories {
-			return later
+			return later, pairs
 		}
 	}
 	for _, letter := range letters.of(sparse.Epsilon) {
-		later = append(later, history{stage.Pairs[letter], -1, letter})
+		later, pairs = append(later, history{-1, letter}), append(pairs, stage.Pairs[letter])
 	}
-	return later
+	return later, pairs
 }
 
 // Paths returns the minimal graph of the letter strings that read one of the inputs. It composes one part at
 // a time, which meets far fewer dead ends. An insertion then follows the deletions of earlier parts beside it.
 func (f *Flat) Paths(b *budget.Budget, known []string, inputs *sparse.Graph) *sparse.Graph {
 	g, settled := NewMachine(f.Parts[0], known).Paths(b, inputs), inputs.Size()
-	for i, layer := range f.layers[1:] {
+	var reading readers
+	pairs := f.Parts[0].Pairs
+	for _, part := range f.Parts[1:] {
 		if g.Size() > settled+settled/4 {
 			g = sparse.Minimize(b, g)
 			settled = g.Size()
 		}
-		pairs, children := make([]sparse.Pair, len(layer)), make([][]int32, len(g.Pairs)+1)
+		var layer []history
+		layer, pairs = extend(pairs, part, &reading, nil)
+		children := make([][]int32, len(g.Pairs)+1)
 		for letter, h := range layer {
-			pairs[letter], children[h.parent+1] = h.pair, append(children[h.parent+1], int32(letter))
+			children[h.parent+1] = append(children[h.parent+1], int32(letter))
 		}
 		var letters []int32
-		g = NewMachine(f.Parts[i+1], known).walk(b, g, nil, func(first, second int32) []int32 {
+		g = NewMachine(part, known).walk(b, g, nil, func(first, second int32) []int32 {
 			if letters = letters[:0]; first == sparse.Free && second == sparse.Free {
 				return append(letters, sparse.Free)
 			}

@@ -102,8 +102,12 @@ func (d *drafter) block(step *draft.Step) (*ruleBlock, bool) {
 
 func (d *drafter) findPieces(s *section, block *ruleBlock) {
 	defer d.onlyMeasuring()()
+	scopes := block.scopes
+	for side := range scopes {
+		scopes[side].measured = map[placed]*form{}
+	}
 	for _, c := range s.noted {
-		for side, scope := range block.scopes {
+		for side, scope := range scopes {
 			e := c.Context[side]
 			if d.notes[c.Offset] == nil || e.IsEpsilon() || block.Guess {
 				continue

@@ -20,6 +20,8 @@ type scope struct {
 	phrases    []phrase
 	// apart keeps Here out of the wildcards.
 	apart bool
+	// measured, if not nil, keeps the forms of sets. That is right only while no name is given out.
+	measured map[placed]*form
 }
 
 // A phrase is an expression that has a name.

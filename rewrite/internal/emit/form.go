@@ -197,9 +197,17 @@ func (x *form) walk(visit func(*form)) {
 	}
 }
 
+// A placed expression is one with the edge that may stand in it.
+type placed struct {
+	*regex.Expr
+	edge end
+}
+
 // form writes e. The empty string has no parts and no text.
 func (d *drafter) form(s scope, e *regex.Expr, edge end) *form {
 	switch {
+	case s.measured[placed{e, edge}] != nil:
+		return s.measured[placed{e, edge}]
 	case e.Op == regex.Letters:
 		text, holds := s.set(e.Set, edge)
 		if e.Set.Has(twolc.UnknownLetter) {
@@ -207,7 +215,14 @@ func (d *drafter) form(s scope, e *regex.Expr, edge end) *form {
 		} else {
 			d.spelled = d.spelled.Or(e.Set)
 		}
-		return d.forms.intern(form{op: regex.Letters, text: text, holds: holds, word: s.word(e.Set, text), symbols: e.Set, isClass: s.class(e.Set) != "" || len(d.lowers(e.Set)) == 1})
+		set := d.forms[text]
+		if set == nil {
+			set = d.forms.intern(form{op: regex.Letters, text: text, holds: holds, word: s.word(e.Set, text), symbols: e.Set, isClass: s.class(e.Set) != "" || len(d.lowers(e.Set)) == 1})
+		}
+		if s.measured != nil {
+			s.measured[placed{e, edge}] = set
+		}
+		return set
 	case e.Op == regex.Minus && e.Args[0] == s.anything() && edge == nowhere:
 		return d.forms.make(complement, d.form(s, e.Args[1], edge))
 	}
