@@ -22,7 +22,7 @@ type Theory struct {
 	letters     int
 	constraints []cascade.Constraint
 	watching    func() [][]int32
-	roaming     func() []int
+	roaming     func() roamers
 	// free are the letters that read nothing, and so add nothing to a word's length.
 	free    dfa.Set
 	ranking func() ranking
@@ -139,7 +139,7 @@ func (t *Theory) culprit(q Query, word []int) cascade.Constraint {
 		}
 	}
 	if best.DFA == nil {
-		for _, i := range t.roaming() {
+		for i := range t.roaming().against(word).All() {
 			consider(i)
 		}
 	}
@@ -161,15 +161,31 @@ func (t *Theory) index() [][]int32 {
 	return watching
 }
 
-// findRoaming returns the constraints that reject some word with none of their centres, and that the index lists only for those.
-func (t *Theory) findRoaming() (roaming []int) {
-	all := dfa.Below(t.letters)
-	for i, c := range t.constraints {
-		if !c.Centre.IsEmpty() && !c.Centre.Meets(t.free) && !c.DFA.AcceptsAll(all.Minus(c.Centre)) {
-			roaming = append(roaming, i)
-		}
+// Roamers are the constraints that may reject a word with none of their centres, though the index lists them only for those.
+type roamers struct {
+	// common are the letters that every constraint has arcs for.
+	common dfa.Set
+	// few may reject a word of common letters, and all any other.
+	few, all dfa.Set
+}
+
+func (t *Theory) findRoaming() roamers {
+	r := roamers{common: dfa.Below(t.letters), all: dfa.Below(len(t.constraints))}
+	for _, c := range t.constraints {
+		r.common = r.common.And(c.DFA.Letters())
 	}
-	return roaming
+	r.few = dfa.SetWhere(len(t.constraints), func(i int) bool {
+		c := t.constraints[i]
+		return !c.Centre.IsEmpty() && !c.Centre.Meets(t.free) && !c.DFA.AcceptsAll(r.common.Minus(c.Centre))
+	})
+	return r
+}
+
+func (r roamers) against(word []int) dfa.Set {
+	if slices.ContainsFunc(word, func(letter int) bool { return !r.common.Has(letter) }) {
+		return r.all
+	}
+	return r.few
 }
 
 // Polish replaces each letter of an answer to q by the most ordinary one that keeps it an answer.

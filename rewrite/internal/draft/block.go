@@ -62,7 +62,7 @@ func waitingFor(nodes []*node, b block) block {
 	for grown := true; grown; {
 		grown = false
 		for _, n := range nodes {
-			if !slices.Contains(waiting, n) && n.needs.All().Meets(made) {
+			if slices.ContainsFunc(n.needs[:], made.Meets) && !slices.Contains(waiting, n) {
 				waiting, made, grown = append(waiting, n), made.Or(n.made), true
 			}
 		}

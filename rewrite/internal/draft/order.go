@@ -161,7 +161,7 @@ func (o *orderer) choose() (*step, block) {
 
 // harmed returns, for each node of the blocks, the nodes that would need its marks and do not wait for it anyway.
 func (o *orderer) harmed(blocks []block) map[*node][]*node {
-	unmarked := o.lettersOf(dfa.SetWhere(o.Edge(), func(pair int) bool { return o.marks[pair] == dfa.None }))
+	marked := o.lettersOf(dfa.SetWhere(o.Edge(), func(pair int) bool { return o.marks[pair] != dfa.None }))
 	harmed := map[*node][]*node{}
 	var harmful dfa.Set
 	for _, n := range o.rest {
@@ -172,7 +172,7 @@ func (o *orderer) harmed(blocks []block) map[*node][]*node {
 			continue
 		}
 		// A letter that a waiting node needs marked is marked anyway.
-		letters, waiting := b.made().And(unmarked), waitingFor(o.rest, b)
+		letters, waiting := b.made().Minus(marked), waitingFor(o.rest, b)
 		for _, n := range waiting {
 			if !slices.Contains(b, n) {
 				letters = letters.Minus(n.harms)
@@ -268,8 +268,9 @@ func (o *orderer) gather(blocks []block, harmed map[*node][]*node) *step {
 		}
 		return slices.Sorted(slices.Values(to))
 	}
+	refusals := 0
 	for _, group := range plan.Components[block](nodes, victims) {
-		waits := slices.ContainsFunc(group, func(n *node) bool {
+		waits := refusals == mostRefusals || slices.ContainsFunc(group, func(n *node) bool {
 			return slices.ContainsFunc(harmed[n], func(other *node) bool { return slices.Contains(left, other) })
 		})
 		switch joined := slices.Concat(st.units, group.units()); {
@@ -284,7 +285,9 @@ func (o *orderer) gather(blocks []block, harmed map[*node][]*node) *step {
 				}
 			}
 		default:
-			left = append(left, group...)
+			if left = append(left, group...); !waits && mayShare(joined, plan.FeedsNothing) {
+				refusals++
+			}
 		}
 	}
 	o.inGrammarOrder(st.units)

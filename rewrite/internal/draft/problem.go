@@ -92,13 +92,14 @@ func newProblem(b *budget.Budget, t *plan.Tape, excepting bool) *problem {
 	return p
 }
 
-func (p *problem) lettersOf(pairs dfa.Set) (letters dfa.Set) {
+func (p *problem) lettersOf(pairs dfa.Set) dfa.Set {
+	var letters dfa.SetBuilder
 	for pair := range pairs.All() {
 		if pair < p.Edge() {
-			letters = letters.Or(p.letters[pair])
+			letters.AddAll(p.letters[pair])
 		}
 	}
-	return letters
+	return letters.Take()
 }
 
 func (p *problem) pairsOf(letters dfa.Set) dfa.Set {

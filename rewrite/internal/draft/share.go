@@ -18,6 +18,9 @@ const (
 	mostFeeding = 1500
 	// mostWritten caps such a product once it has only the contexts that a lexicon needs.
 	mostWritten = 6000
+	// mostRefusals is how many rules a step turns away for their product before it counts as full.
+	// To try every rule for every step would cost the square of their number.
+	mostRefusals = 12
 )
 
 // mayShare is the part of canShare that needs no automaton.
