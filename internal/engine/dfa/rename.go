@@ -5,8 +5,7 @@ import "slices"
 // A Renaming says, for each letter of a new alphabet, which old one it acts as. That may be None or Skip.
 // It is Lift for the many automata of a stage.
 type Renaming struct {
-	old   []int32
-	skips bool
+	old []int32
 	// same means that each new letter is the old one of its number.
 	same bool
 }
@@ -15,7 +14,7 @@ type Renaming struct {
 func NewRenaming[Letter int | int32](old []Letter) Renaming {
 	r := Renaming{old: make([]int32, len(old)), same: true}
 	for letter, was := range old {
-		r.old[letter], r.skips, r.same = int32(was), r.skips || was == Skip, r.same && int(was) == letter
+		r.old[letter], r.same = int32(was), r.same && int(was) == letter
 	}
 	return r
 }
@@ -25,15 +24,20 @@ func (r Renaming) DFA(d *DFA) *DFA {
 	if r.same && len(d.class) <= len(r.old) {
 		return d
 	}
-	class := make([]int32, len(r.old))
-	for letter, was := range r.old {
+	return Renamed(d, r.old)
+}
+
+// Renamed is Lift for a table of the old letters.
+func Renamed[Letter int | int32](d *DFA, old []Letter) *DFA {
+	class, skips := make([]int32, len(old)), false
+	for letter, was := range old {
 		if uint(was) < uint(len(d.class)) {
 			class[letter] = d.class[was]
 		} else if was == Skip {
-			class[letter] = int32(d.width)
+			class[letter], skips = int32(d.width), true
 		}
 	}
-	return d.reclassed(class, r.skips)
+	return d.reclassed(class, skips)
 }
 
 // Set returns the new letters that act as one of s.

@@ -7,17 +7,17 @@ import (
 )
 
 // A View gives, for each letter of a word, the letter that a condition takes it
-// for, or dfa.Skip. It maps Here to Here. The first view is for what precedes the
+// for, dfa.Skip or dfa.None. It maps Here to Here. The first view is for what precedes the
 // place, and the second for what follows it.
 type View [2][]int
 
 // Through returns a condition as it applies to words that it sees through a view. The result need not be minimal.
 func (s Space) Through(condition *dfa.DFA, view View) *dfa.DFA {
-	before := condition.Lift(len(view[0]), func(letter int) int { return view[0][letter] })
+	before := dfa.Renamed(condition, view[0])
 	if slices.Equal(view[0], view[1]) {
 		return before
 	}
-	after := condition.Lift(len(view[1]), func(letter int) int { return view[1][letter] })
+	after := dfa.Renamed(condition, view[1])
 	classes, past := dfa.Joint(before, after), s.pastHere(condition)
 	sides, columns := [2]*dfa.DFA{before, after}, [2][]int32{classes.ColumnsOf(before), classes.ColumnsOf(after)}
 	next, final := make([]int32, 0, condition.States()*classes.Len()), make([]bool, condition.States())

@@ -147,16 +147,7 @@ func (s *scene) beside(side regex.Side, letter int) int {
 	return s.tape.symbol(letter)
 }
 
-// view returns beside for all letters.
-func (s *scene) view() regex.View {
-	left := s.appendView(nil, regex.Left)
-	if s.shown[regex.Left].Equal(s.shown[regex.Right]) && s.fed[regex.Left].Equal(s.fed[regex.Right]) {
-		return regex.View{left, left}
-	}
-	return regex.View{left, s.appendView(nil, regex.Right)}
-}
-
-// appendView appends one side of the view.
+// appendView appends beside for all letters.
 func (s *scene) appendView(symbols []int, side regex.Side) []int {
 	symbols = append(symbols, s.unmade...)
 	view := symbols[len(symbols)-len(s.unmade):]

@@ -25,6 +25,8 @@ type search struct {
 	probes []uint64
 	count  int
 	view   regex.View
+	// flips holds the latest moves.
+	flips []flip
 	// lookalikes has, for each side and symbol, the pairs that it stands for. Each is found when first needed.
 	lookalikes [2]map[int]dfa.Set
 }
@@ -223,19 +225,21 @@ func (s *search) behind(side regex.Side, symbol int) dfa.Set {
 }
 
 // taking returns the move that lets each atom of its side match an ambiguous symbol, or not.
-func (s *search) taking(a ambiguity, matches func(atom) bool) (move []flip) {
+func (s *search) taking(a ambiguity, matches func(atom) bool) []flip {
+	from := len(s.flips)
 	for i, atom := range s.unit.atoms {
 		if atom.side == a.side && matches(atom) != s.reading[i].Has(a.symbol) {
-			move = append(move, flip{i, a.symbol})
+			s.flips = append(s.flips, flip{i, a.symbol})
 		}
 	}
-	return move
+	return slices.Clip(s.flips[from:])
 }
 
 // moves yields those that treat the ambiguous symbols of an exercise otherwise, the plainest first.
 func (s *search) moves(wrong int) iter.Seq[[]flip] {
 	e := &s.exercises[wrong]
 	ambiguities := s.ambiguities(e)
+	s.flips = s.flips[:0]
 	for k, a := range ambiguities {
 		places := s.placesOf(a.symbol, wrong)[a.side]
 		for i, probes := range s.probesOf(wrong) {

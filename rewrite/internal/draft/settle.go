@@ -29,9 +29,9 @@ func (p *Planner) settleFrom(l *layout, first int) (failed []*unit) {
 			all = append(all, placed{u, first + k})
 		}
 	}
-	waiting := all
+	waiting, scenes := all, p.scenes(l)
 	for round := 0; len(waiting) > 0; round++ {
-		scenes, found := p.scenes(l), make([]dfa.Set, len(waiting))
+		found := make([]dfa.Set, len(waiting))
 		wrong, hopeless := make([]bool, len(waiting)), make([]bool, len(waiting))
 		budget.Each(len(waiting), func(i int) {
 			u, s := waiting[i].unit, scenes[waiting[i].step]
@@ -61,7 +61,7 @@ func (p *Planner) settleFrom(l *layout, first int) (failed []*unit) {
 			}
 		}
 		if waiting = next; marked {
-			waiting = all
+			waiting, scenes = all, p.scenes(l)
 		}
 	}
 	return nil

@@ -3,17 +3,30 @@ package draft
 import (
 	"cmp"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 )
 
 // seenBy returns the places that a task's clauses find, as a unit reads them in a scene.
 func (p *Planner) seenBy(u *unit, t *task, s *scene) *dfa.DFA {
-	return p.words.Through(p.read(u, t), s.view()).Only(p.placed)
+	view, _ := views.Get().(*regex.View)
+	defer views.Put(view)
+	absent := dfa.Below(len(p.pair)).Minus(p.placed)
+	for _, side := range bothSides {
+		view[side] = s.appendView(view[side][:0], side)
+		for letter := range absent.All() {
+			view[side][letter] = dfa.None
+		}
+	}
+	return p.words.Through(p.read(u, t), *view)
 }
+
+var views = sync.Pool{New: func() any { return new(regex.View) }}
 
 type readKey struct {
 	task    *task
