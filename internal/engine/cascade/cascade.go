@@ -134,20 +134,20 @@ func (r *Cascade) Knowing(symbols []string) *Cascade {
 func (r *Cascade) Inputs() []string {
 	stages := r.withoutMarks()
 	// Passes has the earliest stage, counted from 1, from which each symbol gets through. One table serves all, since a chain may have a thousand.
-	passes := make(map[string]int, len(r.Symbols))
+	var passes symbolTable[int]
 	var uppers []string
 	for i, stage := range slices.Backward(stages) {
 		uppers = uppers[:0]
 		for _, pair := range stage.Pairs {
-			if i+1 == len(stages) || pair.Lower == sparse.Epsilon || sparse.IsWild(pair.Lower) || passes[pair.Lower] == i+2 {
+			if i+1 == len(stages) || pair.Lower == sparse.Epsilon || sparse.IsWild(pair.Lower) || *passes.at(pair.Lower) == i+2 {
 				uppers = append(uppers, pair.Upper)
 			}
 		}
 		for _, upper := range uppers {
-			passes[upper] = i + 1
+			*passes.at(upper) = i + 1
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(r.Symbols), func(symbol string) bool { return passes[symbol] != 1 && !slices.Contains(r.Refused, symbol) })
+	return slices.DeleteFunc(slices.Clone(r.Symbols), func(symbol string) bool { return *passes.at(symbol) != 1 && !slices.Contains(r.Refused, symbol) })
 }
 
 // Strangers returns n readable symbols that occur in none of the given ones.

@@ -151,7 +151,9 @@ func segments(b *budget.Budget, stages []*Stage) []*Stage {
 		cut = len(stages) / 2
 	}
 	cut = max(cut, 1)
-	return slices.Concat(segments(b, stages[:cut]), segments(b, stages[cut:]))
+	halves := [2][]*Stage{stages[:cut], stages[cut:]}
+	budget.Each(len(halves), func(i int) { halves[i] = segments(b, halves[i]) })
+	return slices.Concat(halves[:]...)
 }
 
 // IsLarge reports whether a stage is a transducer too large to be worth making dense, as one with a lexicon in it is.

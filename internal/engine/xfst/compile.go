@@ -94,17 +94,18 @@ func Compile(b *budget.Budget, script *Script) (*cascade.Cascade, []source.Diagn
 
 // withoutEdge returns the paths of a stage that a word can take.
 func (c *compiler) withoutEdge(stage *cascade.Stage) *cascade.Stage {
-	var old []int
-	for letter, pair := range stage.Pairs {
-		if pair.Upper != edgeSymbol && pair.Lower != edgeSymbol {
-			old = append(old, letter)
-		}
-	}
-	if len(old) == len(stage.Pairs) {
+	hasEdge := func(pair sparse.Pair) bool { return pair.Upper == edgeSymbol || pair.Lower == edgeSymbol }
+	if !slices.ContainsFunc(stage.Pairs, hasEdge) {
 		return stage
 	}
 	if stage.Sparse != nil {
 		return cascade.SparseStage(c.keeping(stage.Sparse, func(symbol string) bool { return symbol != edgeSymbol }), stage.Origin)
+	}
+	var old []int
+	for letter, pair := range stage.Pairs {
+		if !hasEdge(pair) {
+			old = append(old, letter)
+		}
 	}
 	return stage.Select(sparse.Spelled(stage.Pairs, old), old)
 }

@@ -64,7 +64,9 @@ func (c *compiler) replacement(n *node) value {
 	c.warnOfReplacement(n, rules)
 	origin := c.origin(n.place)
 	return value{stages: []func() *cascade.Stage{sync.OnceValue(func() *cascade.Stage {
-		r := &replacer{compiler: c, rules: rules, Stage: cascade.Stage{Pairs: slices.Clone(c.copies), Origin: origin}}
+		// Most rules add one pair, and the copies should not be moved again for that.
+		pairs := append(make([]sparse.Pair, 0, len(c.copies)+len(rules)), c.copies...)
+		r := &replacer{compiler: c, rules: rules, Stage: cascade.Stage{Pairs: pairs, Origin: origin}}
 		if !slices.ContainsFunc(rules, func(x rule) bool { return !x.isSymbolwise() }) {
 			return r.symbolwise()
 		}
