@@ -1,6 +1,7 @@
 package rewrite_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -39,6 +40,22 @@ func TestADemandAgainstTooManyExceptionsIsStillProved(t *testing.T) {
 		text += ` "` + letter + `" a:0 => _ ; except ` + letter + ` ?* _ ;`
 	}
 	wantExamples(t, read(t, migrate(t, compile(t, source.New("g.twol", text), false), rewrite.MigrateOptions{}).Script).Relation(), "bcdefa>bcdef bcdefga>+?")
+}
+
+func TestAStepThatHasTurnedManyRulesAwayTakesNoMore(t *testing.T) {
+	// Each far rule must remember six symbols, so no two of them fit one step.
+	for far, joins := range map[int]bool{12: true, 13: false} {
+		var alphabet, rules strings.Builder
+		for i := range far {
+			fmt.Fprintf(&alphabet, " v%d t%d", i, i)
+			fmt.Fprintf(&rules, `"far %d" v%d:x <=> t%d ?^5 _ ;`, i, i, i)
+		}
+		text := "Alphabet a x" + alphabet.String() + " ; Rules " + rules.String() + ` "anywhere" a:x <=> _ ;`
+		script := migrate(t, compile(t, source.New("g.twol", text), false), rewrite.MigrateOptions{}).Script
+		if before, _, _ := strings.Cut(script, "v1 -> x"); strings.Contains(before, "a -> x") != joins {
+			t.Errorf("with %d far rules, the last rule should share the first step: %v\n%s", far, joins, script)
+		}
+	}
 }
 
 func TestTheWinnerOfAConflictAppliesFirstOrElseIsAnException(t *testing.T) {

@@ -33,10 +33,15 @@ func TestFindGivesAShortestWordOfTheProduct(t *testing.T) {
 	b := budget.New(t.Context())
 	testenv.Check(t, func(t *rapid.T) {
 		q := solve.Query{Must: []*dfa.DFA{drawFactor(t, b)}, Hasty: rapid.Bool().Draw(t, "hasty"), Without: func(i int) bool { return i == 0 }}
-		constraints, product := []cascade.Constraint{{DFA: dfa.Nothing()}}, q.Must[0]
+		constraints, product := []cascade.Constraint{{DFA: dfa.Pattern(b, []dfa.Set{all})}}, q.Must[0]
 		for range rapid.IntRange(0, 7).Draw(t, "constraints") {
-			d := drawFactor(t, b)
-			constraints, product = append(constraints, cascade.Constraint{DFA: d}), dfa.Intersect(b, product, d)
+			// A centre is only a hint: the constraint may object to other letters, or have no arc for one.
+			d := dfa.Minimize(b, drawFactor(t, b).Only(all.Without(rapid.IntRange(0, 4*len(pairs)).Draw(t, "lacking"))))
+			if rapid.Bool().Draw(t, "lenient") {
+				d = dfa.Strings(d.Letters())
+			}
+			centre := dfa.SetOf(rapid.SliceOfN(rapid.IntRange(0, len(pairs)-1), 0, 2).Draw(t, "centre")...)
+			constraints, product = append(constraints, cascade.Constraint{DFA: d, Centre: centre}), dfa.Intersect(b, product, d)
 		}
 		if corpus := drawFactor(t, b); rapid.Bool().Draw(t, "corpus") {
 			q.Corpus, product = solve.CorpusOf(cascade.Sparsify(b, corpus, pairs)), dfa.Intersect(b, product, corpus)
