@@ -16,8 +16,6 @@ import (
 )
 
 const (
-	// fastGC lets the heap grow to five times what is live, as far as --max-memory allows.
-	fastGC = 400
 	// leastMemory keeps a tiny --max-memory from making the collector run without pause.
 	leastMemory = 64 << 20
 	// programMemory is what the process takes besides its heap.
@@ -26,13 +24,12 @@ const (
 
 // limited returns a context with the limits of the flags, and sets the collector by them.
 func (o *options) limited(ctx context.Context, command string) (context.Context, context.CancelFunc) {
-	frugal := false
+	var collector *pace
 	if os.Getenv("GOGC") == "" {
-		percent := fastGC
-		if frugal = o.rules || command == "migrate" || command == "history" || command == standInName; frugal {
-			percent = frugalGC(0)
+		if collector = &fast; o.rules || command == "migrate" || command == "history" || command == standInName {
+			collector = &frugal
 		}
-		debug.SetGCPercent(percent)
+		debug.SetGCPercent(collector.percent(0))
 	}
 	memory := max(o.maxMemory, leastMemory)
 	if os.Getenv("GOMEMLIMIT") == "" {
@@ -41,7 +38,7 @@ func (o *options) limited(ctx context.Context, command string) (context.Context,
 	}
 	ctx = fst.WithLimits(ctx, fst.Limits{States: o.maxStates, Memory: o.maxMemory})
 	ctx, cancel := context.WithCancelCause(ctx)
-	go watchMemory(ctx, memory, frugal, cancel)
+	go watchMemory(ctx, memory, collector, cancel)
 	if o.timeout == 0 {
 		return ctx, func() { cancel(nil) }
 	}
@@ -49,21 +46,28 @@ func (o *options) limited(ctx context.Context, command string) (context.Context,
 	return ctx, func() { stop(); cancel(nil) }
 }
 
-// frugalGC returns by how many percent the heap may outgrow what is live, in a job whose peak must
-// stay under that of hfst-twolc or that is no slower with a small heap.
-func frugalGC(live uint64) int {
-	const most, least, mostGarbage = 100, 50, 100 << 20
-	return int(min(max(100*mostGarbage/max(live, 1), least), most))
+// A pace lets the heap outgrow what is live by so many bytes of garbage, but by no fewer and no more than some percent.
+type pace struct{ garbage, least, most uint64 }
+
+var (
+	fast = pace{garbage: 128 << 20, least: 50, most: 400}
+	// frugal is for a job whose peak must stay under that of hfst-twolc, or that is no slower with a small heap.
+	frugal = pace{garbage: 100 << 20, least: 50, most: 100}
+)
+
+func (p *pace) percent(live uint64) int {
+	return int(min(max(100*p.garbage/max(live, 1), p.least), p.most))
 }
 
 var errOutOfMemory = errors.New("the job needs more memory than it may have (--max-memory allows more)")
 
 // watchMemory ends a job whose live data has outgrown the limit. The budget only bounds each table, and the collector only the garbage.
-func watchMemory(ctx context.Context, limit int64, frugal bool, cancel context.CancelCauseFunc) {
+// It also keeps the collector to its pace, unless that is nil.
+func watchMemory(ctx context.Context, limit int64, collector *pace, cancel context.CancelCauseFunc) {
 	const interval = 5 * time.Millisecond
 	ticker, live := time.NewTicker(interval), []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	defer ticker.Stop()
-	for percent := frugalGC(0); ; {
+	for percent := 0; ; {
 		select {
 		case <-ctx.Done():
 			return
@@ -72,8 +76,11 @@ func watchMemory(ctx context.Context, limit int64, frugal bool, cancel context.C
 		if metrics.Read(live); live[0].Value.Uint64() > uint64(limit-programMemory) {
 			cancel(fmt.Errorf("%w: %w", fst.ErrBudget, errOutOfMemory))
 		}
+		if collector == nil {
+			continue
+		}
 		// Setting the collector stops the program for a moment, so a small change is not made.
-		if wanted := frugalGC(live[0].Value.Uint64()); frugal && 8*max(wanted-percent, percent-wanted) > percent {
+		if wanted := collector.percent(live[0].Value.Uint64()); 8*max(wanted-percent, percent-wanted) > percent {
 			percent = wanted
 			debug.SetGCPercent(percent)
 		}

@@ -13,7 +13,7 @@ func TestLiveDataPastTheLimitEndsTheJob(t *testing.T) {
 	held := make([]byte, leastMemory)
 	runtime.GC()
 	ctx, cancel := context.WithCancelCause(t.Context())
-	watchMemory(ctx, leastMemory, false, cancel)
+	watchMemory(ctx, leastMemory, nil, cancel)
 	if err := context.Cause(ctx); !errors.Is(err, fst.ErrBudget) || !errors.Is(err, errOutOfMemory) {
 		t.Errorf("ended with %v", err)
 	}
@@ -21,9 +21,9 @@ func TestLiveDataPastTheLimitEndsTheJob(t *testing.T) {
 }
 
 func TestALargeHeapKeepsLessGarbage(t *testing.T) {
-	for mebibytes, want := range map[uint64]int{0: 100, 100: 100, 125: 80, 200: 50, 800: 50} {
-		if got := frugalGC(mebibytes << 20); got != want {
-			t.Errorf("%d MiB may grow by %d%%, want %d%%", mebibytes, got, want)
+	for mebibytes, want := range map[uint64][2]int{0: {100, 400}, 32: {100, 400}, 100: {100, 128}, 125: {80, 102}, 200: {50, 64}, 800: {50, 50}} {
+		if got := [2]int{frugal.percent(mebibytes << 20), fast.percent(mebibytes << 20)}; got != want {
+			t.Errorf("%d MiB may grow by %d percent, want %d", mebibytes, got, want)
 		}
 	}
 }

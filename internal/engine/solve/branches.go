@@ -94,6 +94,10 @@ func cleared[T any](cells []T, n int) []T { return extended(cells[:0], n) }
 
 // extended returns at least n cells, of which the new ones are zero.
 func extended[T any](cells []T, n int) []T {
+	// A large slice that append grows leaves four times its size as garbage.
+	if n > cap(cells) {
+		cells = append(make([]T, 0, max(n, 2*cap(cells))), cells...)
+	}
 	return append(cells, make([]T, max(n-len(cells), 0))...)
 }
 

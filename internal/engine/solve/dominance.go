@@ -2,6 +2,7 @@ package solve
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 )
@@ -117,7 +118,7 @@ type frontier struct {
 	starts []int        // by automaton: its first cell in a block
 	cells  int
 	// blocks has a cell for each state of each automaton, and in it a bit for each of 64 nodes that is at least as strong there.
-	blocks []uint64
+	blocks [][]uint64
 	nodes  []int32
 }
 
@@ -140,13 +141,13 @@ func (f *frontier) reset(guides []*guide, spent int) {
 }
 
 func (f *frontier) add(id int32, state []int32) {
-	if len(f.nodes) == mostRemembered || len(f.blocks) > mostCells {
+	if len(f.nodes) == mostRemembered || len(f.blocks)*f.cells > mostCells {
 		return
 	}
 	if len(f.nodes)%64 == 0 {
 		f.addBlock()
 	}
-	block, bit := f.blocks[len(f.blocks)-f.cells:], uint64(1)<<(len(f.nodes)%64)
+	block, bit := f.blocks[len(f.blocks)-1], uint64(1)<<(len(f.nodes)%64)
 	for i, order := range f.orders {
 		cells := block[f.starts[i]:]
 		if order == nil {
@@ -162,8 +163,11 @@ func (f *frontier) add(id int32, state []int32) {
 
 // addBlock makes room for 64 nodes, which stand at the start of each automaton until they are added.
 func (f *frontier) addBlock() {
-	f.blocks = extended(f.blocks, len(f.blocks)+f.cells)
-	block := f.blocks[len(f.blocks)-f.cells:]
+	// The block of an earlier search may still be there.
+	last := len(f.blocks)
+	f.blocks = slices.Grow(f.blocks, 1)[:last+1]
+	block := cleared(f.blocks[last], f.cells)
+	f.blocks[last] = block
 	for i, order := range f.orders {
 		for k := 0; order != nil && k < len(order.belowStart); k++ {
 			block[f.starts[i]+int(order.belowStart[k])] = ^uint64(0)
@@ -173,8 +177,9 @@ func (f *frontier) addBlock() {
 
 // covers reports whether some node that passes a test is at least as strong as state.
 func (f *frontier) covers(state []int32, test func(id int32) bool) bool {
-	for at, first := 0, 0; first < len(f.nodes); at, first = at+f.cells, first+64 {
-		block, strong := f.blocks[at:], ^uint64(0)>>max(first+64-len(f.nodes), 0)
+	for number, block := range f.blocks {
+		first := 64 * number
+		strong := ^uint64(0) >> max(first+64-len(f.nodes), 0)
 		for i, start := range f.starts {
 			if strong &= block[start+int(state[i])]; strong == 0 {
 				break

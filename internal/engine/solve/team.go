@@ -19,8 +19,9 @@ type team struct {
 	classes   *dfa.Partition
 	columns   [][]int32 // by member and class
 	states    intern.Lists
-	rows      [][]int32 // by state; nil until asked for
-	filled    int
+	// rows are those that were asked for, and rowOf has the index of each state's plus one. Most states never get one.
+	rows  [][]int32
+	rowOf []int32
 }
 
 func newTeam(members []*guide) *team {
@@ -75,7 +76,7 @@ func (t *team) number(states []int32) int32 {
 		for i, g := range t.members {
 			most = max(most, g.remaining[states[i]])
 		}
-		t.remaining, t.rows = append(t.remaining, most), append(t.rows, nil)
+		t.remaining, t.rowOf = append(t.remaining, most), append(t.rowOf, 0)
 	}
 	return id
 }
@@ -122,8 +123,8 @@ func (t *team) row(state int32) []int32 {
 	if t.isSingle() {
 		return t.members[0].Row(state)
 	}
-	if t.rows[state] != nil {
-		return t.rows[state]
+	if number := t.rowOf[state]; number > 0 {
+		return t.rows[number-1]
 	}
 	var from [teamSize][]int32
 	for i, own := range t.states.At(state) {
@@ -141,7 +142,8 @@ func (t *team) row(state int32) []int32 {
 			row[class] = t.number(next[:])
 		}
 	}
-	t.rows[state], t.filled = row, t.filled+len(row)
+	t.rows = append(t.rows, row)
+	t.rowOf[state] = int32(len(t.rows))
 	return row
 }
 
@@ -154,4 +156,4 @@ func (t *team) unpack(states []int32, state int32) []int32 {
 }
 
 // cells returns the size of what has been built, in 32-bit words.
-func (t *team) cells() int { return t.states.Cells() + t.filled }
+func (t *team) cells() int { return t.states.Cells() + len(t.rows)*t.width() }
