@@ -44,7 +44,7 @@ func TestADemandAgainstTooManyExceptionsIsStillProved(t *testing.T) {
 
 func TestAStepThatHasTurnedManyRulesAwayTakesNoMore(t *testing.T) {
 	// Each far rule must remember six symbols, so no two of them fit one step.
-	for far, joins := range map[int]bool{12: true, 13: false} {
+	for far, joins := range map[int]bool{24: true, 25: false} {
 		var alphabet, rules strings.Builder
 		for i := range far {
 			fmt.Fprintf(&alphabet, " v%d t%d", i, i)

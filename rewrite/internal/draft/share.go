@@ -20,7 +20,7 @@ const (
 	mostWritten = 6000
 	// mostRefusals is how many rules a step turns away for their product before it counts as full.
 	// To try every rule for every step would cost the square of their number.
-	mostRefusals = 12
+	mostRefusals = 24
 )
 
 // mayShare is the part of canShare that needs no automaton.
