@@ -31,9 +31,11 @@ func NewLazy(automata []*DFA) *Lazy {
 	} else {
 		size := max((len(automata)+lazyFanOut-1)/lazyFanOut, lazyFanOut)
 		for from := 0; from < len(automata); from += size {
-			members := automata[from:min(from+size, len(automata))]
-			part := NewLazy(members)
-			part.classes = Joint(members...)
+			part := NewLazy(automata[from:min(from+size, len(automata))])
+			part.classes = Joint(part.leaves...)
+			for _, inner := range part.parts {
+				part.classes.SplitLike(inner.classes)
+			}
 			l.parts, l.scratch = append(l.parts, part), append(l.scratch, part.start)
 		}
 	}

@@ -29,15 +29,15 @@ func rank(pairs []sparse.Pair, constraints []cascade.Constraint) ranking {
 		needsContext
 	)
 	oddness, letters := make([]int, len(pairs)), make([]int, len(pairs))
+	ordinary := wordsAlone(len(pairs), constraints)
 	for letter, pair := range pairs {
 		c, size := utf8.DecodeRuneInString(pair.Upper)
-		alone := []int{letter}
 		for weight, applies := range map[int]bool{
 			notLowerCase: !unicode.IsLower(c),
 			notOneLetter: size != len(pair.Upper) || !unicode.IsLetter(c),
 			wild:         sparse.HasWild(pair),
 			changed:      !pair.IsCopy(),
-			needsContext: slices.ContainsFunc(constraints, func(c cascade.Constraint) bool { return !c.DFA.Accepts(alone) }),
+			needsContext: !ordinary.Has(letter),
 		} {
 			if applies {
 				oddness[letter] += weight
@@ -46,5 +46,19 @@ func rank(pairs []sparse.Pair, constraints []cascade.Constraint) ranking {
 		letters[letter] = letter
 	}
 	slices.SortStableFunc(letters, func(x, y int) int { return oddness[x] - oddness[y] })
-	return ranking{letters, dfa.SetWhere(len(pairs), func(letter int) bool { return oddness[letter]&needsContext == 0 })}
+	return ranking{letters, ordinary}
+}
+
+// wordsAlone returns those of so many letters that every constraint accepts as a word.
+func wordsAlone(letters int, constraints []cascade.Constraint) dfa.Set {
+	alone := dfa.Below(letters)
+	var accepted []bool
+	for _, c := range constraints {
+		accepted = accepted[:0]
+		for _, target := range c.DFA.Row(c.DFA.Start()) {
+			accepted = append(accepted, c.DFA.Final(target))
+		}
+		alone = alone.And(c.DFA.LettersOf(accepted))
+	}
+	return alone
 }
