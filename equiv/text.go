@@ -104,7 +104,7 @@ func (c *comparison) searchContexts(symbols []string, splitter *cascade.Splitter
 	theory := solve.New(pairs, constraints)
 	counterparts := counterpartsOf(pairs, len(flat.Pairs), symbols)
 	for _, constraint := range constraints {
-		exchanged := constraint.DFA.Lift(len(pairs), func(letter int) int { return counterparts[letter] })
+		exchanged := dfa.Renamed(constraint.DFA, counterparts)
 		b := c.budget.Share(textShare)
 		q := solve.Query{Must: []*dfa.DFA{dfa.Minus(b, constraint.DFA, exchanged)}, About: constraint.Centre}
 		for range candidatesPerGoal {

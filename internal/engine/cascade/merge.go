@@ -95,7 +95,7 @@ func (s *Stage) only(b *budget.Budget, d *dfa.DFA) *Stage {
 		}
 	}
 	if oneToOne {
-		d = d.Lift(len(old), func(letter int) int { return old[letter] })
+		d = dfa.Renamed(d, old)
 	} else {
 		d = dfa.Project(b, d, func(letter int) int { return image[letter] })
 	}

@@ -92,7 +92,7 @@ func (t *Table) automaton(letters int) *dfa.DFA {
 	for _, row := range t.Rows {
 		next, final = append(append(next, dfa.Dead), row.Targets...), append(final, row.Final)
 	}
-	return dfa.FromTable(classes, next, final, 1).Lift(letters, func(letter int) int { return columnOf[letter] })
+	return dfa.Renamed(dfa.FromTable(classes, next, final, 1), columnOf)
 }
 
 // Uncovered returns the letters that a table rejects because it has no column for them.

@@ -29,7 +29,7 @@ func (c *compiler) places(space regex.Space, contexts []surroundings, tapes [2][
 	for i, context := range contexts {
 		var sides [2]*dfa.DFA
 		for side, tape := range tapes {
-			sides[side] = c.sides.Of(context[side], regex.Side(side)).Lift(len(tape), func(letter int) int { return tape[letter] })
+			sides[side] = dfa.Renamed(c.sides.Of(context[side], regex.Side(side)), tape)
 		}
 		conditions[i] = space.Between(c.budget, sides[regex.Left], sides[regex.Right])
 	}

@@ -119,7 +119,7 @@ func (k *brackets) direct(x rule) {
 		entry, exit, far = exit, entry, regex.Right
 	}
 	shape := func(parts ...*dfa.DFA) *dfa.DFA { return dfa.Concat(b, regex.FromFarEnd(parts, far)...) }
-	match := k.strings(x.sides[upperTape]).Lift(len(tape), func(letter int) int { return tape[letter] })
+	match := dfa.Renamed(k.strings(x.sides[upperTape]), tape)
 	reading := dfa.SetWhere(len(tape), func(letter int) bool { return tape[letter] != dfa.Skip })
 	places, anything, inside := k.condition(x, upperTape), dfa.Strings(all), dfa.Strings(k.inner)
 	if !x.arrow.optional {
