@@ -24,10 +24,10 @@ const (
 
 // limited returns a context with the limits of the flags, and sets the collector by them.
 func (o *options) limited(ctx context.Context, command string) (context.Context, context.CancelFunc) {
-	var collector *pace
+	var collector pace
 	if os.Getenv("GOGC") == "" {
-		if collector = &fast; o.rules || command == "migrate" || command == "history" || command == standInName {
-			collector = &frugal
+		if collector = fast; o.rules || command == "migrate" || command == "history" || command == standInName {
+			collector = frugal
 		}
 		debug.SetGCPercent(collector.percent(0))
 	}
@@ -47,6 +47,7 @@ func (o *options) limited(ctx context.Context, command string) (context.Context,
 }
 
 // A pace lets the heap outgrow what is live by so many bytes of garbage, but by no fewer and no more than some percent.
+// The zero pace never asks for a change.
 type pace struct{ garbage, least, most uint64 }
 
 var (
@@ -55,19 +56,19 @@ var (
 	frugal = pace{garbage: 100 << 20, least: 50, most: 100}
 )
 
-func (p *pace) percent(live uint64) int {
+func (p pace) percent(live uint64) int {
 	return int(min(max(100*p.garbage/max(live, 1), p.least), p.most))
 }
 
 var errOutOfMemory = errors.New("the job needs more memory than it may have (--max-memory allows more)")
 
 // watchMemory ends a job whose live data has outgrown the limit. The budget only bounds each table, and the collector only the garbage.
-// It also keeps the collector to its pace, unless that is nil.
-func watchMemory(ctx context.Context, limit int64, collector *pace, cancel context.CancelCauseFunc) {
+// It also keeps the collector to its pace.
+func watchMemory(ctx context.Context, limit int64, collector pace, cancel context.CancelCauseFunc) {
 	const interval = 5 * time.Millisecond
 	ticker, live := time.NewTicker(interval), []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	defer ticker.Stop()
-	for percent := 0; ; {
+	for percent := collector.percent(0); ; {
 		select {
 		case <-ctx.Done():
 			return
@@ -75,9 +76,6 @@ func watchMemory(ctx context.Context, limit int64, collector *pace, cancel conte
 		}
 		if metrics.Read(live); live[0].Value.Uint64() > uint64(limit-programMemory) {
 			cancel(fmt.Errorf("%w: %w", fst.ErrBudget, errOutOfMemory))
-		}
-		if collector == nil {
-			continue
 		}
 		// Setting the collector stops the program for a moment, so a small change is not made.
 		if wanted := collector.percent(live[0].Value.Uint64()); 8*max(wanted-percent, percent-wanted) > percent {

@@ -13,7 +13,7 @@ func TestLiveDataPastTheLimitEndsTheJob(t *testing.T) {
 	held := make([]byte, leastMemory)
 	runtime.GC()
 	ctx, cancel := context.WithCancelCause(t.Context())
-	watchMemory(ctx, leastMemory, nil, cancel)
+	watchMemory(ctx, leastMemory, pace{}, cancel)
 	if err := context.Cause(ctx); !errors.Is(err, fst.ErrBudget) || !errors.Is(err, errOutOfMemory) {
 		t.Errorf("ended with %v", err)
 	}
