@@ -33,7 +33,8 @@ func TestFindGivesAShortestWordOfTheProduct(t *testing.T) {
 	b := budget.New(t.Context())
 	testenv.Check(t, func(t *rapid.T) {
 		q := solve.Query{Must: []*dfa.DFA{drawFactor(t, b)}, Hasty: rapid.Bool().Draw(t, "hasty"), Without: func(i int) bool { return i == 0 }}
-		constraints, product := []cascade.Constraint{{DFA: dfa.Pattern(b, []dfa.Set{all})}}, q.Must[0]
+		excused := rapid.SampledFrom([]*dfa.DFA{dfa.Nothing(), dfa.OneOf(all)}).Draw(t, "excused")
+		constraints, product := []cascade.Constraint{{DFA: excused}}, q.Must[0]
 		for range rapid.IntRange(0, 7).Draw(t, "constraints") {
 			// A centre is only a hint: the constraint may object to other letters, or have no arc for one.
 			d := dfa.Minimize(b, drawFactor(t, b).Only(all.Without(rapid.IntRange(0, 4*len(pairs)).Draw(t, "lacking"))))
