@@ -22,8 +22,11 @@ func (m *migrator) inventions(all []emit.Invention, filters []Addition) (additio
 		if invention.Watcher != nil {
 			addition.NeededBy = new(m.compiled.Origin(invention.Watcher))
 		}
-		if at := slices.IndexFunc(filters, func(f Addition) bool { return f.Word != "" }); invention.Rejects && at >= 0 {
-			addition.Word = filters[at].Word
+		// The filters at the start of a script come before any such symbol, so the last one counts.
+		for _, filter := range filters {
+			if invention.Rejects && filter.Word != "" {
+				addition.Word = filter.Word
+			}
 		}
 		additions = append(additions, addition)
 	}

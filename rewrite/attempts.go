@@ -76,12 +76,15 @@ func (m *migrator) drafted(ctx context.Context) *candidate {
 	return c
 }
 
+// isHasty reports whether only quick proofs are tried.
+// Without a lexicon, a plain script can take very long to prove, and the script for all words keeps the promise too.
+func (m *migrator) isHasty() bool { return m.Plain && m.Lexicon == nil }
+
 func (m *migrator) draftedWith(ctx context.Context, options draft.Options) *candidate {
 	b := budget.New(ctx)
 	planner, ok := draft.New(b, m.compiled, options)
 	defer func() { m.cutShort = cmp.Or(m.cutShort, b.Err()) }()
-	// Without a lexicon, a plain script can take very long to prove, and the script for all words keeps the promise too.
-	hasty := m.Plain && m.Lexicon == nil
+	hasty := m.isHasty()
 	for round := 0; ok && round < mostDrafts; round++ {
 		d := planner.Draft()
 		if d == nil {
@@ -98,6 +101,7 @@ func (m *migrator) draftedWith(ctx context.Context, options draft.Options) *cand
 			c.proof = equiv.Check(ctx, m.reference, c.read.Relation(), m.scope())
 		}
 		if c.proof.Verdict == equiv.Equivalent {
+			d, c = m.revised(b, d, c)
 			return m.withoutIdleFilter(b, d, c)
 		}
 		ok = ok || !hasty && planner.Abandon()
@@ -135,7 +139,9 @@ const mostRulesCompared = 12
 
 // lighter returns a proved script of the exact construction if that adds less than a draft does, and else the draft.
 func (m *migrator) lighter(ctx context.Context, drafted *candidate) *candidate {
-	if m.burden(drafted) == 0 || len(m.compiled.Rules) > mostRulesCompared {
+	// The exact construction would put the slips of tables back into their rules.
+	hasSlips := slices.ContainsFunc(drafted.Steps, func(step emit.Step) bool { return step.Slip })
+	if m.burden(drafted) == 0 || len(m.compiled.Rules) > mostRulesCompared || hasSlips {
 		return drafted
 	}
 	if c, err := m.construct(ctx, plan.Polished); err == nil && c.proof.Verdict == equiv.Equivalent && m.burden(c) < m.burden(drafted) {

@@ -68,11 +68,12 @@ func (f draftFates) whyDropped(rule *twolc.Rule) string {
 }
 
 func (f draftFates) form(rule *twolc.Rule) (form Form, reason string) {
-	form, reason = Replace, "it marks the words that it rejects, for the filter at the end"
+	const rejects = "it marks the words that it rejects, for the filter at the end"
+	form, reason = Replace, rejects
 	for _, step := range f.Steps {
 		for _, part := range step.Parts {
 			switch {
-			case part.Rule != rule || step.Guess || part.Catches:
+			case part.Rule != rule || step.Guess || step.Spells || part.Catches || step.Slip && reason != rejects:
 			case part.Confirms:
 				return Checked, "guessed, then confirmed" + because(f.Watchers(part, true), "must see the result before the rule can apply")
 			default:

@@ -13,8 +13,10 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/kimmo"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/rewrite/internal/draft"
 	"github.com/twol2rx/twol2rx/rewrite/internal/emit"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
+	"github.com/twol2rx/twol2rx/rewrite/internal/revise"
 	"github.com/twol2rx/twol2rx/twolevel"
 )
 
@@ -59,6 +61,36 @@ func (m *migrator) recoverRules() (err error) {
 		m.compiled, err = m.recovered(m.inputs)
 	}
 	return err
+}
+
+// revised returns the proved draft of some tables and its script, rearranged for reading as far as proofs allow.
+func (m *migrator) revised(b *budget.Budget, d *draft.Draft, best *candidate) (*draft.Draft, *candidate) {
+	if m.tables == nil {
+		return d, best
+	}
+	d = revise.Draft(d, func(other *draft.Draft) bool {
+		if m.hurry.isDue() {
+			return false
+		}
+		c, err := m.written(b.Fresh(), other)
+		// A warning is of something that the peers would read otherwise.
+		if err != nil || len(c.read.warnings) > len(best.read.warnings) {
+			return false
+		}
+		switch {
+		case c.Body == best.Body:
+			c.proof = best.proof
+		case m.isHasty():
+			c.proof, _ = equiv.CheckOrObject(b.Context(), engine.Key{}, &m.shelf, m.reference, c.read.Relation(), m.scope(), true)
+		default:
+			c.proof = equiv.Check(b.Context(), m.reference, c.read.Relation(), m.scope())
+		}
+		if c.proof.Verdict == equiv.Equivalent {
+			best = c
+		}
+		return best == c
+	})
+	return d, best
 }
 
 // byWalks migrates the automata of the tables, for which the grammar is only an outline.
@@ -133,7 +165,8 @@ func (m *migrator) alphabet() *emit.Alphabet {
 	return &emit.Alphabet{Read: read, Unread: m.tables.Unread()}
 }
 
-// hasProcesses reports whether most rules were recovered from tables that share their name with others, as the halves of one process do.
+// hasProcesses reports whether the rules are best kept apart by their names: most were recovered from tables
+// that share their name with others, as the halves of one process do, or some have scans.
 func (m *migrator) hasProcesses() bool {
 	named, shared := map[string]int{}, 0
 	for _, rule := range m.compiled.Rules {
@@ -144,5 +177,7 @@ func (m *migrator) hasProcesses() bool {
 			shared += count
 		}
 	}
-	return m.tables != nil && 2*shared > len(m.compiled.Rules)
+	// A slip can be told from its rule only if that has a step of its own.
+	hasScans := slices.ContainsFunc(m.compiled.Definitions, func(d twolc.Definition) bool { return d.Meant != nil })
+	return m.tables != nil && (2*shared > len(m.compiled.Rules) || hasScans)
 }

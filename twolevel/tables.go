@@ -88,12 +88,9 @@ func (t *Tables) Outlined(engine.Key) (*twolc.Compiled, error) {
 func (t *Tables) File(engine.Key) *kimmo.File { return t.file }
 
 func (t *Tables) compiled(b *budget.Budget, recovered recovery.Grammar) (*twolc.Compiled, error) {
-	grammar, err := twolc.Read(source.New(t.file.Source.Name(), recovered.Text))
+	grammar, err := recovered.Read()
 	if faults, ok := errors.AsType[source.Errors](err); ok {
 		return nil, source.Errors{t.file.Source.Error(0, "the tables cannot be put as rules: "+faults[0].Message, "")}
-	}
-	for _, index := range recovered.Tables {
-		grammar.TablePlaces = append(grammar.TablePlaces, t.file.Tables[index].Origin.Position)
 	}
 	return twolc.Compile(b, grammar, false), b.Err()
 }

@@ -140,25 +140,32 @@ func TestAScriptSplitsAndRefusesWordsAsTheTablesDo(t *testing.T) {
 	}
 }
 
-func TestEnglexBecomesSpellingRulesThatThePeersRun(t *testing.T) {
+func TestThePeersGiveTheAnswersOfEnglex(t *testing.T) {
 	file, err := source.Read(testenv.Shared(t, "legacy", "englex", "rules.rul"), "")
 	if err != nil {
 		t.Fatal(err)
 	}
 	m := migrate(t, file, rewrite.MigrateOptions{})
-	if m.Proof.Verdict != equiv.Equivalent || 2*m.ScriptSize > 3*m.SourceSize || len(m.Filters) > 2 || len(m.Marks) > 6 || len(m.Guesses) > 1 || strings.Contains(m.Script, "Lapse") {
+	if m.Proof.Verdict != equiv.Equivalent || 2*m.ScriptSize > 3*m.SourceSize || len(m.Filters) > 2 || len(m.Marks) > 7 || len(m.Guesses) > 0 || strings.Contains(m.Script, "Lapse") {
 		t.Errorf("%s, with %d characters for %d, and adds %v", m.Proof.Verdict, m.ScriptSize, m.SourceSize, slices.Concat(m.Marks, m.Guesses, m.Filters))
 	}
 	for _, want := range []string{
 		`e -> \S+ \|\| CN u _ \S+ VO`, `s \(->\) \S+ // s %\+ %' _`, `\.o\. YISpelling \.o\. OptionalYISpelling\n`, `# sibilant consonants\ndefine CNsib`,
-		`# An exception that the table makes: it refuses s\+x\+s → sxes`,
+		`# Perhaps a slip: the table refuses s\+x\+s → sxes`,
 	} {
 		if !regexp.MustCompile(want).MatchString(m.Script) {
 			t.Errorf("no %s in\n%s", want, m.Script)
 		}
 	}
-	if checks := strings.Count(m.Script, "define Check"); checks > 3 || strings.Contains(m.Script, "Left out") {
+	if checks := strings.Count(m.Script, "define Check"); checks > 1 || strings.Contains(m.Script, "Left out") {
 		t.Errorf("%d checks in\n%s", checks, m.Script)
+	}
+	// The tables themselves give revereing too, and lack labelled.
+	plain := mended(t, m.Script)
+	for word, want := range map[string]string{"`revere+ing": "revering", "`label+ed": "labeled labelled", "fox+s+'s": "foxes'", "`spot+y+ness": "spottiness"} {
+		if got := strings.Join(outputsOf(t, plain, word), " "); got != want {
+			t.Errorf("without its slips, the script gives %q for %s", got, word)
+		}
 	}
 	answers := testenv.Answers(t, testenv.Shared(t, "legacy", "englex", "answers.tsv"))
 	for _, peer := range []string{"foma", "hfst-xfst"} {

@@ -77,7 +77,7 @@ func (x *expander) translate(assignments [][]binding) (*Grammar, error) {
 			return nil, source.Errors{x.File.Error(definition.From, fmt.Sprintf("more than %d definitions stand inside one another here", MaxChain), "")}
 		}
 		x.definitions[x.spelling(definition.Name)] = i
-		x.Definitions = append(x.Definitions, Definition{definition.Name.Text, body, x.sees, definition.Span})
+		x.Definitions = append(x.Definitions, Definition{Name: definition.Name.Text, Body: body, Sees: x.sees, Span: definition.Span})
 	}
 	variants := 0
 	for i, rule := range x.Tree.Rules {

@@ -51,6 +51,8 @@ type Grammar struct {
 	Pool      *regex.Pool
 	// TablePlaces, if not nil, has for each rule the place of the table that it was recovered from.
 	TablePlaces []source.Position
+	// Slips are the offsets of the contexts that a table has, and its author is unlikely to have meant.
+	Slips []int
 }
 
 // Edge returns the letter of the word's edge, which follows the pairs.
@@ -69,6 +71,8 @@ type Definition struct {
 	Body *regex.Expr
 	// Sees are the diacritics that it names.
 	Sees dfa.Set
+	// Meant, if the definition says how a table reads a word from its start, is the left context that it stands for.
+	Meant *regex.Expr
 	syntax.Span
 }
 

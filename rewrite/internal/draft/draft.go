@@ -35,6 +35,8 @@ type Step struct {
 	Parts           []*Part
 	Feeding         plan.Feeding
 	Optional, Guess bool
+	// Slip means that it is there for a slip of a table, and Spells that it only says what a mark becomes.
+	Slip, Spells bool
 	// Present has the symbols that each side of a context may meet.
 	Present [2]dfa.Set
 }
@@ -45,8 +47,8 @@ type Part struct {
 	Clauses []Clause
 	// Dropped are the offsets of the contexts and exceptions that it does without.
 	Dropped []int
-	// Confirms means that it acts on a guess, and Catches that it only dooms words.
-	Confirms, Catches bool
+	// Confirms means that it acts on a guess, Catches that it only dooms words, and Undoes that it takes its rule's changes back.
+	Confirms, Catches, Undoes bool
 	// Read returns one of the grammar's expressions as the part reads it. It is nil in a step of guesses.
 	Read func(e *regex.Expr, side regex.Side) *regex.Expr
 }

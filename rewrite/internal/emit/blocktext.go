@@ -10,7 +10,7 @@ import (
 
 // blockStep lays a block out.
 func (d *drafter) blockStep(b *ruleBlock) Step {
-	step := Step{Name: d.blockName(b), Rules: b.rules(), guesses: b.Guess, parts: map[*twolc.Rule]string{}}
+	step := Step{Name: d.blockName(b), Rules: b.rules(), guesses: b.Guess, Slip: b.Slip, parts: map[*twolc.Rule]string{}}
 	b.makePortable()
 	var lines []string
 	var heading string

@@ -143,6 +143,21 @@ func (d *drafter) symbols(symbols []int, nothing string) string {
 	return strings.Join(texts, " ")
 }
 
+// addSlips writes the steps that are there for slips, after all the rules.
+func addSlips(text *paragraphs, steps []Step) {
+	if !slices.ContainsFunc(steps, func(step Step) bool { return step.Slip }) {
+		return
+	}
+	text.heading("Slips of the tables")
+	text.add(Remark("In some words a table does not follow the rules above, perhaps by mistake. These steps make the script do the same. " +
+		"To mend a rule, take its slips out of the chain below. With --lexicon, a slip is left out unless a word needs it."))
+	for _, step := range steps {
+		if step.Slip {
+			text.add(append(step.comments, step.Text)...)
+		}
+	}
+}
+
 func (d *drafter) assemble(steps []Step) string {
 	d.ever = d.ever.Minus(d.unwritten)
 	definitions := d.defineDefinitions(d.ever)
@@ -156,6 +171,7 @@ func (d *drafter) assemble(steps []Step) string {
 	text.section("Sets", sets)
 	text.section("Definitions", append(definitions, d.defineHelpers(nil)...))
 	chain := d.addSteps(&text, steps)
+	addSlips(&text, steps)
 	retired := d.notes.take(commentedOut)
 	text.section("Notes on what the script does without", d.leftoverNotes())
 	text.section("Rules that the grammar has commented out", retired)

@@ -23,7 +23,11 @@ const leastSaved = 12
 
 // eachForm visits the sides of all contexts and the bodies of all helpers, and may replace them.
 func (d *drafter) eachForm(visit func(x **form, side regex.Side, rule *twolc.Rule)) {
-	for _, b := range d.blocks {
+	d.eachFormIn(d.blocks, visit)
+}
+
+func (d *drafter) eachFormIn(blocks []*ruleBlock, visit func(x **form, side regex.Side, rule *twolc.Rule)) {
+	for _, b := range blocks {
 		b.eachForm(func(s *section, x **form, side regex.Side) { visit(x, side, s.Rule) })
 	}
 	for _, h := range d.helpers {
@@ -156,9 +160,10 @@ func (r *repetition) isFragment() bool {
 
 const anything = "?*"
 
+// repetitions does not count those in slips, for whose sake no rule should send its reader to a helper.
 func (d *drafter) repetitions() (all []*repetition) {
-	index := map[*form]*repetition{}
-	d.eachForm(func(root **form, side regex.Side, rule *twolc.Rule) {
+	index, blocks := map[*form]*repetition{}, slices.DeleteFunc(slices.Clone(d.blocks), func(b *ruleBlock) bool { return b.Slip })
+	d.eachFormIn(blocks, func(root **form, side regex.Side, rule *twolc.Rule) {
 		note := func(x *form, holds binding, use repetition) {
 			r := index[x]
 			if r == nil {
@@ -212,8 +217,9 @@ func (b *ruleBlock) eachHelper(visit func(*section, *helper)) {
 }
 
 // defineHelpers returns the definitions of the helpers that only the given block uses, or with nil of all others.
+// A helper that only slips use comes with the first of them.
 func (d *drafter) defineHelpers(only *ruleBlock) (lines []string) {
-	if only != nil && d.options.FromTables {
+	if only != nil && d.options.FromTables && !only.Slip {
 		return nil
 	}
 	var wanted []*helper
@@ -221,7 +227,7 @@ func (d *drafter) defineHelpers(only *ruleBlock) (lines []string) {
 	for _, b := range d.blocks {
 		b.eachHelper(func(s *section, h *helper) {
 			if only != nil && b != only {
-				shared[h] = true
+				shared[h] = shared[h] || !only.Slip || !b.Slip
 			} else if !slices.Contains(users[h], s) {
 				wanted, users[h] = append(wanted, h), append(users[h], s)
 			}

@@ -14,7 +14,9 @@ func (d *drafter) blockComments(b *ruleBlock) []string {
 	switch {
 	case b.Guess:
 		return []string{"# Each of these changes is guessed here, and confirmed by its rule below."}
-	case len(b.sections) == 1:
+	case b.Spells:
+		return []string{"# The mark now becomes one of the symbols that it stands for."}
+	case len(b.sections) == 1 || b.Slip:
 		return nil
 	case b.Feeding != plan.FeedsNothing:
 		return []string{"# These rules feed one another, so they apply together."}
@@ -28,9 +30,18 @@ func (d *drafter) sectionComments(s *section) (lines []string) {
 	if s.Rule == nil {
 		return []string{"# No => rule restricts these pairs, so they vary freely."}
 	}
-	lines = append([]string{d.caption(s.Rule)}, d.notes.take(s.Rule.From)...)
-	if s.Catches && d.rewrites(s.Rule) {
+	lines = []string{d.caption(s.Rule)}
+	// What is said of a table stands before the first of its rules, which need not be the first to apply.
+	for _, rule := range d.Rules {
+		if rule == s.Rule || d.options.FromTables && d.Position(rule) == d.Position(s.Rule) {
+			lines = append(lines, d.notes.take(rule.From)...)
+		}
+	}
+	switch {
+	case s.Catches && d.rewrites(s.Rule):
 		lines = append(lines, "# Here it only rejects words that break it.")
+	case s.Undoes:
+		lines = append(lines, "# This takes the change back where the table misses its context.")
 	}
 	for role, contexts := range [2][]syntax.Context{s.Rule.Contexts, s.Rule.Exceptions} {
 		for _, c := range contexts {

@@ -94,7 +94,9 @@ func (w *writer) addSteps(text *paragraphs, steps []Step) (chain []string) {
 		text.heading("Rules, in the order in which they apply")
 	}
 	for i, step := range steps {
-		text.add(append(step.comments, step.Text)...)
+		if !step.Slip {
+			text.add(append(step.comments, step.Text)...)
+		}
 		if last := len(chain) - 1; w.options.FromTables && i > 0 && step.continues(steps[i-1]) && width(chain[last]+step.Name) < lineWidth-2*len("  .o. ") {
 			chain[last] += " .o. " + step.Name
 		} else {

@@ -20,6 +20,8 @@ type Step struct {
 	// parts has the lines of Text that each of several rules has.
 	parts   map[*twolc.Rule]string
 	guesses bool
+	// Slip means that it is there for a slip of a table, and is defined after the others.
+	Slip bool
 	// Filters means that it only rejects words.
 	Filters bool
 	// Blind counts its optional replacements that have no context.
@@ -44,6 +46,8 @@ const (
 	checkPrefix    = "Check"
 	optionalPrefix = "Optional"
 	guessPrefix    = "Guess"
+	spellPrefix    = "Spell"
+	slipSuffix     = "Slip"
 )
 
 // jointTitle returns words that name all the rules of one stage.

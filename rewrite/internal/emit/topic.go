@@ -77,6 +77,10 @@ func (d *drafter) blockName(b *ruleBlock) string {
 	rules, prefix := b.rules(), ""
 	words := topics(rules, 3)
 	switch {
+	case b.Slip:
+		return d.names.claim(cmp.Or(camel(jointTitle(rules), longestStepName), "Rule") + slipSuffix)
+	case b.Spells:
+		prefix = spellPrefix
 	case b.Guess && (len(words) != 1 || len(rules) > 2):
 		return d.names.claim("Guesses", "MoreGuesses", "LateGuesses", "Guesses")
 	case b.Guess:

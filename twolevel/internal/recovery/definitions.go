@@ -17,6 +17,8 @@ import (
 type definition struct {
 	name, about string
 	body        *regex.Expr
+	// meant is what a scan stands for, and else nil.
+	meant *regex.Expr
 }
 
 // freshName joins the first words of a title and a role into a name that nothing has.
@@ -52,9 +54,8 @@ func (r *recoverer) sideText(u *rule, excepted bool, e *regex.Expr, which regex.
 	}
 	if s, rest := r.scanIn(e); s.Expr != nil && which == regex.Left {
 		about := "This stands for " + strings.TrimSpace("?* "+r.expressionText(s.far, false)) + " as the table at line " + strconv.Itoa(r.Tables[s.table].Origin.Line) +
-			" reads it: one attempt at its context after another."
-		about += "\n! So it misses a context that overlaps a near match. With --lexicon, this goes unless a word needs it."
-		return strings.TrimSpace(".#. " + r.define(s.table, "Scan", about, s.Expr) + " " + r.expressionText(rest, false))
+			" reads it: one attempt at its context after another.\n! So it misses a context that overlaps a near match" + s.example + "."
+		return strings.TrimSpace(".#. " + r.define(s.table, "Scan", definition{about: about, body: s.Expr, meant: s.far}) + " " + r.expressionText(rest, false))
 	}
 	parts, line := regex.FromFarEnd(e.Parts(), which), strconv.Itoa(r.Tables[u.table].Origin.Line)
 	near, isLapse := r.pool.Epsilon(), excepted || u.checks
@@ -67,20 +68,20 @@ func (r *recoverer) sideText(u *rule, excepted bool, e *regex.Expr, which regex.
 	}
 	var texts []string
 	if isLapse {
-		texts = []string{".#.", r.define(u.table, "Lapse", "Where the table at line "+line+" misses its context, being busy with an earlier match.", r.anchored(far, which))}
+		texts = []string{".#.", r.define(u.table, "Lapse", definition{about: "Where the table at line " + line + " misses its context, being busy with an earlier match.", body: r.anchored(far, which)})}
 	} else {
-		texts = []string{r.define(u.table, "Context", "A context that the table at line "+line+" spells out state by state.", far), r.expressionText(near, false)}
+		texts = []string{r.define(u.table, "Context", definition{about: "A context that the table at line " + line + " spells out state by state.", body: far}), r.expressionText(near, false)}
 	}
 	return strings.Join(regex.FromFarEnd(texts, which), " ")
 }
 
-func (r *recoverer) define(table int, role, about string, body *regex.Expr) (name string) {
-	if at := slices.IndexFunc(r.definitions, func(d definition) bool { return d.body == body }); at >= 0 {
+func (r *recoverer) define(table int, role string, d definition) (name string) {
+	if at := slices.IndexFunc(r.definitions, func(old definition) bool { return old.body == d.body }); at >= 0 {
 		return r.definitions[at].name
 	}
-	name = r.freshName(r.title(table), role)
-	r.definitions = append(r.definitions, definition{name, about, body})
-	return name
+	d.name = r.freshName(r.title(table), role)
+	r.definitions = append(r.definitions, d)
+	return d.name
 }
 
 // anchored returns all that stands between the edge and the centre where a trimmed context holds.

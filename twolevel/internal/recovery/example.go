@@ -11,6 +11,9 @@ import (
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
+// slipNote starts the note on such a part.
+const slipNote = "Perhaps a slip: "
+
 // explained gives a note to each check, and to each context of a restriction that goes beyond its table's name.
 func (r *recoverer) explained(rules []*rule) []*rule {
 	for i, u := range rules {
@@ -21,16 +24,24 @@ func (r *recoverer) explained(rules []*rule) []*rule {
 			switch {
 			case u.checks:
 				if words, known := r.duty(slices.Replace(slices.Clone(rules), i, i+1, without), len(rules), r.whole); known {
-					clauses[k].note = r.example("An exception that the table makes: it refuses ", words)
+					clauses[k].note = r.example(r.noteOnCheck(u, clauses[k]), words)
 				}
 			// Notes would keep the rules of a table from sharing a where clause.
 			case u.arrow == syntax.Restricts && !isOneOfMany && r.isBeyondName(u, clauses[k]):
-				clauses[k].note = r.example("Not in the name of the table, so perhaps a slip: it allows ", dfa.Minus(r.budget, r.whole, r.automaton(without)))
+				clauses[k].note = r.example(slipNote+"unlike the rule in its name, the table allows ", dfa.Minus(r.budget, r.whole, r.automaton(without)))
 			}
 		}
 		rules[i] = u.with(clauses)
 	}
 	return rules
+}
+
+// noteOnCheck starts the note on a clause of a check. A short exception may well be meant, unless the table's name has a rule without it.
+func (r *recoverer) noteOnCheck(u *rule, c clause) string {
+	if quoted, _ := r.quoted(u.table); quoted != nil || r.hasFinePrint(u.with([]clause{c})) {
+		return slipNote + "the table refuses "
+	}
+	return "An exception that the table makes: it refuses "
 }
 
 // isBeyondName reports whether the rule in a table's name has some clauses of a restriction, but not the given one.

@@ -27,6 +27,20 @@ const (
 	spelledOut
 )
 
+// readingOrder returns the indexes of the tables. The first that restricts a change is taken to say where that stands,
+// and the others for exceptions to it, so those that know it only through a subset come last.
+func (r *recoverer) readingOrder() []int {
+	var first, last []int
+	for index, table := range r.Tables {
+		if r.named(table).IsEmpty() {
+			last = append(last, index)
+		} else {
+			first = append(first, index)
+		}
+	}
+	return append(first, last...)
+}
+
 // read returns rules that together allow what a table does. It takes the likeliest first, and no more than are needed.
 // Earlier tables have restricted some letters already.
 func (r *recoverer) read(index int, restricted dfa.Set) (rules []*rule) {
@@ -59,7 +73,9 @@ func (r *recoverer) quoted(index int) (rules []*rule, centres dfa.Set) {
 	table := r.Tables[index]
 	text, quotes := r.QuotedRule(r.budget, table.Origin.Name)
 	if !quotes {
-		centres = r.Restricted(table)
+		if centres = r.Restricted(table); centres.IsEmpty() {
+			centres = r.named(table)
+		}
 		return nil, centres.Or(r.rivalsOf(centres))
 	}
 	g, err := twolc.Read(source.New("", r.Header()+text.Text))
@@ -98,6 +114,16 @@ func (r *recoverer) quoted(index int) (rules []*rule, centres dfa.Set) {
 		}
 	}
 	return rules, centres
+}
+
+// named returns the changes that a table has a column for.
+func (r *recoverer) named(table *kimmo.Table) (changes dfa.Set) {
+	for _, column := range table.Columns {
+		if column.Covers.Len() == 1 && column.Upper.Kind != kimmo.SubsetHead && column.Lower.Kind != kimmo.SubsetHead {
+			changes = changes.Or(column.Covers.And(r.All).Minus(r.idle))
+		}
+	}
+	return changes
 }
 
 // A choice is letters that a table treats alike, or a gap, with the letters that could stand there instead. dfa.Skip is no letter.
@@ -193,13 +219,21 @@ func (r *recoverer) choices(index int, centres, restricted dfa.Set, quoted []*ru
 		}
 		for _, own := range u.clauses {
 			single := u.with([]clause{own})
-			if rules = append(rules, single); u.doubt == sameCentre && slices.ContainsFunc(quoted, func(q *rule) bool { return r.holdsAsQuoted(own, q) }) {
+			isLikely := slices.ContainsFunc(quoted, func(q *rule) bool { return r.holdsAsQuoted(own, q) }) || quoted == nil && r.leavesRival(single)
+			if rules = append(rules, single); u.doubt == sameCentre && isLikely {
 				single.doubt = samePlace
 			}
 		}
 	}
 	slices.SortStableFunc(rules, func(x, y *rule) int { return cmp.Or(x.doubt-y.doubt, r.cost(x)-r.cost(y)) })
 	return rules
+}
+
+// leavesRival reports whether the file allows another letter in some place where an exclusion holds.
+// If it does not, the table is about another place in that word.
+func (r *recoverer) leavesRival(u *rule) bool {
+	rivals := r.rivalsOf(u.centre)
+	return r.whole != nil && !rivals.IsEmpty() && !r.obeys(r.whole, &rule{centre: rivals, arrow: syntax.Excludes, clauses: u.clauses})
 }
 
 // readsBetter reports whether a restriction should stand for an exclusion. A change is thought of by where it

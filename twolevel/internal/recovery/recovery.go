@@ -16,14 +16,6 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
-// A Grammar is the text of a two-level grammar, with the table that each of its rules comes from.
-// Unlike the tables, it copies the symbols that it has no pair for.
-type Grammar struct {
-	Text string
-	// Tables has an index for each rule.
-	Tables []int
-}
-
 // mostJointStates caps the product of the tables, against which each change to a rule is checked.
 // That of Englex has 432. Past the cap, each table must be matched by its own rules.
 const mostJointStates = 20_000
@@ -46,9 +38,9 @@ func Recover(job *budget.Budget, f *kimmo.File, inputs *sparse.Graph) Grammar {
 		r.whole = whole
 	}
 	var rules []*rule
-	for index, table := range f.Tables {
-		b.Report("recovering rules", index, len(f.Tables))
-		rules = append(rules, r.simplify(r.read(index, restrictedBy(rules)), table.Word, r.whole == nil)...)
+	for done, index := range r.readingOrder() {
+		b.Report("recovering rules", done, len(f.Tables))
+		rules = append(rules, r.simplify(r.read(index, restrictedBy(rules)), f.Tables[index].Word, r.whole == nil)...)
 	}
 	if r.whole == nil {
 		return r.write(r.joined(rules))
@@ -57,7 +49,7 @@ func Recover(job *budget.Budget, f *kimmo.File, inputs *sparse.Graph) Grammar {
 		rules, r.whole = r.withoutUnseenLapses(rules, solve.Uncomposed(&cascade.Stage{Pairs: f.Pairs}, f.Symbols, inputs))
 	}
 	rules = r.generous(r.scanned(r.obliged(rules, r.whole)), r.whole)
-	return r.write(r.joined(r.explained(r.licensed(rules, r.whole))))
+	return r.write(r.ignoring(r.joined(r.explained(r.licensed(rules, r.whole)))))
 }
 
 // Outline returns a grammar with the pairs and comments of a file. For each table that rejects anything it has a rule that does not.

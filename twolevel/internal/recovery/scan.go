@@ -19,6 +19,8 @@ type scan struct {
 	*regex.Expr
 	// far is the part of the context that it takes in.
 	far *regex.Expr
+	// example is a clause with a word in which the table misses that, or empty.
+	example string
 }
 
 // scanned rewrites each exclusion that has a long exception so that it starts with a scan, if one will do.
@@ -31,9 +33,14 @@ func (r *recoverer) scanned(rules []*rule) []*rule {
 			}
 			refused := dfa.Concat(r.budget, dfa.OneOf(u.centre), r.sides.Of(c.context[regex.Right], regex.Right))
 			refuses := func(d *dfa.DFA) bool { return !r.meet(d, refused) }
+			known := len(r.scans)
 			rules[i] = r.withScan(rules, i, c.context[regex.Left], refuses, func(left *regex.Expr) []clause {
 				return slices.Replace(slices.Clone(u.clauses), k, k+1, clause{context: context{left, c.context[regex.Right]}})
 			})
+			if len(r.scans) > known {
+				missed := dfa.Minus(r.budget, r.whole, r.automaton(u.with([]clause{{context: c.context}})))
+				r.scans[known].example = r.example(", and allows ", missed)
+			}
 		}
 	}
 	return rules
@@ -91,7 +98,7 @@ func (r *recoverer) withScan(rules []*rule, index int, left *regex.Expr, wanted 
 		if e == nil || 2*r.cost(with(e)) > 3*r.cost(u) || !r.serves(with(e), r.whole, duty) {
 			break
 		}
-		r.scans = append(r.scans, scan{u.table, e, r.pool.Concat(parts[:from]...)})
+		r.scans = append(r.scans, scan{table: u.table, Expr: e, far: r.pool.Concat(parts[:from]...)})
 		return with(e)
 	}
 	return u

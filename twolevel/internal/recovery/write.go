@@ -3,6 +3,7 @@ package recovery
 // This file writes rules in the notation of hfst-twolc.
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -34,6 +35,9 @@ func (r *recoverer) write(rules []*rule) Grammar {
 	return r.document(r.withVariables(statements))
 }
 
+// beforeSlip matches the note on a context that is a slip, up to that context.
+var beforeSlip = regexp.MustCompile(`(?m)^ *! ` + slipNote + `.*\n *`)
+
 // document returns a grammar of some statements, with the file's declarations and comments.
 func (r *recoverer) document(statements []statement) (g Grammar) {
 	var text strings.Builder
@@ -53,13 +57,18 @@ func (r *recoverer) document(statements []statement) (g Grammar) {
 		introduction := r.introduction(index)
 		for _, s := range statements {
 			if s.table == index {
-				text.WriteString(introduction + `"` + r.title(index) + "\"\n" + s.text + "\n")
-				g.Tables, introduction = append(g.Tables, index), ""
+				text.WriteString(introduction + `"` + r.title(index) + "\"\n")
+				for _, span := range beforeSlip.FindAllStringIndex(s.text, -1) {
+					g.slips = append(g.slips, text.Len()+span[1])
+				}
+				text.WriteString(s.text + "\n")
+				g.tables, introduction = append(g.tables, index), ""
 			}
 		}
 	}
 	last, end := r.before(len(r.Tables)), len(r.Source.Text())
-	g.Text = text.String() + r.remarks(last, end) + r.pairTests(last, end)
+	g.file, g.definitions = r.File, r.definitions
+	g.text = text.String() + r.remarks(last, end) + r.pairTests(last, end)
 	return g
 }
 
@@ -151,6 +160,11 @@ func (r *recoverer) expressionText(e *regex.Expr, operand bool) string {
 		return args[0] + "+"
 	case regex.Option:
 		return "( " + args[0] + " )"
+	case regex.Ignore:
+		if operand {
+			return "[ " + args[0] + " / " + args[1] + " ]"
+		}
+		return args[0] + " / " + args[1]
 	case regex.Minus: // from a ~ in a quoted rule
 		return "[ " + args[0] + " - " + args[1] + " ]"
 	default:
