@@ -76,15 +76,12 @@ func (m *migrator) drafted(ctx context.Context) *candidate {
 	return c
 }
 
-// isHasty reports whether only quick proofs are tried.
-// Without a lexicon, a plain script can take very long to prove, and the script for all words keeps the promise too.
-func (m *migrator) isHasty() bool { return m.Plain && m.Lexicon == nil }
-
 func (m *migrator) draftedWith(ctx context.Context, options draft.Options) *candidate {
 	b := budget.New(ctx)
 	planner, ok := draft.New(b, m.compiled, options)
 	defer func() { m.cutShort = cmp.Or(m.cutShort, b.Err()) }()
-	hasty := m.isHasty()
+	// Without a lexicon, a plain script can take very long to prove, and the script for all words keeps the promise too.
+	hasty := m.Plain && m.Lexicon == nil
 	for round := 0; ok && round < mostDrafts; round++ {
 		d := planner.Draft()
 		if d == nil {

@@ -63,10 +63,17 @@ func (m *migrator) recoverRules() (err error) {
 	return err
 }
 
+// mostStatesOfTrial caps the proof of a mere rearrangement, of which there are dozens. A lexicon may itself be larger.
+const mostStatesOfTrial = 200_000
+
 // revised returns the proved draft of some tables and its script, rearranged for reading as far as proofs allow.
 func (m *migrator) revised(b *budget.Budget, d *draft.Draft, best *candidate) (*draft.Draft, *candidate) {
 	if m.tables == nil {
 		return d, best
+	}
+	ctx, scope := b.Context(), m.scope()
+	if scope.Max = 1; m.Lexicon == nil {
+		ctx = budget.WithFewerStates(ctx, mostStatesOfTrial)
 	}
 	d = revise.Draft(d, func(other *draft.Draft) bool {
 		if m.hurry.isDue() {
@@ -77,13 +84,8 @@ func (m *migrator) revised(b *budget.Budget, d *draft.Draft, best *candidate) (*
 		if err != nil || len(c.read.warnings) > len(best.read.warnings) {
 			return false
 		}
-		switch {
-		case c.Body == best.Body:
-			c.proof = best.proof
-		case m.isHasty():
-			c.proof, _ = equiv.CheckOrObject(b.Context(), engine.Key{}, &m.shelf, m.reference, c.read.Relation(), m.scope(), true)
-		default:
-			c.proof = equiv.Check(b.Context(), m.reference, c.read.Relation(), m.scope())
+		if c.proof = best.proof; c.Body != best.Body {
+			c.proof = equiv.Check(ctx, m.reference, c.read.Relation(), scope)
 		}
 		if c.proof.Verdict == equiv.Equivalent {
 			best = c

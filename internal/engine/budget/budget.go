@@ -40,6 +40,13 @@ func WithLimits(ctx context.Context, limits Limits) context.Context {
 	return context.WithValue(ctx, limitsKey{}, limits)
 }
 
+// WithFewerStates returns a context whose budgets obey the limits of ctx, and allow at most so many states.
+func WithFewerStates(ctx context.Context, states int) context.Context {
+	limits, _ := ctx.Value(limitsKey{}).(Limits)
+	limits.States = min(New(ctx).maxStates, states)
+	return WithLimits(ctx, limits)
+}
+
 // A Budget is the allowance of one job. It is safe for concurrent use.
 type Budget struct {
 	ctx       context.Context

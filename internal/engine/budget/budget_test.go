@@ -44,6 +44,15 @@ func TestAttemptFailsAloneAndAllowsNoMore(t *testing.T) {
 	}
 }
 
+func TestFewerStatesNeverRaiseALimit(t *testing.T) {
+	for limit, want := range map[int]int{0: 10, 5: 5, 20: 10} {
+		ctx := WithFewerStates(WithLimits(t.Context(), Limits{States: limit}), 10)
+		if !New(ctx).Fits(want, 0) || New(ctx).Fits(want+1, 0) {
+			t.Errorf("under a limit of %d, the budget is not %d states", limit, want)
+		}
+	}
+}
+
 func TestEachVisitsEveryIndexOnce(t *testing.T) {
 	for _, n := range []int{0, 1, 1000} {
 		visits := make([]int, n)

@@ -140,7 +140,7 @@ func TestWhatATablePassesOverIsSaidOnce(t *testing.T) {
 }
 
 func TestATableWithNoRuleInItsNameIsAboutTheChangeThatItHasAColumnFor(t *testing.T) {
-	// The word x a c is also avoided by changing its c, or the x after c x a.
+	// The first table rejects x a c, which a change to its c avoids too.
 	text := fiveLetters + "RULE \"first\" 3 5\nx x a c @\ny @ a c @\n1: 1 2 1 1 1\n2: 1 2 3 1 1\n3: 1 2 1 0 1\n" +
 		"RULE \"second\" 3 4\nx a c @\ny a @ @\n1: 2 1 1 1\n2. 0 3 0 0\n3. 0 0 1 0\n" +
 		"RULE \"third\" 1 2\nc @\nb @\n1: 1 1\n"

@@ -58,7 +58,12 @@ func (r *reviser) settleGuesses() {
 		choice.Read = part.Read
 		other.Steps[at], other.Steps[confirming] = withParts(r.Steps[at], choice), withParts(r.Steps[confirming], r.withoutShared(part))
 		other.Steps[at].Guess, other.Steps[confirming].Spells = false, true
-		r.tryDraft(&other)
+		// If there is a filter anyway, it keeps the mark, which can then be seen never to reach an output.
+		if r.tryDraft(&other) && !other.Rejected.IsEmpty() {
+			filtered := other
+			filtered.Rejected = other.Rejected.With(guess.To[0])
+			r.tryDraft(&filtered)
+		}
 	}
 }
 
