@@ -141,11 +141,7 @@ func TestAScriptSplitsAndRefusesWordsAsTheTablesDo(t *testing.T) {
 }
 
 func TestThePeersGiveTheAnswersOfEnglex(t *testing.T) {
-	file, err := source.Read(testenv.Shared(t, "legacy", "englex", "rules.rul"), "")
-	if err != nil {
-		t.Fatal(err)
-	}
-	m := migrate(t, file, rewrite.MigrateOptions{})
+	m := migrate(t, englex(t), rewrite.MigrateOptions{})
 	if m.Proof.Verdict != equiv.Equivalent || 2*m.ScriptSize > 3*m.SourceSize || len(m.Filters) > 2 || len(m.Marks) > 7 || len(m.Guesses) > 0 || strings.Contains(m.Script, "Lapse") {
 		t.Errorf("%s, with %d characters for %d, and adds %v", m.Proof.Verdict, m.ScriptSize, m.SourceSize, slices.Concat(m.Marks, m.Guesses, m.Filters))
 	}

@@ -149,12 +149,24 @@ func TestATableWithNoRuleInItsNameIsAboutTheChangeThatItHasAColumnFor(t *testing
 	}
 }
 
-func TestEnglexReadsAsSpellingRules(t *testing.T) {
+func englex(t *testing.T) *source.File {
+	t.Helper()
 	file, err := source.Read(testenv.Shared(t, "legacy", "englex", "rules.rul"), "")
 	if err != nil {
 		t.Fatal(err)
 	}
-	count := 0
+	return file
+}
+
+func TestAGuessInOneProcessLeavesTheOthersPlain(t *testing.T) {
+	// With this target, y:i depends on itself on both sides, and two rules confirm its guess.
+	typo := regexp.MustCompile(`(?m)^( 3: +2 +)1( +1 +4 +1 +1 +1\s*)$`).ReplaceAllString(englex(t).Text(), "${1}2$2")
+	m := proved(t, typo, rewrite.MigrateOptions{})
+	wantRules(t, m.Script, `"y→i?"`, `s -> "s→0" || %+ s %+ %' _ ;`, `%+ -> "+→e" || [CNsib | "y→i"] _ s`, `"+→CNgem" -> b || b _`)
+}
+
+func TestEnglexReadsAsSpellingRules(t *testing.T) {
+	file, count := englex(t), 0
 	nameless := source.New("t.rul", regexp.MustCompile(`"[^"\n]*_[^"\n]*"`).ReplaceAllStringFunc(file.Text(), func(string) string {
 		count++
 		return fmt.Sprintf(`"table %d"`, count)

@@ -145,6 +145,10 @@ func (o *orderer) choose() (*step, block) {
 	}
 	slices.SortStableFunc(ready, func(x, y block) int { return slices.Index(o.rest, x[0]) - slices.Index(o.rest, y[0]) })
 	if o.ByProcess && ready != nil {
+		// The rules of a cycle would need a mark for each change of a manifold rule that came before them.
+		if tangle != nil && !slices.ContainsFunc(ready, func(b block) bool { return !o.isManifold(b[0]) }) {
+			return nil, tangle
+		}
 		return o.nextInProcess(ready), nil
 	}
 	harmed := o.harmed(ready)

@@ -21,9 +21,9 @@ const mostTrials = 100
 func Draft(d *draft.Draft, proves func(*draft.Draft) bool) *draft.Draft {
 	r := &reviser{Draft: d, proves: proves}
 	r.obligeGuesses()
+	r.settleGuesses()
 	r.untangleScans()
 	r.setSlipsApart()
-	r.settleGuesses()
 	r.narrowOptions()
 	r.overlookMarks()
 	return r.Draft
@@ -58,14 +58,15 @@ func replaced(steps []*draft.Step, at int, others ...*draft.Step) []*draft.Step 
 
 // withMarksInSight returns steps that have moved, each expecting just the marks and guesses that can reach it.
 func (r *reviser) withMarksInSight(steps []*draft.Step) []*draft.Step {
-	invented, before := r.invented(), dfa.Set{}
+	var before, confirmed dfa.Set
+	invented := r.invented()
 	steps = slices.Clone(steps)
 	for i, step := range steps {
 		after := before
 		for _, part := range step.Parts {
 			for _, c := range changesOf(part) {
 				if part.Confirms && invented.Has(c.From[0]) {
-					after = after.Without(c.From[0])
+					confirmed = confirmed.With(c.From[0])
 				}
 				if invented.Has(c.To[0]) {
 					after = after.With(c.To[0])
@@ -74,9 +75,12 @@ func (r *reviser) withMarksInSight(steps []*draft.Step) []*draft.Step {
 		}
 		steps[i] = new(*step)
 		for side, present := range step.Present {
-			if steps[i].Present[side] = present.Minus(invented).Or(before); step.Feeding.Feeds(regex.Side(side)) {
-				steps[i].Present[side] = present.Minus(invented).Or(after)
+			written := before
+			if step.Feeding.Feeds(regex.Side(side)) {
+				written = after
 			}
+			// Several rules may confirm one guess, so only the step itself knows whether any of it is left.
+			steps[i].Present[side] = present.Minus(invented).Or(written.Minus(confirmed.Minus(present)))
 		}
 		before = after
 	}
