@@ -138,3 +138,14 @@ func TestTablesThatDoNotLookBackMigrateAsRules(t *testing.T) {
 		}
 	})
 }
+
+func TestWhereAWordMayNotEndIsSaidOfItsLastLetter(t *testing.T) {
+	for start, accepted := range map[string]bool{"1:": true, "1.": false} {
+		text := fiveLetters + "RULE \"Ending\" 3 4\nc b a @\n0 b a @\n" + start + " 2 3 2 3\n2. 3 3 0 3\n3: 2 3 2 3\n"
+		script := proved(t, text, rewrite.MigrateOptions{}).Script
+		// Only the empty word has no last letter.
+		if accepted && (strings.Contains(script, "MarkEdges") || !strings.Contains(script, "_ .#.")) {
+			t.Errorf("got\n%s", script)
+		}
+	}
+}

@@ -62,6 +62,16 @@ func (r *recoverer) failures(index int) (rules []*rule) {
 	for _, letters := range r.classesOf(d) {
 		add(letters, r.pool.Epsilon(), func(state int32) bool { return d.Step(state, letters.First()) == dfa.Dead })
 	}
-	add(dfa.Set{}, r.pool.Letters(dfa.SetOf(r.edge)), func(state int32) bool { return !d.Final(state) })
+	// A rule about the last letter is one that a replace rule can check. One about the gap after it is left for the empty word.
+	edge := r.pool.Letters(dfa.SetOf(r.edge))
+	for _, letters := range r.classesOf(d) {
+		add(letters, edge, func(state int32) bool {
+			next := d.Step(state, letters.First())
+			return next != dfa.Dead && !d.Final(next)
+		})
+	}
+	if !d.Final(d.Start()) {
+		rules = append(rules, &rule{table: index, arrow: syntax.Excludes, clauses: []clause{{context: context{edge, edge}}}, doubt: spelledOut})
+	}
 	return rules
 }
