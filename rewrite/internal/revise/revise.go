@@ -19,7 +19,14 @@ const mostTrials = 100
 
 // Draft tries other arrangements of a draft, each from the last that proves has accepted, and returns that one.
 func Draft(d *draft.Draft, proves func(*draft.Draft) bool) *draft.Draft {
-	r := &reviser{Draft: d, proves: proves}
+	r := &reviser{Draft: new(*d), proves: proves}
+	// What has no clause is not written, and no move need allow for it.
+	r.Steps = nil
+	for _, step := range d.Steps {
+		if written := withParts(step, step.Parts...); len(written.Parts) > 0 {
+			r.Steps = append(r.Steps, written)
+		}
+	}
 	r.obligeGuesses()
 	r.settleGuesses()
 	r.untangleScans()

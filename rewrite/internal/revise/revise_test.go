@@ -40,6 +40,15 @@ func TestNoMoveStaysWithoutAProof(t *testing.T) {
 	}
 }
 
+func TestAPartWithoutClausesIsPassedOver(t *testing.T) {
+	d := slipping(2)
+	d.Steps[0].Guess = true
+	d.Steps[1].Parts = []*draft.Part{{Confirms: true}}
+	if got := Draft(d, func(*draft.Draft) bool { return true }); len(got.Steps) != 1 || len(d.Steps) != 2 {
+		t.Errorf("%d steps are left, and %d of the given draft", len(got.Steps), len(d.Steps))
+	}
+}
+
 func TestTheTrialsAreCapped(t *testing.T) {
 	if got := slipsIn(Draft(slipping(2*mostTrials), func(*draft.Draft) bool { return true })); got != mostTrials {
 		t.Errorf("%d moves were made", got)

@@ -115,7 +115,7 @@ func excepting(part *draft.Part, contexts []plan.Context) *draft.Part {
 
 // gather puts the plain step at an index before an optional one of its process, and adds the obligatory rules that follow its undoing.
 func (r *reviser) gather(at int) {
-	rule, undoing := r.Steps[at].Parts[0].Rule, at+1
+	rule, undoing := r.Steps[at+1].Parts[0].Rule, at+1
 	if at > 0 && r.Steps[at-1].Optional && isOf(r.Steps[at-1], rule) && r.try(slices.Concat(r.Steps[:at-1], []*draft.Step{r.Steps[at], r.Steps[at-1]}, r.Steps[at+1:])) {
 		at--
 	}
