@@ -97,7 +97,7 @@ a b c y @
 3: 2 3 1 4 1
 4. 0 0 1 0 0
 `, rewrite.MigrateOptions{})
-	if want := "the table allows bxc → byc"; !strings.Contains(m.Script, want) || strings.Contains(rulesOf(m.Script), "b _ c") {
+	if want := "Perhaps a slip: unlike the rule in its name, the table allows bxc → byc"; !strings.Contains(m.Script, want) || strings.Contains(rulesOf(m.Script), "b _ c") {
 		t.Errorf("no %q in\n%s", want, m.Script)
 	}
 }
