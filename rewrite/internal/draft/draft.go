@@ -71,6 +71,16 @@ type Mark struct {
 	Evidence
 }
 
+// Invented returns the symbols of the marks, or else of the guesses.
+func (d *Draft) Invented(guesses bool) (symbols dfa.Set) {
+	for _, m := range d.Marks {
+		if m.Guess == guesses {
+			symbols = symbols.With(m.Symbol)
+		}
+	}
+	return symbols
+}
+
 // Watchers returns the rules that need the marks which a part writes, or else the guesses which it acts on.
 func (d *Draft) Watchers(part *Part, guesses bool) (rules []*twolc.Rule) {
 	for _, m := range d.Marks {

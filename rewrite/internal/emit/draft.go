@@ -72,21 +72,13 @@ func WriteDraft(b *budget.Budget, source *draft.Draft, options Options) (Script,
 func (d *drafter) lastSteps() (steps []Step) {
 	if rejected := d.draft.Rejected.Minus(d.unwritten); !rejected.IsEmpty() {
 		var reasons []string
-		var marks, guesses dfa.Set
-		for _, m := range d.draft.Marks {
-			if m.Guess {
-				guesses = guesses.With(m.Symbol)
-			} else {
-				marks = marks.With(m.Symbol)
-			}
-		}
 		for _, reason := range []struct {
 			symbols dfa.Set
 			text    string
 		}{
 			{dfa.SetOf(d.draft.Clash), "a rule has found a clash"},
-			{guesses, "no rule has confirmed a guess"},
-			{marks, "no rule has said what a mark becomes"},
+			{d.draft.Invented(true), "no rule has confirmed a guess"},
+			{d.draft.Invented(false), "no rule has said what a mark becomes"},
 			{d.StandIns(true), "no rule has applied to a symbol that has no default"},
 		} {
 			if rejected.Meets(reason.symbols) {

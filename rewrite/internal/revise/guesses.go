@@ -54,7 +54,7 @@ func (r *reviser) settleGuesses() {
 				other.Marks[i] = &draft.Mark{Symbol: m.Symbol, Pairs: m.Pairs, Evidence: m.Evidence}
 			}
 		}
-		choice := withClauses(r.Steps[at].Parts[0], func(*draft.Clause) {})
+		choice := new(*r.Steps[at].Parts[0])
 		choice.Read = part.Read
 		other.Steps[at], other.Steps[confirming] = withParts(r.Steps[at], choice), withParts(r.Steps[confirming], r.withoutShared(part))
 		other.Steps[at].Guess, other.Steps[confirming].Spells = false, true

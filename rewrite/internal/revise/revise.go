@@ -94,12 +94,7 @@ func (r *reviser) withMarksInSight(steps []*draft.Step) []*draft.Step {
 	return steps
 }
 
-func (r *reviser) invented() (symbols dfa.Set) {
-	for _, m := range r.Marks {
-		symbols = symbols.With(m.Symbol)
-	}
-	return symbols
-}
+func (r *reviser) invented() dfa.Set { return r.Invented(false).Or(r.Invented(true)) }
 
 func changesOf(part *draft.Part) (changes []draft.Change) {
 	for _, clause := range part.Clauses {

@@ -29,9 +29,8 @@ func (r *reviser) untangleScans() {
 }
 
 func (r *reviser) writesMarks(part *draft.Part) bool {
-	return !slices.ContainsFunc(changesOf(part), func(c draft.Change) bool {
-		return !slices.ContainsFunc(r.Marks, func(m *draft.Mark) bool { return !m.Guess && slices.Equal(c.To, []int{m.Symbol}) })
-	})
+	marks := r.Invented(false)
+	return !slices.ContainsFunc(changesOf(part), func(c draft.Change) bool { return len(c.To) != 1 || !marks.Has(c.To[0]) })
 }
 
 func (r *reviser) scans(part *draft.Part) bool {

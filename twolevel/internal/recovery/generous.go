@@ -57,8 +57,13 @@ func (r *recoverer) leftOf(rules []*rule, indexes []int) *regex.Expr {
 
 // isOptional reports whether some word has another letter in a place where a restriction allows its centre.
 func (r *recoverer) isOptional(u *rule, whole *dfa.DFA) bool {
+	return !u.centre.Meets(r.insertions()) && r.leavesRival(u, whole)
+}
+
+// leavesRival reports whether some word has a rival of a rule's centre in a place where its clauses hold.
+func (r *recoverer) leavesRival(u *rule, whole *dfa.DFA) bool {
 	forcing := &rule{centre: r.rivalsOf(u.centre), arrow: syntax.Excludes, clauses: u.clauses}
-	return !forcing.centre.IsEmpty() && !u.centre.Meets(r.insertions()) && !r.obeys(whole, forcing)
+	return !forcing.centre.IsEmpty() && !r.obeys(whole, forcing)
 }
 
 // widened returns a restriction with contexts that have no exceptions, and cannot tell whether some changes were made.

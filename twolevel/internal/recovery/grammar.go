@@ -1,8 +1,6 @@
 package recovery
 
 import (
-	"slices"
-
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/kimmo"
@@ -38,6 +36,6 @@ func (g Grammar) Read() (*twolc.Grammar, error) {
 			})
 		}
 	}
-	read.Slips = slices.Clone(g.slips)
+	read.Slips = g.slips
 	return read, nil
 }

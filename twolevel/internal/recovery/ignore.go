@@ -24,8 +24,11 @@ func (r *recoverer) ignoring(rules []*rule) []*rule {
 }
 
 func (r *recoverer) withSlash(e *regex.Expr, which regex.Side) *regex.Expr {
+	if scan, _ := r.scanIn(e); scan.Expr != nil {
+		return e
+	}
 	for _, part := range e.Parts() {
-		if scan, _ := r.scanIn(e); scan.Expr != nil || part.Op != regex.Star || part.Args[0].Op != regex.Letters {
+		if part.Op != regex.Star || part.Args[0].Op != regex.Letters {
 			continue
 		}
 		noise := part.Args[0]

@@ -219,8 +219,7 @@ func (r *recoverer) choices(index int, centres, restricted dfa.Set, quoted []*ru
 		}
 		for _, own := range u.clauses {
 			single := u.with([]clause{own})
-			isLikely := slices.ContainsFunc(quoted, func(q *rule) bool { return r.holdsAsQuoted(own, q) }) || quoted == nil && r.leavesRival(single)
-			if rules = append(rules, single); u.doubt == sameCentre && isLikely {
+			if rules = append(rules, single); u.doubt == sameCentre && r.isAtOwnPlace(single, quoted) {
 				single.doubt = samePlace
 			}
 		}
@@ -229,11 +228,13 @@ func (r *recoverer) choices(index int, centres, restricted dfa.Set, quoted []*ru
 	return rules
 }
 
-// leavesRival reports whether the file allows another letter in some place where an exclusion holds.
-// If it does not, the table is about another place in that word.
-func (r *recoverer) leavesRival(u *rule) bool {
-	rivals := r.rivalsOf(u.centre)
-	return r.whole != nil && !rivals.IsEmpty() && !r.obeys(r.whole, &rule{centre: rivals, arrow: syntax.Excludes, clauses: u.clauses})
+// isAtOwnPlace reports whether an exclusion of one clause holds at the place that its table is about: that of the
+// quoted rule or, if there is none, one where the file allows another letter.
+func (r *recoverer) isAtOwnPlace(u *rule, quoted []*rule) bool {
+	if quoted == nil {
+		return r.whole != nil && r.leavesRival(u, r.whole)
+	}
+	return slices.ContainsFunc(quoted, func(q *rule) bool { return r.holdsAsQuoted(u.clauses[0], q) })
 }
 
 // readsBetter reports whether a restriction should stand for an exclusion. A change is thought of by where it
