@@ -143,10 +143,11 @@ func (p *Planner) disagreement(u *unit, t *task, s *scene, seen *dfa.DFA, centre
 			return among(dfa.Disagreement(p.budget, seen, truth))
 		}
 		// The product of two large conditions is huge, and most mistakes show in its first states.
+		// A word that stays in doubt among thousands of them is no easier to settle among a million.
 		const firstStates, growth = 300, 16
 		for states := firstStates; ; states *= growth {
 			places, whole := dfa.EarlyDisagreement(p.budget, seen, truth, states)
-			if found := among(places); whole || slices.ContainsFunc(found, isSure) {
+			if found := among(places); whole || slices.ContainsFunc(found, isSure) || found != nil && states > firstStates {
 				return found
 			}
 		}
