@@ -7,8 +7,12 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 )
 
-// largestOrdered is the most states for which inclusion between them is worked out. That takes quadratic time.
-const largestOrdered = 400
+const (
+	// largestOrdered is the most states for which inclusion between them is worked out. That takes quadratic time and memory.
+	largestOrdered = 2000
+	// cheaplyOrdered is the most for which that is done at once, if many searches will gain by it.
+	cheaplyOrdered = 400
+)
 
 // A dominance says which live states of an automaton accept no more than each of them does.
 // Most states of a rule differ little from its start in that, so only the differences are listed.
@@ -133,7 +137,7 @@ func (f *frontier) reset(guides []*guide, spent int) {
 	f.orders, f.starts, f.cells, f.blocks, f.nodes = f.orders[:0], f.starts[:0], 0, f.blocks[:0], f.nodes[:0]
 	for _, g := range guides {
 		var order *dominance
-		if g.shared || g.States()*g.States()*g.Width() <= spent {
+		if g.shared && g.States() <= cheaplyOrdered || g.States()*g.States()*g.Width() <= spent {
 			order = g.dominance()
 		}
 		f.orders, f.starts, f.cells = append(f.orders, order), append(f.starts, f.cells), f.cells+g.States()

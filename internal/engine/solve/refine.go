@@ -9,15 +9,10 @@ import (
 )
 
 const (
-	// firstPatience is how many states a search may see before it pauses to intersect
-	// and minimise its automata, which removes dead ends that it would walk one by one.
+	// firstPatience is how many states a search may see before it pauses to pack its automata.
 	firstPatience = 30_000
 	// focusPatience ends a search among a few letters. To exhaust it would prove nothing.
 	focusPatience = 2_000
-	// bundleStates is the size up to which two constraints become one minimal automaton.
-	bundleStates = 20
-	// unbundled is how many constraints a question gets before bundling is worth its cost.
-	unbundled = 4
 	// manyTaken is how many constraints a proof takes on one by one. After that, it may grow by one part in alikeShare at a time.
 	manyTaken  = 64
 	alikeShare = 4
@@ -61,9 +56,9 @@ func (t *Theory) refine(b *budget.Budget, q Query, corpus *Corpus) (word []int, 
 			allowed = focusPatience
 		}
 		if word, outcome := r.run(b, allowed); outcome == impatient && !focused {
-			const growth, statesPerCompressed = 6, 100
+			const growth = 6
 			patience *= growth
-			r.compress(patience / statesPerCompressed)
+			r.pack()
 		} else if answer, settled := r.follow(word, outcome); settled {
 			return answer, answer != nil
 		}
@@ -159,53 +154,4 @@ func (r *refinement) widen() []int {
 
 func (r *refinement) accepts(word []int) bool {
 	return !slices.ContainsFunc(r.guides, func(g *guide) bool { return !g.Accepts(word) })
-}
-
-func (r *refinement) take(d *dfa.DFA) {
-	last := &r.guides[len(r.guides)-1]
-	if r.taken != nil {
-		r.taken[d] = true
-	}
-	if r.added++; r.added >= unbundled && (*last).States() <= bundleStates && d.States() <= bundleStates {
-		if both := r.bundle((*last).DFA, d); both != nil {
-			*last = both
-			return
-		}
-	}
-	r.guides = append(r.guides, r.known.Get(d, func() *guide {
-		g := r.guide(d)
-		g.shared = true
-		return g
-	}))
-}
-
-// bundle returns the guide of two automata's intersection, or nil if that is large. Questions mostly take the same constraints in the same order.
-func (r *refinement) bundle(x, y *dfa.DFA) *guide {
-	// Other questions share the cache, and must not inherit the failure of this one.
-	if r.budget.Err() != nil {
-		return nil
-	}
-	return r.bundles.Get([2]*dfa.DFA{x, y}, func() (*guide, int) {
-		attempt := r.budget.Attempt(4 * bundleStates)
-		both := dfa.Intersect(attempt, x, y)
-		if attempt.Err() != nil {
-			return nil, 1
-		}
-		return r.guide(both), both.Cells()
-	})
-}
-
-// compress intersects the first automaton with as many of the others as keep it under so many states.
-func (r *refinement) compress(states int) {
-	first, kept := r.guides[0].DFA, []*guide{nil}
-	for _, g := range r.guides[1:] {
-		attempt := r.budget.Attempt(states)
-		if both := dfa.Intersect(attempt, first, g.DFA); attempt.Err() == nil {
-			first = both
-		} else {
-			kept = append(kept, g)
-		}
-	}
-	kept[0] = r.guide(first)
-	r.guides = kept
 }

@@ -1,0 +1,79 @@
+package solve
+
+import "github.com/twol2rx/twol2rx/internal/engine/dfa"
+
+const (
+	// bundleStates is the size up to which two constraints become one minimal automaton.
+	bundleStates = 20
+	// unbundled is how many constraints a question gets before bundling is worth its cost.
+	unbundled = 4
+	// mostRefusals is how many guides may prove too large for a pack before it is closed. To try each for each would cost the square of their number.
+	mostRefusals = 16
+)
+
+// take adds a constraint to the guides.
+func (r *refinement) take(d *dfa.DFA) {
+	last := &r.guides[len(r.guides)-1]
+	if r.taken != nil {
+		r.taken[d] = true
+	}
+	if r.added++; r.added >= unbundled && (*last).States() <= bundleStates && d.States() <= bundleStates {
+		if both := r.bundle((*last).DFA, d); both != nil {
+			*last = both
+			return
+		}
+	}
+	r.guides = append(r.guides, r.known.Get(d, func() *guide {
+		g := r.guide(d)
+		g.shared = true
+		return g
+	}))
+}
+
+// bundle returns the guide of two automata's intersection, or nil if that is large. Questions mostly take the same constraints in the same order.
+func (r *refinement) bundle(x, y *dfa.DFA) *guide {
+	// Other questions share the cache, and must not inherit the failure of this one.
+	if r.budget.Err() != nil {
+		return nil
+	}
+	return r.bundles.Get([2]*dfa.DFA{x, y}, func() (*guide, int) {
+		attempt := r.budget.Attempt(4 * bundleStates)
+		both := dfa.Intersect(attempt, x, y)
+		if attempt.Err() != nil {
+			return nil, 1
+		}
+		return r.guide(both), both.Cells()
+	})
+}
+
+// pack replaces the guides by a few minimal intersections of them, which lack the dead ends that a search would walk one by one.
+//
+// Each pack stays small enough for its states to be compared. One large automaton would hide which states are
+// weaker than others, and on a real grammar that has made a search fifty times as long.
+func (r *refinement) pack() {
+	rest := r.guides
+	for r.guides = nil; len(rest) > 0; {
+		var packed *guide
+		packed, rest = r.fill(rest[0], rest[1:])
+		r.guides = append(r.guides, packed)
+	}
+}
+
+// fill intersects a guide with those of some others that fit in with it, and returns the rest of them.
+func (r *refinement) fill(first *guide, others []*guide) (packed *guide, rest []*guide) {
+	all := first.DFA
+	for _, g := range others {
+		if len(rest) < mostRefusals {
+			attempt := r.budget.Attempt(largestOrdered)
+			if both := dfa.Intersect(attempt, all, g.DFA); attempt.Err() == nil {
+				all = both
+				continue
+			}
+		}
+		rest = append(rest, g)
+	}
+	if len(rest) == len(others) {
+		return first, rest
+	}
+	return r.guide(all), rest
+}
