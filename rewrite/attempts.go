@@ -39,7 +39,7 @@ func (m *migrator) noWorse(ctx context.Context) (*candidate, error) {
 	if own != nil && m.hurry.isDue() {
 		return own, nil
 	}
-	whole := &migrator{MigrateOptions: MigrateOptions{Onto: m.Onto}, reference: m.reference, tables: m.tables, compiled: m.compiled, reserved: m.reserved, respelled: m.respelled, hurry: m.hurry}
+	whole := m.twin(MigrateOptions{Onto: m.Onto})
 	if m.inputs != nil {
 		whole.recovered = m.recovered
 	}
@@ -187,11 +187,17 @@ func (m *migrator) constructed(ctx context.Context) (best *candidate, _ error) {
 // mostArcsConstructed is the largest lexicon that the exact construction simplifies for. It composes one for each filter.
 const mostArcsConstructed = 1_000_000
 
+// construct returns a script of the exact construction with its verdict. That of the floor is made whatever the limits.
 func (m *migrator) construct(ctx context.Context, ambition plan.Ambition) (*candidate, error) {
-	b, inputs := budget.New(ctx), m.inputs
+	b := budget.New(ctx)
 	if ambition == plan.Floor {
 		b = budget.New(budget.WithLimits(context.WithoutCancel(ctx), budget.Limits{}))
 	}
+	return m.constructWithin(ctx, b, ambition)
+}
+
+func (m *migrator) constructWithin(ctx context.Context, b *budget.Budget, ambition plan.Ambition) (*candidate, error) {
+	inputs := m.inputs
 	if inputs != nil && inputs.Size() > mostArcsConstructed {
 		inputs = nil
 	}

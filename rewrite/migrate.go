@@ -36,7 +36,8 @@ type MigrateOptions struct {
 //
 // There is a script even if ctx ends or a limit is reached. If that stops the proof,
 // the verdict is Undecided and the header says "unproved". If ctx has a deadline, the
-// search for a better script stops early, to leave time for the proof.
+// search for a better script stops early, to leave time for the proof, and a longer
+// script that is quick to prove stands in if that time is not enough.
 //
 // It is an error if Onto is no free name, or if the grammar has a symbol that no script can spell.
 func Migrate(ctx context.Context, grammar *twolevel.Grammar, options MigrateOptions) (*Migration, error) {
@@ -61,9 +62,15 @@ func (m *migrator) run(ctx context.Context) (*Migration, error) {
 	if err := m.recoverRules(); err != nil {
 		return nil, err
 	}
+	stopSpare := m.startSpare(ctx)
 	best, err := m.noWorse(ctx)
+	maker, spare := stopSpare()
 	if err != nil {
 		return nil, err
+	}
+	if best.proof.Verdict == equiv.Undecided && spare != nil {
+		maker.cutShort = cmp.Or(m.cutShort, budget.New(ctx).Err())
+		return maker.migration(ctx, spare), nil
 	}
 	return m.migration(ctx, best), nil
 }
@@ -87,6 +94,14 @@ type migrator struct {
 	hurry     *hurry
 	// cutShort is why the search for a draft was given up, if it ran out of budget.
 	cutShort error
+}
+
+// twin returns a migrator of the same rules that has begun no search, and has no inputs.
+func (m *migrator) twin(options MigrateOptions) *migrator {
+	return &migrator{
+		MigrateOptions: options, reference: m.reference, tables: m.tables, compiled: m.compiled,
+		reserved: m.reserved, respelled: m.respelled, warnings: m.warnings, hurry: m.hurry,
+	}
 }
 
 // A candidate is a script with the verdict on it.

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -193,6 +195,22 @@ func TestASearchThatIsCutShortStillEndsInAProvedScript(t *testing.T) {
 	if shortfall := migrate(t, grammar, rewrite.MigrateOptions{}).Shortfall; shortfall != "" {
 		t.Errorf("with no limit: %s", shortfall)
 	}
+}
+
+func TestASearchThatOutlastsItsDeadlineLeavesAProvedSpare(t *testing.T) {
+	grammar := compile(t, source.New("rules.twol", mutual), false)
+	// The clock here moves only when all work waits, so the search stalls at its first report and the spare has all the time it needs.
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		defer cancel()
+		migration, err := rewrite.Migrate(fst.WithProgress(ctx, func(string, int, int) { <-ctx.Done() }), grammar, rewrite.MigrateOptions{})
+		if err != nil || migration.Proof.Verdict != equiv.Equivalent || !strings.Contains(migration.Shortfall, "ended early") || !strings.Contains(migration.Shortfall, "--timeout") {
+			t.Fatalf("%v, %+v", err, migration)
+		}
+		if result := equiv.Check(t.Context(), grammar.Relation(), read(t, migration.Script).Relation(), equiv.Options{}); result.Verdict != equiv.Equivalent {
+			t.Errorf("%+v\n%s", result, migration.Script)
+		}
+	})
 }
 
 func TestUsersTextStaysText(t *testing.T) {
