@@ -19,7 +19,7 @@ const (
 type dominance struct {
 	belowStart []int32
 	// changes has, for each state, those that are below either it or the start, but not both.
-	changes [][]int32
+	changes [][]uint16
 }
 
 // dominanceOf returns nil if d is too large.
@@ -30,28 +30,31 @@ func dominanceOf(d *dfa.DFA) *dominance {
 	}
 	words, start := (n+63)/64, uint(d.Start())
 	stronger := inclusions(d, words)
-	order, counts := &dominance{changes: make([][]int32, n)}, make([]int, n)
-	var pairs [][2]int32
+	order := &dominance{changes: make([][]uint16, n)}
 	for x := 1; x < n; x++ {
-		row, usual := stronger[x*words:][:words], uint64(0)
-		if row[start/64]>>(start%64)&1 != 0 {
-			order.belowStart, usual = append(order.belowStart, int32(x)), ^usual
+		if row := stronger[x*words:][:words]; row[start/64]>>(start%64)&1 != 0 {
+			order.belowStart = append(order.belowStart, int32(x))
+			for i := range row {
+				row[i] = ^row[i]
+			}
 		}
-		for i, word := range row {
-			for rest := word ^ usual; rest != 0; rest &= rest - 1 {
-				if y := 64*i + bits.TrailingZeros64(rest); y < n {
-					pairs, counts[y] = append(pairs, [2]int32{int32(y), int32(x)}), counts[y]+1
+	}
+	eachChange := func(visit func(x, y int)) {
+		for i, word := range stronger[words:] {
+			for x, first := 1+i/words, 64*(i%words); word != 0; word &= word - 1 {
+				if y := first + bits.TrailingZeros64(word); y < n {
+					visit(x, y)
 				}
 			}
 		}
 	}
-	cells := make([]int32, len(pairs))
+	counts, total := make([]int, n), 0
+	eachChange(func(_, y int) { counts[y], total = counts[y]+1, total+1 })
+	cells := make([]uint16, total)
 	for y, count := range counts {
 		order.changes[y], cells = cells[:0:count], cells[count:]
 	}
-	for _, pair := range pairs {
-		order.changes[pair[0]] = append(order.changes[pair[0]], pair[1])
-	}
+	eachChange(func(x, y int) { order.changes[y] = append(order.changes[y], uint16(x)) }) //nolint:gosec // x is at most largestOrdered
 	return order
 }
 
