@@ -135,12 +135,12 @@ const (
 	mostCells      = 1 << 22
 )
 
-// reset starts again. The states of a guide are compared only if that costs less than the search has so far, in steps of one guide.
+// reset starts again. The states of most guides are compared only if that costs less than the search has so far, in steps of one guide.
 func (f *frontier) reset(guides []*guide, spent int) {
 	f.orders, f.starts, f.cells, f.blocks, f.nodes = f.orders[:0], f.starts[:0], 0, f.blocks[:0], f.nodes[:0]
 	for _, g := range guides {
 		var order *dominance
-		if g.shared && g.States() <= cheaplyOrdered || g.States()*g.States()*g.Width() <= spent {
+		if g.worthOrdering || g.States()*g.States()*g.Width() <= spent {
 			order = g.dominance()
 		}
 		f.orders, f.starts, f.cells = append(f.orders, order), append(f.starts, f.cells), f.cells+g.States()

@@ -25,7 +25,7 @@ func (r *refinement) take(d *dfa.DFA) {
 	}
 	r.guides = append(r.guides, r.known.Get(d, func() *guide {
 		g := r.guide(d)
-		g.shared = true
+		g.worthOrdering = d.States() <= cheaplyOrdered
 		return g
 	}))
 }
@@ -46,25 +46,25 @@ func (r *refinement) bundle(x, y *dfa.DFA) *guide {
 	})
 }
 
-// pack replaces the guides by a few minimal intersections of them, which lack the dead ends that a search would walk one by one.
+// pack replaces the guides by minimal intersections of at most so many states, which lack the dead ends that a search would walk one by one.
 //
-// Each pack stays small enough for its states to be compared. One large automaton would hide which states are
-// weaker than others, and on a real grammar that has made a search fifty times as long.
-func (r *refinement) pack() {
+// The states of a pack must be compared. Otherwise it hides which states of its members are
+// weaker than others, and a real proof can take fifty times as many.
+func (r *refinement) pack(states int) {
 	rest := r.guides
 	for r.guides = nil; len(rest) > 0; {
 		var packed *guide
-		packed, rest = r.fill(rest[0], rest[1:])
+		packed, rest = r.fill(rest[0], rest[1:], states)
 		r.guides = append(r.guides, packed)
 	}
 }
 
 // fill intersects a guide with those of some others that fit in with it, and returns the rest of them.
-func (r *refinement) fill(first *guide, others []*guide) (packed *guide, rest []*guide) {
+func (r *refinement) fill(first *guide, others []*guide, states int) (packed *guide, rest []*guide) {
 	all := first.DFA
 	for _, g := range others {
 		if len(rest) < mostRefusals {
-			attempt := r.budget.Attempt(largestOrdered)
+			attempt := r.budget.Attempt(states)
 			if both := dfa.Intersect(attempt, all, g.DFA); attempt.Err() == nil {
 				all = both
 				continue
@@ -75,5 +75,7 @@ func (r *refinement) fill(first *guide, others []*guide) (packed *guide, rest []
 	if len(rest) == len(others) {
 		return first, rest
 	}
-	return r.guide(all), rest
+	packed = r.guide(all)
+	packed.worthOrdering = true
+	return packed, rest
 }

@@ -56,9 +56,9 @@ func (t *Theory) refine(b *budget.Budget, q Query, corpus *Corpus) (word []int, 
 			allowed = focusPatience
 		}
 		if word, outcome := r.run(b, allowed); outcome == impatient && !focused {
-			const growth = 6
+			const growth, statesPerPacked = 6, 40
+			r.pack(min(patience/statesPerPacked, largestOrdered))
 			patience *= growth
-			r.pack()
 		} else if answer, settled := r.follow(word, outcome); settled {
 			return answer, answer != nil
 		}

@@ -72,8 +72,8 @@ type guide struct {
 	remaining []int32
 	letters   dfa.Set
 	dominance func() *dominance
-	// shared means that many searches use it.
-	shared bool
+	// worthOrdering means that its dominance is used from the start, whatever that costs.
+	worthOrdering bool
 }
 
 func (t *Theory) guide(d *dfa.DFA) *guide {
