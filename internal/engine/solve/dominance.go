@@ -117,7 +117,7 @@ func unite(row, table, x, y []uint64) {
 	}
 }
 
-// A frontier finds, for a state of the product, an earlier one from which every
+// A frontier finds, for a state of the product, another one from which every
 // automaton accepts at least as much. Any word that ends the first ends the second,
 // so the first need not be explored. Unusual letters mostly add obligations, and end here.
 type frontier struct {
@@ -184,8 +184,18 @@ func (f *frontier) addBlock() {
 
 // covers reports whether some node that passes a test is at least as strong as state.
 func (f *frontier) covers(state []int32, test func(id int32) bool) bool {
-	for number, block := range f.blocks {
-		first := 64 * number
+	return f.coversFrom(0, state, test)
+}
+
+// coversLater is covers for the nodes that were added after one.
+func (f *frontier) coversLater(id int32, state []int32, test func(id int32) bool) bool {
+	at, _ := slices.BinarySearch(f.nodes, id)
+	return f.coversFrom(at/64, state, func(other int32) bool { return other > id && test(other) })
+}
+
+func (f *frontier) coversFrom(firstBlock int, state []int32, test func(id int32) bool) bool {
+	for number, block := range f.blocks[firstBlock:] {
+		first := 64 * (firstBlock + number)
 		strong := ^uint64(0) >> max(first+64-len(f.nodes), 0)
 		for i, start := range f.starts {
 			if strong &= block[start+int(state[i])]; strong == 0 {

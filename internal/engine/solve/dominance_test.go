@@ -9,6 +9,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 )
 
@@ -49,6 +50,39 @@ func TestAFrontierCoversByInclusion(t *testing.T) {
 		})
 		if !slices.Equal(got, want) {
 			t.Fatalf("state %d is covered by the nodes %v, want %v", x, got, want)
+		}
+	})
+}
+
+func TestAPrunedSearchFindsWhatTheProductHas(t *testing.T) {
+	const insertion = 3
+	b, pairs := budget.New(t.Context()), []sparse.Pair{sparse.Same("a"), sparse.Same("b"), sparse.Same("c"), {Lower: "x"}}
+	all, theory := dfa.Below(len(pairs)), New(pairs, nil)
+	length := func(word []int) int {
+		return len(slices.DeleteFunc(slices.Clone(word), func(letter int) bool { return letter == insertion }))
+	}
+	testenv.Check(t, func(t *rapid.T) {
+		var automata []*dfa.DFA
+		for range rapid.IntRange(2, 9).Draw(t, "automata") {
+			factor := rapid.SliceOfN(rapid.IntRange(0, len(pairs)-1), 2, 4).Draw(t, "factor")
+			d := dfa.Concat(b, dfa.Strings(all), dfa.Word(b, factor), dfa.Strings(all))
+			if rapid.Bool().Draw(t, "forbidden") {
+				d = dfa.Not(b, d, all)
+			}
+			automata = append(automata, d)
+		}
+		product := dfa.Intersect(b, automata...)
+		for _, hasty := range []bool{false, true} {
+			r := theory.refinement(b, Query{Must: automata, Hasty: hasty}, nil)
+			r.prunes, r.rechecks, r.spent = true, true, math.MaxInt32
+			word, ended := r.run(b, math.MaxInt)
+			r.leave()
+			if found := ended == reached; found == product.IsEmpty() || found && !product.Accepts(word) {
+				t.Fatalf("found %v (%t) in a product of %d states", word, found, product.States())
+			}
+			if fewest := int(theory.distance(product)[product.Start()]); ended == reached && !hasty && length(word) != fewest {
+				t.Fatalf("found %v, want a word that reads %d symbols", word, fewest)
+			}
 		}
 	})
 }

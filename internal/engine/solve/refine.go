@@ -47,7 +47,8 @@ func (t *Theory) refinement(b *budget.Budget, q Query, corpus *Corpus) *refineme
 func (t *Theory) refine(b *budget.Budget, q Query, corpus *Corpus) (word []int, found bool) {
 	r := t.refinement(b, q, corpus)
 	defer r.leave()
-	if corpus == nil {
+	// Suspect does without: the scripts that are drafted from its answers would be a little heavier.
+	if r.rechecks = true; corpus == nil {
 		r.taken = map[*dfa.DFA]bool{}
 	}
 	for patience := firstPatience; b.Err() == nil; {

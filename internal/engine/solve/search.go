@@ -40,6 +40,8 @@ type search struct {
 	focus  dfa.Set
 	lowest int
 	prunes bool
+	// rechecks means that a node is compared again when its turn comes, with those found since.
+	rechecks bool
 	// spent counts the steps of earlier runs, roughly.
 	spent int
 }
@@ -163,7 +165,9 @@ func (s *search) run(b *budget.Budget, patience int) ([]int, outcome) {
 			return s.word(id), reached
 		}
 		if s.corpus == nil {
-			s.branchOut(id, current)
+			if !s.isOvertaken(id, current) {
+				s.branchOut(id, current)
+			}
 			continue
 		}
 		for i, t := range s.teams {
@@ -174,6 +178,14 @@ func (s *search) run(b *budget.Budget, patience int) ([]int, outcome) {
 		}
 	}
 }
+
+// isOvertaken reports whether a later node is at least as strong as one. The last of such a chain is explored for them all.
+func (s *search) isOvertaken(id int32, state []int32) bool {
+	return s.rechecks && s.prunes && s.frontier.coversLater(id, s.unpack(state), func(other int32) bool { return s.isNear(other, s.nodes[id].length) })
+}
+
+// isNear reports whether a node's word is short enough to stand in for one of some length.
+func (s *search) isNear(id, length int32) bool { return s.hasty || s.nodes[id].length <= length }
 
 // unpack returns the state of each guide, until it is called again.
 func (s *search) unpack(state []int32) []int32 {
@@ -219,7 +231,7 @@ func (s *search) visit(state []int32, way node, estimate int32) {
 	switch {
 	case int(id) == len(s.nodes):
 		if s.nodes = append(s.nodes, way); s.prunes {
-			if state = s.unpack(state); s.frontier.covers(state, func(other int32) bool { return s.hasty || s.nodes[other].length <= way.length }) {
+			if state = s.unpack(state); s.frontier.covers(state, func(other int32) bool { return s.isNear(other, way.length) }) {
 				return
 			}
 			s.frontier.add(id, state)
