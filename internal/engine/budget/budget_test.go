@@ -78,7 +78,7 @@ func TestACacheForgetsOnlyWhenItIsFull(t *testing.T) {
 	var cache Cache[int, int]
 	computed := 0
 	get := func(key, cells int) int {
-		return cache.Get(key, func() (int, int) {
+		return cache.Get(New(t.Context()), key, func() (int, int) {
 			computed++
 			return -key, cells
 		})
@@ -88,6 +88,23 @@ func TestACacheForgetsOnlyWhenItIsFull(t *testing.T) {
 	}
 	if get(2, 1<<30) != -2 || get(1, 1) != -1 || computed != 3 {
 		t.Errorf("computed %d values, want 3", computed)
+	}
+}
+
+func TestACacheShrinksWithTheMemoryLimit(t *testing.T) {
+	const cells = 1 << 20
+	for memory, want := range map[int64]int{DefaultMemory: 1, 100 << 20: 2} {
+		var cache Cache[int, int]
+		b, computed := New(WithLimits(t.Context(), Limits{Memory: memory})), 0
+		for range 2 {
+			cache.Get(b, 0, func() (int, int) {
+				computed++
+				return 0, cells
+			})
+		}
+		if computed != want {
+			t.Errorf("within %d bytes a value was computed %d times, want %d", memory, computed, want)
+		}
 	}
 }
 

@@ -32,19 +32,28 @@ func (t *Memo[K, V]) Get(key K, compute func() V) V {
 	return e.value
 }
 
-// cacheCells is the size of a Cache, in 32-bit words. A search asks again for what it has asked for lately.
-const cacheCells = 4 << 20
+// The size of a Cache is in 32-bit words. A search asks again for what it has asked for lately, so little is lost with a small one.
+const (
+	fewestCached = 1 << 18
+	mostCached   = 1 << 22
+	// cachesInMemory is how many would fill the memory limit. A migration keeps six, and most of its memory is not theirs.
+	cachesInMemory = 64
+)
 
-// A Cache is a Memo that forgets everything when it has grown too large. The zero value is empty.
+func (b *Budget) cacheCells() int64 {
+	return min(max(b.maxCells*tablesInMemory/cachesInMemory, fewestCached), mostCached)
+}
+
+// A Cache is a Memo that forgets everything when it has outgrown its share of a budget's memory. The zero value is empty.
 type Cache[K comparable, V any] struct {
 	memo  atomic.Pointer[Memo[K, V]]
 	cells atomic.Int64
 }
 
 // Get returns the value for key. Compute returns a value's size too.
-func (c *Cache[K, V]) Get(key K, compute func() (value V, cells int)) V {
+func (c *Cache[K, V]) Get(b *Budget, key K, compute func() (value V, cells int)) V {
 	memo := c.memo.Load()
-	if memo == nil || c.cells.Load() > cacheCells {
+	if memo == nil || c.cells.Load() > b.cacheCells() {
 		memo = new(Memo[K, V])
 		c.memo.Store(memo)
 		c.cells.Store(0)

@@ -6,8 +6,8 @@ import "github.com/twol2rx/twol2rx/internal/engine/budget"
 type Cache[K comparable] struct{ kept budget.Cache[K, *DFA] }
 
 // Get returns the automaton for key, which may be nil.
-func (c *Cache[K]) Get(key K, compute func() *DFA) *DFA {
-	return c.kept.Get(key, func() (*DFA, int) {
+func (c *Cache[K]) Get(b *budget.Budget, key K, compute func() *DFA) *DFA {
+	return c.kept.Get(b, key, func() (*DFA, int) {
 		if d := compute(); d != nil {
 			return d, d.Cells()
 		}

@@ -24,7 +24,7 @@ func (c *Compiler) Sides(pool *Pool, letters dfa.Set, edge int) *Sides {
 
 // Of returns all that may precede, or follow, a place that has e as its left, or right, context.
 func (s *Sides) Of(e *Expr, side Side) *dfa.DFA {
-	return s.done.Get(sideKey{e, side}, func() *dfa.DFA {
+	return s.done.Get(s.compiler.budget, sideKey{e, side}, func() *dfa.DFA {
 		anything := s.pool.Star(s.pool.Letters(s.letters.With(s.edge)))
 		d := s.compiler.compile(s.pool.Concat(FromFarEnd([]*Expr{anything, e}, side)...))
 		switch {

@@ -36,7 +36,7 @@ func (r *refinement) bundle(x, y *dfa.DFA) *guide {
 	if r.budget.Err() != nil {
 		return nil
 	}
-	return r.bundles.Get([2]*dfa.DFA{x, y}, func() (*guide, int) {
+	return r.bundles.Get(r.budget, [2]*dfa.DFA{x, y}, func() (*guide, int) {
 		attempt := r.budget.Attempt(4 * bundleStates)
 		both := dfa.Intersect(attempt, x, y)
 		if attempt.Err() != nil {

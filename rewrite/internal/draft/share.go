@@ -124,7 +124,7 @@ func (p *Planner) joined(x, y *dfa.DFA, limit int) *dfa.DFA {
 }
 
 func (p *Planner) bounded(key productKey, build func(*budget.Budget) *dfa.DFA) *dfa.DFA {
-	return p.products.Get(key, func() *dfa.DFA {
+	return p.products.Get(p.budget, key, func() *dfa.DFA {
 		// Minimising seldom halves a product of rules.
 		b := p.budget.Attempt(2 * key.limit)
 		if d := build(b); b.Err() == nil && d.States() <= key.limit {

@@ -49,7 +49,7 @@ func (p *Planner) read(u *unit, t *task) *dfa.DFA {
 	if u.isEdited() {
 		return compile()
 	}
-	return p.conditions.Get(readKey{task: t, reading: string(key)}, compile)
+	return p.conditions.Get(p.budget, readKey{task: t, reading: string(key)}, compile)
 }
 
 // An inspection is all that the mistakes of a task depend on.

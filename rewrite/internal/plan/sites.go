@@ -97,19 +97,19 @@ func (t *Tape) anyOf(contexts []Context) *dfa.DFA {
 		return nowhere
 	case 1:
 		c := contexts[0].Context
-		return t.contexts.Get(c, func() *dfa.DFA {
+		return t.contexts.Get(t.budget, c, func() *dfa.DFA {
 			return t.Space.Between(t.budget, t.sides.Of(c[regex.Left], regex.Left), t.sides.Of(c[regex.Right], regex.Right))
 		})
 	}
 	key := joinKey{t.anyOf(contexts[:len(contexts)/2]), t.anyOf(contexts[len(contexts)/2:]), false}
-	return t.joins.Get(key, func() *dfa.DFA { return dfa.Union(t.budget, key.x, key.y) })
+	return t.joins.Get(t.budget, key, func() *dfa.DFA { return dfa.Union(t.budget, key.x, key.y) })
 }
 
 // Side returns all that may precede, or follow, a place that has e as its left, or right, context.
 func (t *Tape) Side(e *regex.Expr, side regex.Side) *dfa.DFA { return t.sides.Of(e, side) }
 
 func (t *Tape) minus(x, y *dfa.DFA) *dfa.DFA {
-	return t.joins.Get(joinKey{x, y, true}, func() *dfa.DFA { return dfa.Minus(t.budget, x, y) })
+	return t.joins.Get(t.budget, joinKey{x, y, true}, func() *dfa.DFA { return dfa.Minus(t.budget, x, y) })
 }
 
 // Factor joins the variants of one context that differ in a single place: a b _ and c b _ become [a | c] b _.

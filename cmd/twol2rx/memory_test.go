@@ -27,3 +27,16 @@ func TestALargeHeapKeepsLessGarbage(t *testing.T) {
 		}
 	}
 }
+
+func TestOverheadCountsTowardsTheLimit(t *testing.T) {
+	const limit = 128 << 20
+	for used, want := range map[usage]bool{
+		{live: 100 << 20, overhead: 10 << 20}: false,
+		{live: 100 << 20, overhead: 30 << 20}: true,
+		{live: 113 << 20}:                     true,
+	} {
+		if got := used.outgrows(limit); got != want {
+			t.Errorf("%+v outgrows the limit: %t, want %t", used, got, want)
+		}
+	}
+}
