@@ -73,7 +73,7 @@ func TestWalksAreWordsOfTheCorpus(t *testing.T) {
 func TestObeyingIsIntersection(t *testing.T) {
 	b := budget.New(t.Context())
 	testenv.Check(t, func(t *rapid.T) {
-		words, first, second := drawLanguage(t, b, all, 3), drawFactor(t, b), drawFactor(t, b)
+		words, first, second := drawLanguage(t, b, all, 3), solve.DrawFactor(t, b, all), solve.DrawFactor(t, b, all)
 		obeying, word := corpusOf(b, words).Obeying(b, []*dfa.DFA{first, second}, len(pairs)), rapid.SliceOfN(rapid.IntRange(0, len(pairs)-1), 0, 6).Draw(t, "word")
 		want := words.Accepts(word) && first.Accepts(word) && second.Accepts(word)
 		if _, got := obeying.Find(b, dfa.Word(b, word), dfa.None); got != want {
@@ -85,10 +85,10 @@ func TestObeyingIsIntersection(t *testing.T) {
 func TestSuspectIsSureOnlyOfAnswers(t *testing.T) {
 	b := budget.New(t.Context())
 	testenv.Check(t, func(t *rapid.T) {
-		must := drawFactor(t, b)
+		must := solve.DrawFactor(t, b, all)
 		constraints, product := []cascade.Constraint(nil), must
 		for range rapid.IntRange(0, 7).Draw(t, "constraints") {
-			d := drawFactor(t, b)
+			d := solve.DrawFactor(t, b, all)
 			constraints, product = append(constraints, cascade.Constraint{DFA: d}), dfa.Intersect(b, product, d)
 		}
 		_, exists := product.Shortest()

@@ -18,11 +18,7 @@ func TestAFrontierCoversByInclusion(t *testing.T) {
 	testenv.Check(t, func(t *rapid.T) {
 		d := dfa.Strings(all)
 		for range rapid.IntRange(1, 5).Draw(t, "factors") {
-			factor := dfa.Concat(b, dfa.Strings(all), dfa.Word(b, rapid.SliceOfN(rapid.IntRange(0, 2), 2, 4).Draw(t, "factor")), dfa.Strings(all))
-			if rapid.Bool().Draw(t, "forbidden") {
-				factor = dfa.Not(b, factor, all)
-			}
-			d = dfa.Intersect(b, d, factor)
+			d = dfa.Intersect(b, d, DrawFactor(t, b, all))
 		}
 		if d.IsEmpty() || d.States() > largestOrdered {
 			return
@@ -64,12 +60,7 @@ func TestAPrunedSearchFindsWhatTheProductHas(t *testing.T) {
 	testenv.Check(t, func(t *rapid.T) {
 		var automata []*dfa.DFA
 		for range rapid.IntRange(2, 9).Draw(t, "automata") {
-			factor := rapid.SliceOfN(rapid.IntRange(0, len(pairs)-1), 2, 4).Draw(t, "factor")
-			d := dfa.Concat(b, dfa.Strings(all), dfa.Word(b, factor), dfa.Strings(all))
-			if rapid.Bool().Draw(t, "forbidden") {
-				d = dfa.Not(b, d, all)
-			}
-			automata = append(automata, d)
+			automata = append(automata, DrawFactor(t, b, all))
 		}
 		product := dfa.Intersect(b, automata...)
 		for _, hasty := range []bool{false, true} {

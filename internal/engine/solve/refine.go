@@ -48,7 +48,8 @@ func (t *Theory) refine(b *budget.Budget, q Query, corpus *Corpus) (word []int, 
 	r := t.refinement(b, q, corpus)
 	defer r.leave()
 	// Suspect does without: the scripts that are drafted from its answers would be a little heavier.
-	if r.rechecks = true; corpus == nil {
+	r.rechecks = true
+	if corpus == nil {
 		r.taken = map[*dfa.DFA]bool{}
 	}
 	for patience := firstPatience; b.Err() == nil; {

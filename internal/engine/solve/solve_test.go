@@ -19,32 +19,22 @@ var (
 	all   = dfa.Below(len(pairs))
 )
 
-// drawFactor returns the words that contain a short string, or those that do not.
-func drawFactor(t *rapid.T, b *budget.Budget) *dfa.DFA {
-	factor := rapid.SliceOfN(rapid.IntRange(0, len(pairs)-1), 2, 4).Draw(t, "factor")
-	d := dfa.Concat(b, dfa.Strings(all), dfa.Word(b, factor), dfa.Strings(all))
-	if rapid.Bool().Draw(t, "forbidden") {
-		return dfa.Not(b, d, all)
-	}
-	return d
-}
-
 func TestFindGivesAShortestWordOfTheProduct(t *testing.T) {
 	b := budget.New(t.Context())
 	testenv.Check(t, func(t *rapid.T) {
-		q := solve.Query{Must: []*dfa.DFA{drawFactor(t, b)}, Hasty: rapid.Bool().Draw(t, "hasty"), Without: func(i int) bool { return i == 0 }}
+		q := solve.Query{Must: []*dfa.DFA{solve.DrawFactor(t, b, all)}, Hasty: rapid.Bool().Draw(t, "hasty"), Without: func(i int) bool { return i == 0 }}
 		excused := rapid.SampledFrom([]*dfa.DFA{dfa.Nothing(), dfa.OneOf(all)}).Draw(t, "excused")
 		constraints, product := []cascade.Constraint{{DFA: excused}}, q.Must[0]
 		for range rapid.IntRange(0, 7).Draw(t, "constraints") {
 			// A centre is only a hint: the constraint may object to other letters, or have no arc for one.
-			d := dfa.Minimize(b, drawFactor(t, b).Only(all.Without(rapid.IntRange(0, 4*len(pairs)).Draw(t, "lacking"))))
+			d := dfa.Minimize(b, solve.DrawFactor(t, b, all).Only(all.Without(rapid.IntRange(0, 4*len(pairs)).Draw(t, "lacking"))))
 			if rapid.Bool().Draw(t, "lenient") {
 				d = dfa.Strings(d.Letters())
 			}
 			centre := dfa.SetOf(rapid.SliceOfN(rapid.IntRange(0, len(pairs)-1), 0, 2).Draw(t, "centre")...)
 			constraints, product = append(constraints, cascade.Constraint{DFA: d, Centre: centre}), dfa.Intersect(b, product, d)
 		}
-		if corpus := drawFactor(t, b); rapid.Bool().Draw(t, "corpus") {
+		if corpus := solve.DrawFactor(t, b, all); rapid.Bool().Draw(t, "corpus") {
 			q.Corpus, product = solve.CorpusOf(cascade.Sparsify(b, corpus, pairs)), dfa.Intersect(b, product, corpus)
 		}
 		theory := solve.New(pairs, constraints)
