@@ -33,7 +33,7 @@ func newTwoTracks(in *inclusion) *twoTracks {
 }
 
 func (t *twoTracks) question(g goal) question {
-	violation := t.On(0, cascade.Constraint{DFA: g.violation, Centre: g.constraint.Centre})[0]
+	violation := t.On(0, cascade.Constraint{DFA: t.in.violation(g), Centre: g.constraint.Centre})[0]
 	q := solve.Query{
 		Must: []*dfa.DFA{violation.DFA}, About: violation.Centre,
 		Without: func(premise int) bool { return premise < len(t.in.stages) && t.in.stages[premise] >= g.stage },

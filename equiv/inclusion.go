@@ -34,10 +34,9 @@ type inclusion struct {
 	theory    *solve.Theory
 }
 
-// A goal is a language that no word of the premises may be in.
+// A goal is a constraint that no word of the premises may break.
 type goal struct {
-	violation *dfa.DFA
-	stage     int
+	stage int
 	// constraint is what the second side demands. Its automaton is nil where that side lacks the letters of its centre.
 	constraint cascade.Constraint
 }
@@ -71,12 +70,15 @@ func newInclusion(b *budget.Budget, from, to *cascade.Flat, marks []string, inSt
 	in.addMissingPairs()
 	demands, keys := minimized(b, to.Constraints, in.other), slices.Clone(in.own)
 	for stage, end := range to.Ends {
+		if b.Err() != nil {
+			break
+		}
 		own := demands[end-len(to.Parts[stage].Constraints) : end]
 		for _, demand := range in.resolveChoices(b, stage, own, keys) {
 			if slices.ContainsFunc(given[demand.DFA.Hash()], demand.DFA.Equal) {
 				in.cancelled++
 			} else {
-				in.goals = append(in.goals, goal{demand.DFA.Complement(in.shared), stage, demand})
+				in.goals = append(in.goals, goal{stage, demand})
 			}
 		}
 		in.refineKeys(stage, keys)
@@ -118,23 +120,29 @@ func (in *inclusion) joinLetters(inStep bool) {
 
 // addMissingPairs makes a goal of the pairs that the second side lacks, one for each stage that makes or refuses them.
 func (in *inclusion) addMissingPairs() {
-	all := dfa.Below(len(in.pairs))
 	goals := map[[2]*cascade.Stage]int{}
-	for letter := range all.Minus(in.shared).All() {
+	for letter := range dfa.Below(len(in.pairs)).Minus(in.shared).All() {
 		causes := [2]*cascade.Stage{in.to.Refuser(in.pairs[letter]), in.from.Changer(in.own[letter])}
 		if _, ok := goals[causes]; !ok {
 			goals[causes], in.goals = len(in.goals), append(in.goals, goal{})
 		}
 		missing := &in.goals[goals[causes]]
 		missing.constraint.Centre = missing.constraint.Centre.With(letter)
-		missing.violation = dfa.Containing(all, missing.constraint.Centre)
 	}
+}
+
+// violation returns the words that break a goal. Those of all goals at once would take as much memory as the side does.
+func (in *inclusion) violation(g goal) *dfa.DFA {
+	if g.constraint.DFA == nil {
+		return dfa.Containing(dfa.Below(len(in.pairs)), g.constraint.Centre)
+	}
+	return g.constraint.DFA.Complement(in.shared)
 }
 
 // query asks for a word against a goal.
 func (in *inclusion) query(g goal) solve.Query {
 	return solve.Query{
-		Must: []*dfa.DFA{g.violation}, About: g.constraint.Centre,
+		Must: []*dfa.DFA{in.violation(g)}, About: g.constraint.Centre,
 		Without: func(premise int) bool { return in.stages[premise] >= g.stage },
 	}
 }

@@ -24,6 +24,7 @@ const (
 
 // compareWholes is for sides that align some word differently. It needs each as one transducer.
 func (c *comparison) compareWholes() Result {
+	const building = "building each side as one transducer"
 	c.misaligned.Store(true)
 	b := c.budget.Fresh()
 	result := Result{Verdict: Undecided}
@@ -35,9 +36,12 @@ func (c *comparison) compareWholes() Result {
 	}
 	var wholes, domains [2]*sparse.Graph
 	for side, r := range c.relations {
-		if c.words != nil {
+		switch {
+		case stopped(b, building):
+			return result
+		case c.words != nil:
 			wholes[side] = r.After(b, c.flagged(r.Flags), nil)
-		} else {
+		default:
 			wholes[side] = r.Graph(b)
 		}
 	}
@@ -52,7 +56,7 @@ func (c *comparison) compareWholes() Result {
 		machine := cascade.NewMachine(cascade.SparseStage(wholes[other], cascade.Rule{}), c.relations[other].Symbols)
 		wholes[other] = sparse.Minimize(b, machine.Compose(b, cascade.Upper(b, wholes[c.domain]), nil))
 	}
-	if stopped(b, "building each side as one transducer") {
+	if stopped(b, building) {
 		return result
 	}
 	if !c.tryBeyond(b, wholes) && b.Err() == nil {

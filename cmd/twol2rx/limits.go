@@ -15,8 +15,8 @@ import (
 const (
 	// leastMemory keeps a tiny --max-memory from making the collector run without pause.
 	leastMemory = 64 << 20
-	// programMemory is what the process takes besides its heap.
-	programMemory = 16 << 20
+	// programMemory is what the process takes besides its heap, once it has run most of its code.
+	programMemory = 20 << 20
 )
 
 func (o *options) processMemory() int64 { return max(o.maxMemory, leastMemory) }

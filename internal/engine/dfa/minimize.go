@@ -25,17 +25,14 @@ const (
 func Minimize(b *budget.Budget, d *DFA) *DFA {
 	m, _ := minimizers.Get().(*minimizer)
 	defer minimizers.Put(m)
-	m.load(d)
 	// Rows or columns with different hashes do differ, so a collision can only merge too
 	// much. The exact check notices that, and another seed gets it right.
-	for seed := uint64(1); ; seed++ {
-		if !m.refine(b, seed) {
-			return Nothing()
-		}
-		if m.isCongruence() && m.mergeColumns(seed) {
+	for seed := uint64(1); b.Err() == nil; seed++ {
+		if m.load(d); m.refine(b, seed) && m.isCongruence() && m.mergeColumns(seed) && b.Err() == nil {
 			return m.quotient(d)
 		}
 	}
+	return Nothing()
 }
 
 var minimizers = sync.Pool{New: func() any { return new(minimizer) }}
@@ -54,7 +51,7 @@ type minimizer struct {
 	sizes   []int32
 	weights []uint64
 	hashes  intern.Pairs
-	// rows has the table of the blocks.
+	// rows has the table of the blocks, which is written over next.
 	rows []int32
 	// merged has the class of each column in the result, and kept the first column of each class but 0.
 	merged, kept []int32
@@ -194,7 +191,7 @@ func (m *minimizer) isCongruence() bool {
 // mergeColumns makes a row for each block, and finds the columns that are equal in them. It fails if their hashes collide.
 func (m *minimizer) mergeColumns(seed uint64) bool {
 	hashes, factor := resized(m.weights, len(m.columns)), multiplier*(2*seed-1)
-	m.rows = slices.Grow(m.rows[:0], len(m.scratch)*len(m.columns))
+	m.rows = m.next[:0]
 	for _, state := range m.scratch {
 		from, to := m.row(state), m.rows[len(m.rows):][:len(m.columns)]
 		for column := range to {

@@ -107,6 +107,19 @@ func TestOperationsKeepThePaths(t *testing.T) {
 	})
 }
 
+func TestTrimNumbersTheStatesAlikeWhetherOrNotItDropsAny(t *testing.T) {
+	testenv.Check(t, func(t *rapid.T) {
+		g := graphs.Draw(t, "graph")
+		for _, g := range []*Graph{g, g.Trim()} {
+			padded := &Graph{arcs: g.arcs, ends: slices.Clone(g.ends), final: slices.Clone(g.final)}
+			padded.Close(false)
+			if got, want := g.Trim(), padded.Trim(); !slices.Equal(got.arcs, want.arcs) || !slices.Equal(got.ends, want.ends) || !slices.Equal(got.final, want.final) {
+				t.Fatalf("got %v, want %v", got, want)
+			}
+		}
+	})
+}
+
 // Rings with few final states differ only far ahead, beyond the hashes that refinement starts from.
 var rings = rapid.Custom(func(t *rapid.T) *Graph {
 	period := rapid.Int32Range(1, 50).Draw(t, "period")

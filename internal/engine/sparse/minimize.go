@@ -11,30 +11,37 @@ import (
 // Free arc and no two arcs with one letter from one state. Its arcs are sorted by letter.
 func Minimize(b *budget.Budget, g *Graph) *Graph {
 	g = Determinize(b, g).Trim()
+	if b.Err() != nil {
+		return Empty()
+	}
 	block := Blocks(b, g)
 	if b.Err() != nil {
 		return Empty()
 	}
-	result := g.emptyLike()
 	number := make([]int32, g.States()) // by block: its state in the result, plus one
 	number[block[0]] = 1
-	order := []int32{0}
+	order, arcs := []int32{0}, 0
 	for i := 0; i < len(order); i++ {
 		for _, arc := range g.Arcs(order[i]) {
-			if number[block[arc.Target]] == 0 {
+			if arcs++; number[block[arc.Target]] == 0 {
 				order = append(order, arc.Target)
 				number[block[arc.Target]] = int32(len(order))
 			}
+		}
+	}
+	result := g.withRoom(len(order), arcs)
+	for _, state := range order {
+		for _, arc := range g.Arcs(state) {
 			result.Add(arc.Letter, number[block[arc.Target]]-1)
 		}
-		result.Close(g.final[order[i]])
+		result.Close(g.final[state])
 	}
 	return result
 }
 
 // Determinize is the subset construction over letters. The result's arcs are sorted by letter.
 func Determinize(b *budget.Budget, g *Graph) *Graph {
-	result := g.emptyLike()
+	result := g.withRoom(g.States(), g.Size())
 	var subsets intern.Lists
 	subsets.ID([]int32{0})
 	seen := make([]int32, g.States())
@@ -83,9 +90,9 @@ func Determinize(b *budget.Budget, g *Graph) *Graph {
 	return result
 }
 
-// emptyLike returns a graph without states that has room for as much as g.
-func (g *Graph) emptyLike() *Graph {
-	return &Graph{Pairs: g.Pairs, arcs: make([]Arc, 0, g.Size()), ends: make([]int32, 0, g.States()), final: make([]bool, 0, g.States())}
+// withRoom returns a graph over the pairs of g that has no states yet, and room for so many.
+func (g *Graph) withRoom(states, arcs int) *Graph {
+	return &Graph{Pairs: g.Pairs, arcs: make([]Arc, 0, arcs), ends: make([]int32, 0, states), final: make([]bool, 0, states)}
 }
 
 // A refinement is a partition of states in which each block is a range of order.

@@ -83,7 +83,10 @@ func (g *Graph) live() (live []bool, states, arcs int) {
 // state, numbered breadth first.
 func (g *Graph) Trim() *Graph {
 	live, states, arcs := g.live()
-	result := &Graph{Pairs: g.Pairs, arcs: make([]Arc, 0, arcs), ends: make([]int32, 0, states), final: make([]bool, 0, states)}
+	if states == g.States() && g.isBreadthFirst() {
+		return g
+	}
+	result := g.withRoom(states, arcs)
 	number, order := make([]int32, g.States()), make([]int32, 1, states+1)
 	for i := 0; i < len(order); i++ {
 		for _, arc := range g.Arcs(order[i]) {
@@ -99,4 +102,21 @@ func (g *Graph) Trim() *Graph {
 		result.Close(g.final[order[i]])
 	}
 	return result
+}
+
+// isBreadthFirst reports whether all states are reached from the start, in the order of their numbers.
+func (g *Graph) isBreadthFirst() bool {
+	last := int32(0)
+	for state := range int32(g.States()) {
+		if state > last {
+			return false
+		}
+		for _, arc := range g.Arcs(state) {
+			if arc.Target > last+1 {
+				return false
+			}
+			last = max(last, arc.Target)
+		}
+	}
+	return true
 }
