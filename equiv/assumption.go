@@ -47,7 +47,11 @@ func (c *comparison) assumptions(verdict Verdict) (all []Assumption) {
 	if c.lexicon == nil {
 		about("no word holds a mark of the script", c.marks)
 		for side, symbols := range c.alone {
-			about("no typed word holds what only "+c.name(side)+" reads as one symbol (a search of such words found no difference)", symbols)
+			search := "a search of such words found no difference"
+			if c.cramped[side] {
+				search = "a search of such words ran out of budget; --max-states allows more"
+			}
+			about("no typed word holds what only "+c.name(side)+" reads as one symbol ("+search+")", symbols)
 		}
 	}
 	return all

@@ -85,6 +85,8 @@ type comparison struct {
 	hidden, seen []string
 	// alone has, for each side, the symbols of several characters that only it finds in a typed word.
 	alone [2][]string
+	// cramped says for each side whether a limit on size ended the search of words with those symbols.
+	cramped [2]bool
 
 	mutex     sync.Mutex
 	splitters [2]func() *cascade.Splitter

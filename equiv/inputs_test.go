@@ -76,6 +76,23 @@ func TestVerdictsSayWhatTheInputsAre(t *testing.T) {
 	}
 }
 
+func TestASearchOfTypedWordsThatALimitEndsSaysSo(t *testing.T) {
+	const rule = "a -> b || c c c t ?^4 _"
+	left, right, admitted := relationOf(t, "[? | tsh]* .o. "+rule), relationOf(t, rule), 0
+	for states := 16; states < 20_000; states += states / 2 {
+		result := equiv.Check(fst.WithLimits(t.Context(), fst.Limits{States: states}), left, right, equiv.Options{})
+		if result.Verdict != equiv.Equivalent {
+			continue
+		}
+		if admitted++; !strings.Contains(result.Assumptions[0].Text, "ran out of budget") {
+			t.Errorf("within %d states: %q", states, result.Assumptions)
+		}
+	}
+	if admitted == 0 {
+		t.Error("no limit was enough for the proof and too low for the search")
+	}
+}
+
 func TestEditsOfRealGrammarsAreDecidedWithLittleWork(t *testing.T) {
 	for edit, want := range map[string]equiv.Verdict{"tyv-1": equiv.Different, "tyv-2": equiv.Equivalent, "tyv-3": equiv.Different, "tur-1": equiv.Different} {
 		var sides [2]*fst.Relation

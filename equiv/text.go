@@ -41,7 +41,7 @@ func (c *comparison) compareTexts() {
 			}
 		}
 		if len(c.differences) == 0 && len(unsettled) > 0 && c.flats[0] != nil {
-			c.searchContexts(unsettled[:min(len(unsettled), mostLoneSymbols)], c.splitters[1-side]())
+			c.cramped[side] = c.searchContexts(unsettled[:min(len(unsettled), mostLoneSymbols)], c.splitters[1-side]())
 		}
 		// A search that was cut off would let the clock choose between two verdicts.
 		if err := c.budget.Err(); err != nil && len(symbols) > 0 {
@@ -87,8 +87,8 @@ func (c *comparison) tryText(text string) (differs bool, err error) {
 }
 
 // searchContexts looks for a word in which the rules tell one of the symbols from its pieces.
-// The sides agree on strings of symbols, so either can be asked.
-func (c *comparison) searchContexts(symbols []string, splitter *cascade.Splitter) {
+// The sides agree on strings of symbols, so either can be asked. It reports whether a limit ended some part of the search.
+func (c *comparison) searchContexts(symbols []string, splitter *cascade.Splitter) (cramped bool) {
 	flat := slices.MinFunc(c.flats[:], func(x, y *cascade.Flat) int { return len(x.Pairs) - len(y.Pairs) })
 	// Each way of writing the pieces of a symbol becomes a letter, beside those of the symbol itself.
 	pairs := slices.Clone(flat.Pairs)
@@ -117,11 +117,13 @@ func (c *comparison) searchContexts(symbols []string, splitter *cascade.Splitter
 				break
 			}
 			if word = theory.Polish(q, word); c.differsOn(strings.Join(c.typable(sparse.Uppers(sparse.Spelled(pairs, word))), "")) {
-				return
+				return cramped
 			}
 			q.Must = append(q.Must, lookalikes(b, q.Must[0], word).Complement(all))
 		}
+		cramped = cramped || b.Err() != nil
 	}
+	return cramped
 }
 
 // spellingsOf returns strings of letters that read the pieces, with at most one insertion between two of them.
