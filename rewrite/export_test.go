@@ -35,15 +35,15 @@ func Drafted(t *testing.T, grammar *twolevel.Grammar, options MigrateOptions) *M
 }
 
 // Hurried returns the migration that is made when time is short from the start.
-func Hurried(t *testing.T, grammar *twolevel.Grammar) *Migration {
+func Hurried(ctx context.Context, t *testing.T, grammar *twolevel.Grammar, options MigrateOptions) *Migration {
 	t.Helper()
-	m := newMigrator(t.Context(), grammar, MigrateOptions{})
+	m := newMigrator(ctx, grammar, options)
 	m.hurry.from = time.Unix(1, 0)
-	c, err := m.noWorse(t.Context(), m.drafted(t.Context()))
+	c, err := m.noWorse(ctx, m.drafted(ctx))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return m.migration(t.Context(), c)
+	return m.migration(ctx, c)
 }
 
 func newMigrator(ctx context.Context, grammar *twolevel.Grammar, options MigrateOptions) *migrator {

@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"context"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -36,17 +37,19 @@ func (h *hurry) isDue() bool {
 
 // shortfall says what a larger budget would have bought for a script that is proved, or "".
 func (m *migrator) shortfall(ctx context.Context) string {
+	var losses []string
+	if m.setAside != nil {
+		losses = append(losses, "the lexicon was set aside, and a script for its words alone is likely to be shorter: "+m.setAside.Error())
+	}
 	switch ended := budget.New(ctx).Err(); {
 	case m.cutShort != nil:
-		return endedEarly(m.cutShort)
-	case m.setAside != nil:
-		return "the lexicon was set aside, and a script for its words alone is likely to be shorter: " + m.setAside.Error()
+		losses = append(losses, endedEarly(m.cutShort))
 	case m.hurry.felt.Load():
-		return "the search stopped early to leave time for the proof, and may find fewer marks and guesses (--timeout allows more)"
+		losses = append(losses, "the search stopped early to leave time for the proof, and may find fewer marks and guesses (--timeout allows more)")
 	case ended != nil:
-		return "the work ended after the proof, so example words may be missing: " + ended.Error()
+		losses = append(losses, "the work ended after the proof, so example words may be missing: "+ended.Error())
 	}
-	return ""
+	return strings.Join(losses, "; ")
 }
 
 func endedEarly(cause error) string {

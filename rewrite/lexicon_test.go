@@ -11,14 +11,18 @@ import (
 	"github.com/twol2rx/twol2rx/rewrite"
 )
 
-func TestALexiconThatIsTooLargeForTheLimitsIsSetAside(t *testing.T) {
+func scatteredWords() []string {
 	dice, words := rand.New(rand.NewPCG(1, 2)), make([]string, 300)
 	for i := range words {
 		for range 8 {
 			words[i] += string("abc"[dice.IntN(3)])
 		}
 	}
-	grammar := compile(t, source.New("rules.twol", mutual+`
+	return words
+}
+
+func TestALexiconThatIsTooLargeForTheLimitsIsSetAside(t *testing.T) {
+	words, grammar := scatteredWords(), compile(t, source.New("rules.twol", mutual+`
 "three" c:x <=> _ ? ? b ;`), false)
 	for _, plain := range []bool{false, true} {
 		whole, setAside := migrate(t, grammar, rewrite.MigrateOptions{Plain: plain}), map[bool]int{}
@@ -40,5 +44,13 @@ func TestALexiconThatIsTooLargeForTheLimitsIsSetAside(t *testing.T) {
 		if len(setAside) < 2 {
 			t.Errorf("the limits are all too low or all too high: %v", setAside)
 		}
+	}
+}
+
+func TestTheShortfallNamesEachLimitThatCostSomething(t *testing.T) {
+	ctx, options := fst.WithLimits(t.Context(), fst.Limits{States: 200}), rewrite.MigrateOptions{Lexicon: listOf(t, scatteredWords()...)}
+	shortfall := rewrite.Hurried(ctx, t, compile(t, source.New("rules.twol", mutual), false), options).Shortfall
+	if !strings.Contains(shortfall, "--max-states") || !strings.Contains(shortfall, "--timeout") {
+		t.Errorf("the shortfall is %q", shortfall)
 	}
 }

@@ -184,7 +184,7 @@ func TestAnUnprovedScriptIsStillWritten(t *testing.T) {
 
 func TestASearchThatIsCutShortStillEndsInAProvedScript(t *testing.T) {
 	grammar := compile(t, source.New("rules.twol", mutual), false)
-	if hurried := rewrite.Hurried(t, grammar); hurried.Proof.Verdict != equiv.Equivalent || !strings.Contains(hurried.Shortfall, "--timeout") {
+	if hurried := rewrite.Hurried(t.Context(), t, grammar, rewrite.MigrateOptions{}); hurried.Proof.Verdict != equiv.Equivalent || !strings.Contains(hurried.Shortfall, "--timeout") {
 		t.Errorf("%+v", hurried)
 	}
 	if shortfall := migrate(t, grammar, rewrite.MigrateOptions{}).Shortfall; shortfall != "" {

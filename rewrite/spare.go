@@ -33,7 +33,7 @@ func startSpare[T any](ctx context.Context, prove func(context.Context) *T) (sto
 // startFloor makes the floor of the exact construction a spare, and returns its maker.
 func (m *migrator) startFloor(ctx context.Context) (maker *migrator, stop func() *candidate) {
 	maker = m.twin(m.MigrateOptions)
-	maker.inputs = m.inputs
+	maker.inputs, maker.setAside = m.inputs, m.setAside
 	return maker, startSpare(ctx, func(ctx context.Context) *candidate {
 		c, err := maker.constructWithin(ctx, budget.New(ctx), plan.Floor)
 		if err != nil || c.proof.Verdict != equiv.Equivalent {

@@ -27,6 +27,8 @@ func (p pace) percent(live uint64) int {
 
 var errOutOfMemory = errors.New("the job needs more memory than it may have (--max-memory allows more)")
 
+func isOutOfMemory(ctx context.Context) bool { return errors.Is(context.Cause(ctx), errOutOfMemory) }
+
 // watchMemory ends a job whose live data has outgrown the limit. The budget only bounds each table, and the collector only the garbage.
 // It also keeps the collector to its pace.
 func watchMemory(ctx context.Context, limit int64, collector pace, cancel context.CancelCauseFunc) {

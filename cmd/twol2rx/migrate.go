@@ -75,11 +75,10 @@ func (j *job) migrate(ctx context.Context, operands []string) (status, error) {
 	if report.Migration, err = files[0].migrate(ctx, asked); err != nil {
 		return badInput, err
 	}
-	if words != nil && report.Migration.Proof.Verdict == equiv.Undecided && errors.Is(context.Cause(ctx), errOutOfMemory) {
-		runtime.GC()
-		again, stop := j.watched()
-		defer stop()
-		if proved := j.migrateThriftily(again, files[0], asked); proved != nil {
+	if words != nil && report.Migration.Proof.Verdict == equiv.Undecided && isOutOfMemory(ctx) {
+		if proved := j.migrateThriftily(files[0], asked); proved != nil {
+			again, stop := j.watched()
+			defer stop()
 			ctx, findings, report.Migration = again, findingsIn(again), proved
 		}
 	}
@@ -117,20 +116,37 @@ func (f *ruleFile) migrate(ctx context.Context, options rewrite.MigrateOptions) 
 	return rewrite.Migrate(ctx, f.grammar, options)
 }
 
-// thriftyShare is the part of --max-memory that a second attempt plans for. The paths of a lexicon then outgrow
+// thriftyShares are the parts of --max-memory that further attempts plan for. The paths of a lexicon then outgrow
 // their own limit before the process outgrows that of all, and the migration sets the lexicon aside.
-const thriftyShare = 4
+var thriftyShares = []int64{4, 12}
 
 // migrateThriftily returns a proved migration where one with a lexicon has run out of memory, or nil.
-func (j *job) migrateThriftily(ctx context.Context, file *ruleFile, options rewrite.MigrateOptions) *rewrite.Migration {
-	migration, err := file.migrate(fst.WithLimits(ctx, fst.Limits{States: j.maxStates, Memory: j.maxMemory / thriftyShare}), options)
-	if err != nil || migration.Proof.Verdict != equiv.Equivalent {
-		return nil
+func (j *job) migrateThriftily(file *ruleFile, options rewrite.MigrateOptions) *rewrite.Migration {
+	for _, share := range thriftyShares {
+		runtime.GC()
+		ctx, stop := j.watched()
+		migration, err := file.migrate(fst.WithLimits(ctx, fst.Limits{States: j.maxStates, Memory: j.maxMemory / share}), options)
+		stop()
+		if err == nil && migration.Proof.Verdict == equiv.Equivalent {
+			migration.Shortfall = thriftyShortfall(migration)
+			return migration
+		}
+		if !isOutOfMemory(ctx) {
+			break
+		}
 	}
-	if migration.Shortfall != "" {
-		migration.Shortfall = "the search for the words of the lexicon ran out of memory, and with more the script is likely to be shorter (--max-memory allows more)"
+	return nil
+}
+
+// thriftyShortfall stands in for that of a migration, which would quote a share as if it were the user's limit.
+func thriftyShortfall(migration *rewrite.Migration) string {
+	switch {
+	case migration.Proof.Lexicon == "":
+		return "the lexicon was set aside for lack of memory, and a script for its words alone is likely to be shorter (--max-memory allows more)"
+	case migration.Shortfall != "":
+		return "the search for the words of the lexicon ran out of memory, and with more the script is likely to be shorter (--max-memory allows more)"
 	}
-	return migration
+	return ""
 }
 
 // readingGrace is how long reading may go on after --timeout. The largest real grammar takes a fifth of a second.
@@ -141,7 +157,7 @@ func (j *job) lenient(ctx context.Context) (context.Context, func()) {
 	lenient, cancel := context.WithCancelCause(context.WithoutCancel(ctx))
 	stop := context.AfterFunc(ctx, func() {
 		delay := time.Duration(0)
-		if !isInterrupted(ctx) && !errors.Is(context.Cause(ctx), errOutOfMemory) {
+		if !isInterrupted(ctx) && !isOutOfMemory(ctx) {
 			delay = readingGrace
 		}
 		time.AfterFunc(delay, func() { cancel(context.Cause(ctx)) })
