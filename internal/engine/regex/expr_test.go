@@ -9,6 +9,7 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/internal/testenv"
+	"github.com/twol2rx/twol2rx/internal/testgen"
 )
 
 const letters = 3
@@ -60,6 +61,25 @@ func TestRewritingsKeepTheLanguage(t *testing.T) {
 			}
 			if !extended(compiler.DFA(pool.Trim(e, side))).Equal(extended(want)) {
 				t.Errorf("Trim changed the context on side %d", side)
+			}
+		}
+	})
+}
+
+func TestAContextHoldsWhereItsAutomatonAccepts(t *testing.T) {
+	b := budget.New(t.Context())
+	testenv.Check(t, func(t *rapid.T) {
+		const edge = letters - 1
+		pool, inWords := new(regex.Pool), rapid.IntRange(edge, letters).Draw(t, "letters in words")
+		sides := regex.NewCompiler(b).Sides(pool, dfa.Below(inWords), edge)
+		e, _ := draw(t, b, pool, 3)
+		// The long words are on both sides of the most that fit the bits.
+		long := rapid.SliceOfN(rapid.IntRange(0, inWords-1), 60, 65).Draw(t, "word")
+		for _, word := range append(testgen.Letters(inWords, 4), long) {
+			for _, side := range []regex.Side{regex.Left, regex.Right} {
+				if got := sides.Holds(e, side, word); got != sides.Of(e, side).Accepts(word) {
+					t.Fatalf("on side %d of %v: %t", side, word, got)
+				}
 			}
 		}
 	})

@@ -9,6 +9,7 @@ type Sides struct {
 	letters  dfa.Set
 	edge     int
 	done     dfa.Cache[sideKey]
+	parts    dfa.Cache[*Expr]
 }
 
 type sideKey struct {

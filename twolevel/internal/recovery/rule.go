@@ -63,7 +63,7 @@ func (r *recoverer) places(clauses []clause) *dfa.DFA {
 func (r *recoverer) allows(u *rule, word []int) bool {
 	holds := func(before, after []int) bool {
 		has := func(c context) bool {
-			return r.sides.Of(c[regex.Left], regex.Left).Accepts(before) && r.sides.Of(c[regex.Right], regex.Right).Accepts(after)
+			return r.sides.Holds(c[regex.Left], regex.Left, before) && r.sides.Holds(c[regex.Right], regex.Right, after)
 		}
 		return slices.ContainsFunc(u.clauses, func(c clause) bool { return has(c.context) && !slices.ContainsFunc(c.except, has) })
 	}
