@@ -16,19 +16,24 @@ func (g *Graph) ShortestFirst() iter.Seq[[]int32] {
 		_, rest := g.Ways()
 		steps := []step{{parent: -1}}
 		// A step waits under the length of its shortest completion, so no work goes into longer paths.
+		// Most of those are never asked for, so the complement of a step stands for all that follow it to one greater length.
 		waiting := map[int32][]int32{rest[0]: {0}}
 		for length := rest[0]; len(waiting) > 0; length++ {
 			for len(waiting[length]) > 0 {
 				last := len(waiting[length]) - 1
-				index := waiting[length][last]
+				entry := waiting[length][last]
 				waiting[length] = waiting[length][:last]
+				index := max(entry, ^entry)
 				at := steps[index]
 				for _, arc := range slices.Backward(g.Arcs(at.state)) {
-					total := at.length + 1 + rest[arc.Target]
-					waiting[total] = append(waiting[total], int32(len(steps)))
-					steps = append(steps, step{index, arc.Letter, arc.Target, at.length + 1})
+					if total := at.length + 1 + rest[arc.Target]; total == length {
+						waiting[total] = append(waiting[total], int32(len(steps)))
+						steps = append(steps, step{index, arc.Letter, arc.Target, at.length + 1})
+					} else if entry >= 0 && !endsIn(waiting[total], ^index) {
+						waiting[total] = append(waiting[total], ^index)
+					}
 				}
-				if !g.final[at.state] {
+				if entry < 0 || !g.final[at.state] {
 					continue
 				}
 				var path []int32
@@ -45,6 +50,8 @@ func (g *Graph) ShortestFirst() iter.Seq[[]int32] {
 		}
 	}
 }
+
+func endsIn(list []int32, last int32) bool { return len(list) > 0 && list[len(list)-1] == last }
 
 // Order returns the states of a trimmed graph so that every arc leads to a later one, or nil if g has a cycle.
 func (g *Graph) Order() []int32 {
