@@ -49,9 +49,7 @@ func (p *Planner) findConflicts() {
 		t := p.tasks[i]
 		unknown := t.forbids
 		for head := range t.heads.All() {
-			if !t.inserts {
-				unknown = unknown.Without(p.Resting[p.pair[head]])
-			}
+			unknown = unknown.Without(p.defaultFor(head))
 		}
 		watch := func(places *dfa.DFA, letters dfa.Set) {
 			for x := p.oracle.findAt(places, letters, excuse{task: t}); x != nil; x = p.oracle.findAt(places, letters, excuse{task: t}) {

@@ -16,7 +16,8 @@ import (
 // A problem is a grammar as tasks over letters.
 //
 // A letter is a pair together with the rule that makes it. The first rule to make
-// a pair uses the pair's own number, and any other a number above Here.
+// a pair uses the pair's own number, and any other a number above Here. Every automaton
+// has a cell for each letter, so these follow the pairs at once, and share their numbers with other symbols of the tape.
 type problem struct {
 	*plan.Tape
 	budget  *budget.Budget
@@ -45,11 +46,10 @@ type claim struct {
 
 func newProblem(b *budget.Budget, t *plan.Tape, excepting bool) *problem {
 	p := &problem{Tape: t, budget: b, excepting: excepting, letters: make([]dfa.Set, t.Edge())}
-	for letter := range t.Space.Here + 1 {
-		if p.pair = append(p.pair, letter); letter < t.Edge() {
-			p.letters[letter] = dfa.SetOf(letter)
-		}
+	for letter := range t.Edge() {
+		p.pair, p.letters[letter] = append(p.pair, letter), dfa.SetOf(letter)
 	}
+	p.words.Here, p.pair = len(p.pair), append(p.pair, t.Space.Here)
 	for _, pair := range t.Pairs {
 		if p.lowers = append(p.lowers, t.Unmarked[pair.Lower]); pair.Lower == sparse.Epsilon {
 			p.lowers[len(p.lowers)-1] = dfa.Skip
@@ -64,7 +64,7 @@ func newProblem(b *budget.Budget, t *plan.Tape, excepting bool) *problem {
 		}
 		taken = taken.With(c.pair)
 	}
-	p.words = regex.Space{Here: t.Space.Here, All: p.lettersOf(dfa.Below(t.Edge()))}
+	p.words.All = p.lettersOf(dfa.Below(t.Edge()))
 	reading := map[string]dfa.Set{}
 	for pair, letters := range p.letters {
 		reading[t.Pairs[pair].Upper] = reading[t.Pairs[pair].Upper].Or(letters)
@@ -112,6 +112,14 @@ func (p *problem) pairsOf(letters dfa.Set) dfa.Set {
 
 // rivals returns the letters of the other pairs with the same upper symbol.
 func (p *problem) rivals(letter int) dfa.Set { return p.rivalry[p.pair[letter]] }
+
+// defaultFor returns the letter of the default pair of a letter's upper symbol, or a negative number if there is none.
+func (p *problem) defaultFor(letter int) int {
+	if p.resting[letter] >= p.Edge() {
+		return dfa.None
+	}
+	return p.resting[letter]
+}
 
 // claims returns those that make a pair, the obligatory first and free variation last, and those that only reject words.
 func (p *problem) claims() (making, watching []claim) {
@@ -213,7 +221,7 @@ func (p *problem) truthOf(c claim, clauses []plan.Sites) (truth *dfa.DFA, yields
 	if yields {
 		return dfa.Minimize(p.budget, dfa.Union(p.budget, narrowed...)), true
 	}
-	return dfa.Minimize(p.budget, p.words.Through(p.condition(clauses), p.finished).Only(p.words.All.With(p.words.Here))), false
+	return dfa.Minimize(p.budget, p.Space.Through(p.condition(clauses), p.finished).Only(p.words.All.With(p.words.Here))), false
 }
 
 // add gives a claim a task of its own, unless one of its rule has the same sites.

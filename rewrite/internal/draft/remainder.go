@@ -41,9 +41,10 @@ func (p *problem) relented(t *task) *task {
 		t.lenient = t.version()
 		t.lenient.heads = t.heads
 		for head := range t.heads.All() {
-			t.lenient.deferred = t.lenient.deferred.With(p.Resting[p.pair[head]])
+			if letter := p.defaultFor(head); t.forbids.Has(letter) {
+				t.lenient.deferred = t.lenient.deferred.With(letter)
+			}
 		}
-		t.lenient.deferred = t.lenient.deferred.And(t.forbids)
 	}
 	t.lenient.watched = t.lenient.watched.Or(t.watched)
 	return t.lenient

@@ -45,7 +45,7 @@ func (p *problem) reach(t *task, s *scene) (r reach) {
 			r.mistaken = r.mistaken.Or(p.rivals(head).And(s.missable))
 		}
 		// A guess that should have been made and was not has left the default.
-		if resting := p.Resting[p.pair[head]]; s.guessed.Has(head) && t.forbids.Minus(t.deferred).Has(resting) {
+		if resting := p.defaultFor(head); s.guessed.Has(head) && t.forbids.Minus(t.deferred).Has(resting) {
 			r.watched = r.watched.With(resting)
 		}
 	}

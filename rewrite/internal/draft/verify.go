@@ -23,7 +23,7 @@ func (p *Planner) seenBy(u *unit, t *task, s *scene) *dfa.DFA {
 			view[side][letter] = dfa.None
 		}
 	}
-	return p.words.Through(p.read(u, t), *view)
+	return p.Space.Through(p.read(u, t), *view)
 }
 
 var views = sync.Pool{New: func() any { return new(regex.View) }}
