@@ -49,7 +49,8 @@ func TestALexiconThatOutgrowsTheMemoryLeavesAProvedScript(t *testing.T) {
 	folder := testenv.Shared(t, "grammars/fao")
 	command, stderr := program(t, "migrate", filepath.Join(folder, "rules.twol"), "--lexicon", filepath.Join(folder, "lexicon.lexc"), "--plain", "--max-memory", "256MiB")
 	script, err := command.Output()
-	if err != nil || !strings.Contains(string(script), "# Proved equivalent") || !strings.Contains(stderr.String(), "the lexicon was set aside") {
+	if err != nil || !strings.Contains(string(script), "# Proved equivalent") || !strings.Contains(stderr.String(), "--max-memory allows more") ||
+		!strings.Contains(stderr.String(), "the lexicon was set aside") {
 		t.Errorf("%v\n%s", err, stderr)
 	}
 }
