@@ -32,11 +32,12 @@ func newTwoTracks(in *inclusion) *twoTracks {
 	return &twoTracks{tracks, in, solve.New(tracks.Pairs, slices.Concat(tracks.On(0, in.premises...), tracks.On(1, in.to.Constraints...), tracks.Constraints))}
 }
 
-func (t *twoTracks) question(g goal) question {
-	violation := t.On(0, cascade.Constraint{DFA: t.in.violation(g), Centre: g.constraint.Centre})[0]
+// question puts a query of the inclusion on the first track.
+func (t *twoTracks) question(own solve.Query) question {
+	violation := t.On(0, cascade.Constraint{DFA: own.Must[0], Centre: own.About})[0]
 	q := solve.Query{
 		Must: []*dfa.DFA{violation.DFA}, About: violation.Centre,
-		Without: func(premise int) bool { return premise < len(t.in.stages) && t.in.stages[premise] >= g.stage },
+		Without: func(premise int) bool { return premise < len(t.in.stages) && own.Without(premise) },
 	}
 	return question{q, t.theory, len(t.Pairs), func(word []int) []int { return t.Track(0, word) }}
 }

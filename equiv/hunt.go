@@ -73,7 +73,7 @@ func (h *hunt) narrowed(b *budget.Budget, g goal) (q question, holds bool) {
 		q.Corpus, err = h.paths()
 		b.Fail(err)
 	} else if tracks := h.beside(); tracks != nil {
-		q = tracks.question(g)
+		q = tracks.question(q.Query)
 	}
 	return q, false
 }
