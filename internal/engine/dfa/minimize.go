@@ -51,8 +51,6 @@ type minimizer struct {
 	sizes   []int32
 	weights []uint64
 	hashes  intern.Pairs
-	// rows has the table of the blocks, which is written over next.
-	rows []int32
 	// merged has the class of each column in the result, and kept the first column of each class but 0.
 	merged, kept []int32
 }
@@ -188,18 +186,18 @@ func (m *minimizer) isCongruence() bool {
 	return true
 }
 
-// mergeColumns makes a row for each block, and finds the columns that are equal in them. It fails if their hashes collide.
+// mergeColumns replaces the rows of the states by one for each block, and finds the columns that are equal in them. It fails if their hashes collide.
 func (m *minimizer) mergeColumns(seed uint64) bool {
 	hashes, factor := resized(m.weights, len(m.columns)), multiplier*(2*seed-1)
-	m.rows = m.next[:0]
-	for _, state := range m.scratch {
-		from, to := m.row(state), m.rows[len(m.rows):][:len(m.columns)]
+	// No block has a higher number than its first state, so no row is written over before it is read.
+	for block, state := range m.scratch {
+		from, to := m.row(state), m.row(int32(block))
 		for column := range to {
 			to[column] = m.block[from[column]]
 			hashes[column] = (bits.RotateLeft64(hashes[column], 23) + uint64(to[column])) * factor
 		}
-		m.rows = m.rows[:len(m.rows)+len(to)]
 	}
+	m.next = m.next[:len(m.scratch)*len(m.columns)]
 	m.hashes.Reset()
 	m.hashes.ID(0, 0)
 	m.merged, m.kept = m.merged[:0], m.kept[:0]
@@ -209,8 +207,8 @@ func (m *minimizer) mergeColumns(seed uint64) bool {
 			m.kept = append(m.kept, int32(column))
 			continue
 		}
-		for at := 0; at < len(m.rows); at += len(m.columns) {
-			if target := m.rows[at+column]; class == 0 && target != Dead || class > 0 && target != m.rows[at+int(m.kept[class-1])] {
+		for at := 0; at < len(m.next); at += len(m.columns) {
+			if target := m.next[at+column]; class == 0 && target != Dead || class > 0 && target != m.next[at+int(m.kept[class-1])] {
 				return false
 			}
 		}
@@ -226,7 +224,7 @@ func (m *minimizer) quotient(d *DFA) *DFA {
 	result.next = make([]int32, len(firsts)*result.width)
 	for block, state := range firsts {
 		result.final[block] = m.final[state]
-		from, to := m.rows[block*len(m.columns):], result.next[block*result.width+1:]
+		from, to := m.row(int32(block)), result.next[block*result.width+1:]
 		for class, column := range m.kept {
 			to[class] = from[column]
 		}
