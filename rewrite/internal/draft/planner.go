@@ -112,6 +112,9 @@ func New(b *budget.Budget, grammar *twolc.Compiled, options Options) (*Planner, 
 	p.readNaturally()
 	p.settleOptions()
 	p.placed = p.occurring.With(p.words.Here)
+	for _, t := range p.tasks {
+		p.takeApart(t)
+	}
 	if p.strict {
 		p.findConflicts()
 	} else {

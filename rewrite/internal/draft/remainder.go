@@ -10,7 +10,7 @@ import (
 func (t *task) version() *task {
 	return &task{
 		source: t.source, index: t.index, clauses: t.clauses, tests: t.tests, atoms: t.atoms, contexts: t.contexts,
-		truth: t.truth, forbids: t.forbids, own: t.own, samples: slices.Clone(t.samples), sampled: t.sampled,
+		truth: t.truth, pieces: t.pieces, forbids: t.forbids, own: t.own, samples: slices.Clone(t.samples), sampled: t.sampled,
 	}
 }
 

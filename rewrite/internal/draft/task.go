@@ -21,6 +21,8 @@ type task struct {
 	// truth is the condition of the clauses on finished words, and neighbours are those of its places.
 	truth      *dfa.DFA
 	neighbours regex.Neighbours
+	// pieces, unless nil, are those of truth.
+	pieces *pieces
 	// forbids are the letters that may not stand where truth holds, and watched those of them that the script must catch there.
 	forbids, watched dfa.Set
 	// deferred are the watched letters that it may fail to change. A remainder catches them later.
@@ -58,6 +60,14 @@ type sample struct {
 	// letters are those of the word, and holds is what the truth of its task says of a letter's place. Both are set when the task keeps it.
 	letters dfa.Set
 	holds   bool
+}
+
+// sides returns the letters before and after the place.
+func (x *sample) sides() (before, after []int) {
+	if x.gap {
+		return x.word[:x.at], x.word[x.at:]
+	}
+	return x.word[:x.at], x.word[x.at+1:]
 }
 
 // keep gives a task a sample.

@@ -3,54 +3,11 @@ package draft
 import (
 	"cmp"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/regex"
-	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 )
-
-// seenBy returns the places that a task's clauses find, as a unit reads them in a scene.
-func (p *Planner) seenBy(u *unit, t *task, s *scene) *dfa.DFA {
-	view, _ := views.Get().(*regex.View)
-	defer views.Put(view)
-	absent := dfa.Below(len(p.pair)).Minus(p.placed)
-	for _, side := range bothSides {
-		view[side] = s.appendView(view[side][:0], side)
-		for letter := range absent.All() {
-			view[side][letter] = dfa.None
-		}
-	}
-	return p.Space.Through(p.read(u, t), *view)
-}
-
-var views = sync.Pool{New: func() any { return new(regex.View) }}
-
-type readKey struct {
-	task    *task
-	reading string
-}
-
-// read returns the condition of a task's clauses as a unit reads them, over symbols.
-func (p *Planner) read(u *unit, t *task) *dfa.DFA {
-	var key []byte
-	for atom := range t.atoms.All() {
-		key = u.reading[atom].AppendKey(key)
-	}
-	compile := func() *dfa.DFA {
-		var clauses []plan.Sites
-		for _, clause := range u.clauses(t) {
-			clauses = append(clauses, u.sites(p.Pool, u.reading, p.gone, clause))
-		}
-		return p.condition(clauses)
-	}
-	if u.isEdited() {
-		return compile()
-	}
-	return p.conditions.Get(p.budget, readKey{task: t, reading: string(key)}, compile)
-}
 
 // An inspection is all that the mistakes of a task depend on.
 type inspection struct {
@@ -79,24 +36,26 @@ func (p *Planner) mistakes(u *unit, t *task, s *scene) []*sample {
 			}
 		}
 	}
-	seen := p.seenBy(u, t, s)
-	key := inspection{t, seen.Hash(), excused.task != nil, p.surveying, [4]string{letters[tested].Key(), letters[spared].Key(), letters[missed].Key(), excused.anywhere.Key()}, 0, [3]string{}}
+	seen := p.sight(u, t, s)
+	key := inspection{t, seen.hash, excused.task != nil, p.surveying, [4]string{letters[tested].Key(), letters[spared].Key(), letters[missed].Key(), excused.anywhere.Key()}, 0, [3]string{}}
 	var gaps *gaps
 	if t.inserts && !t.heads.IsEmpty() {
 		gaps = p.gapsIn(t, s)
 		key.gaps = gaps.key()
 	}
 	inspect := func() []*sample {
-		seen = dfa.Minimize(b, seen)
 		var answers [2][]*sample
 		budget.Each(len(answers), func(i int) {
 			if i == 0 {
 				answers[i] = p.disagreement(u, t, s, seen, letters[tested].Minus(t.deferred), gaps, excused)
 				return
 			}
-			answers[i] = []*sample{p.oracle.findAt(seen, letters[spared], excuse{}), p.oracle.findAt(t.truth, letters[missed], excuse{task: t})}
+			if !letters[spared].IsEmpty() {
+				answers[i] = append(answers[i], p.oracle.find(seen.whole(), letters[spared], excuse{}))
+			}
+			answers[i] = append(answers[i], p.oracle.findAt(t.truth, letters[missed], excuse{task: t}))
 			if deferred := letters[tested].And(t.deferred); !deferred.IsEmpty() {
-				answers[i] = append(answers[i], p.oracle.findAt(dfa.Minus(b, seen, t.truth), deferred, excused))
+				answers[i] = append(answers[i], p.oracle.findAt(dfa.Minus(b, seen.whole(), t.truth), deferred, excused))
 			}
 			if gaps != nil {
 				answers[i] = append(answers[i], p.oracle.findAt(p.gapPlaces(gaps).crowded, t.heads.And(gaps.invisible), excuse{}))
@@ -114,10 +73,14 @@ func (p *Planner) mistakes(u *unit, t *task, s *scene) []*sample {
 }
 
 // disagreement returns letters of centres, or gaps unless those are nil, at which what a task sees is not the truth.
-func (p *Planner) disagreement(u *unit, t *task, s *scene, seen *dfa.DFA, centres dfa.Set, gaps *gaps, excused excuse) []*sample {
+func (p *Planner) disagreement(u *unit, t *task, s *scene, sight sight, centres dfa.Set, gaps *gaps, excused excuse) []*sample {
 	if centres.IsEmpty() && gaps == nil {
 		return nil
 	}
+	if sight.pieces != nil {
+		return p.disagreementInPieces(u, t, s, sight.pieces, centres, gaps, excused)
+	}
+	seen := sight.whole()
 	among := func(places *dfa.DFA) (found []*sample) {
 		if !centres.IsEmpty() {
 			found = p.several(places, centres, excused)
