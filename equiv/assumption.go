@@ -1,9 +1,11 @@
 package equiv
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
+	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
@@ -47,14 +49,20 @@ func (c *comparison) assumptions(verdict Verdict) (all []Assumption) {
 	if c.lexicon == nil {
 		about("no word holds a mark of the script", c.marks)
 		for side, symbols := range c.alone {
-			search := "a search of such words found no difference"
-			if c.cramped[side] {
-				search = "a search of such words ran out of budget; --max-states allows more"
-			}
-			about("no typed word holds what only "+c.name(side)+" reads as one symbol ("+search+")", symbols)
+			about("no typed word holds what only "+c.name(side)+" reads as one symbol (a search of such words "+searchEnding(c.cramped[side])+")", symbols)
 		}
 	}
 	return all
+}
+
+func searchEnding(cramped error) string {
+	switch {
+	case cramped == nil:
+		return "found no difference"
+	case errors.Is(cramped, budget.ErrMemory):
+		return "ran out of budget; --max-memory allows more"
+	}
+	return "ran out of budget; --max-states allows more"
 }
 
 func (c *comparison) name(side int) string {

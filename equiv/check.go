@@ -85,8 +85,8 @@ type comparison struct {
 	hidden, seen []string
 	// alone has, for each side, the symbols of several characters that only it finds in a typed word.
 	alone [2][]string
-	// cramped says for each side whether a limit on size ended the search of words with those symbols.
-	cramped [2]bool
+	// cramped has, for each side, the limit on size that ended the search of words with those symbols, or nil.
+	cramped [2]error
 
 	mutex     sync.Mutex
 	splitters [2]func() *cascade.Splitter

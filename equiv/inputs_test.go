@@ -78,18 +78,24 @@ func TestVerdictsSayWhatTheInputsAre(t *testing.T) {
 
 func TestASearchOfTypedWordsThatALimitEndsSaysSo(t *testing.T) {
 	const rule = "a -> b || c c c t ?^4 _"
-	left, right, admitted := relationOf(t, "[? | tsh]* .o. "+rule), relationOf(t, rule), 0
-	for states := 16; states < 20_000; states += states / 2 {
-		result := equiv.Check(fst.WithLimits(t.Context(), fst.Limits{States: states}), left, right, equiv.Options{})
-		if result.Verdict != equiv.Equivalent {
-			continue
+	left, right := relationOf(t, "[? | tsh]* .o. "+rule), relationOf(t, rule)
+	for flag, limits := range map[string]func(size int) fst.Limits{
+		"--max-states": func(size int) fst.Limits { return fst.Limits{States: size} },
+		"--max-memory": func(size int) fst.Limits { return fst.Limits{Memory: int64(size) << 6} },
+	} {
+		admitted := 0
+		for size := 16; size < 20_000; size += size / 2 {
+			result := equiv.Check(fst.WithLimits(t.Context(), limits(size)), left, right, equiv.Options{})
+			if result.Verdict != equiv.Equivalent {
+				continue
+			}
+			if admitted++; !strings.Contains(result.Assumptions[0].Text, "ran out of budget; "+flag) {
+				t.Errorf("within %+v: %q", limits(size), result.Assumptions)
+			}
 		}
-		if admitted++; !strings.Contains(result.Assumptions[0].Text, "ran out of budget") {
-			t.Errorf("within %d states: %q", states, result.Assumptions)
+		if admitted == 0 {
+			t.Errorf("no %s was enough for the proof and too low for the search", flag)
 		}
-	}
-	if admitted == 0 {
-		t.Error("no limit was enough for the proof and too low for the search")
 	}
 }
 

@@ -1,6 +1,7 @@
 package equiv
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -87,8 +88,8 @@ func (c *comparison) tryText(text string) (differs bool, err error) {
 }
 
 // searchContexts looks for a word in which the rules tell one of the symbols from its pieces.
-// The sides agree on strings of symbols, so either can be asked. It reports whether a limit ended some part of the search.
-func (c *comparison) searchContexts(symbols []string, splitter *cascade.Splitter) (cramped bool) {
+// The sides agree on strings of symbols, so either can be asked. It returns the first limit that ended some part of the search.
+func (c *comparison) searchContexts(symbols []string, splitter *cascade.Splitter) (cramped error) {
 	flat := slices.MinFunc(c.flats[:], func(x, y *cascade.Flat) int { return len(x.Pairs) - len(y.Pairs) })
 	// Each way of writing the pieces of a symbol becomes a letter, beside those of the symbol itself.
 	pairs := slices.Clone(flat.Pairs)
@@ -121,7 +122,7 @@ func (c *comparison) searchContexts(symbols []string, splitter *cascade.Splitter
 			}
 			q.Must = append(q.Must, lookalikes(b, q.Must[0], word).Complement(all))
 		}
-		cramped = cramped || b.Err() != nil
+		cramped = cmp.Or(cramped, b.Err())
 	}
 	return cramped
 }

@@ -128,7 +128,6 @@ func (j *job) migrateThriftily(file *ruleFile, options rewrite.MigrateOptions) *
 		migration, err := file.migrate(fst.WithLimits(ctx, fst.Limits{States: j.maxStates, Memory: j.maxMemory / share}), options)
 		stop()
 		if err == nil && migration.Proof.Verdict == equiv.Equivalent {
-			migration.Shortfall = thriftyShortfall(migration)
 			return migration
 		}
 		if !isOutOfMemory(ctx) {
@@ -136,17 +135,6 @@ func (j *job) migrateThriftily(file *ruleFile, options rewrite.MigrateOptions) *
 		}
 	}
 	return nil
-}
-
-// thriftyShortfall stands in for that of a migration, which would quote a share as if it were the user's limit.
-func thriftyShortfall(migration *rewrite.Migration) string {
-	switch {
-	case migration.Proof.Lexicon == "":
-		return "the lexicon was set aside for lack of memory, and a script for its words alone is likely to be shorter (--max-memory allows more)"
-	case migration.Shortfall != "":
-		return "the search for the words of the lexicon ran out of memory, and with more the script is likely to be shorter (--max-memory allows more)"
-	}
-	return ""
 }
 
 // readingGrace is how long reading may go on after --timeout. The largest real grammar takes a fifth of a second.

@@ -27,6 +27,9 @@ const (
 // ErrExceeded is wrapped by every error that reports a spent budget.
 var ErrExceeded = errors.New("out of budget")
 
+// ErrMemory is wrapped too if it is the memory that is spent.
+var ErrMemory = errors.New("outgrew its share of the memory (--max-memory allows more)")
+
 // Limits are the sizes that a job may reach. Zero means the default.
 type Limits struct {
 	States int
@@ -90,8 +93,8 @@ func (b *Budget) Fits(states, cells int) bool {
 	case states > b.maxStates:
 		b.Fail(fmt.Errorf("%w: an automaton grew past %d states (--max-states allows more)", ErrExceeded, b.maxStates))
 	case int64(cells) > b.maxCells:
-		b.Fail(fmt.Errorf("%w: an automaton of %d states outgrew its share of %d MiB (--max-memory allows more)",
-			ErrExceeded, states, (b.maxCells*tablesInMemory*bytesPerCell+1<<19)>>20))
+		// No size is quoted, since a caller may plan for less memory than its user allows.
+		b.Fail(fmt.Errorf("%w: an automaton of %d states %w", ErrExceeded, states, ErrMemory))
 	}
 	return b.Err() == nil
 }
