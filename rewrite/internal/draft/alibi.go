@@ -22,6 +22,8 @@ type alibi struct {
 	cleared map[treatment]dfa.Set
 }
 
+const hashPrime = 1099511628211
+
 // A treatment is the atoms that match a symbol on one side, as a hash.
 type treatment struct {
 	side  regex.Side
@@ -42,8 +44,7 @@ func (p *Planner) treatments(u *unit, t *task, s *scene) (map[treatment]dfa.Set,
 				continue
 			}
 			for symbol := range u.reading[i].All() {
-				const prime = 1099511628211
-				hashes[symbol] = (hashes[symbol] + uint64(i) + 1) * prime
+				hashes[symbol] = (hashes[symbol] + uint64(i) + 1) * hashPrime
 			}
 		}
 		var keys []uint64

@@ -104,10 +104,8 @@ func (q inquiry) mend(known plan.Needs, wrong *exercise, r reading) []plan.Needs
 
 // candidates returns each single need that an exercise could show, the least demanding first.
 func (q inquiry) candidates(s *scene, e *exercise) (candidates []plan.Needs) {
-	sides := [2]dfa.Set{dfa.SetOf(e.word[:e.at]...), dfa.SetOf(e.word[min(e.at+1, len(e.word)):]...)}
-	if e.gap {
-		sides[regex.Right] = dfa.SetOf(e.word[e.at:]...)
-	}
+	before, after := e.around()
+	sides := [2]dfa.Set{dfa.SetOf(before...), dfa.SetOf(after...)}
 	for side, letters := range sides {
 		for letter := range letters.And(q.allowed[side]).All() {
 			// A gap, and a letter that is not there yet, have no side of their own.

@@ -2,7 +2,7 @@ package draft
 
 // This file asks about a large condition one context at a time.
 //
-// Harmony with a dozen exceptions has a thousand states, though each of its contexts has five.
+// Harmony with a dozen exceptions has a thousand states, though its contexts have a hundred together.
 // A word on which two such conditions disagree shows a difference in one context, and only
 // the few others that would hide it need to be consulted.
 
@@ -53,9 +53,10 @@ func (p *Planner) truthInPieces(t *task) *pieces {
 	if written, _ := p.truthOf(claim{}, t.clauses); !written.Equal(t.truth) {
 		return nil
 	}
-	view := slices.Clone(p.finished[regex.Left])
+	symbols := slices.Clone(p.finished[regex.Left])
+	view := regex.View{symbols, symbols}
 	p.hideAbsent(view)
-	return p.piecesOf(t.clauses[0], regex.View{view, view})
+	return p.piecesOf(t.clauses[0], view)
 }
 
 func (c *pieces) states() (states int) {
@@ -67,8 +68,7 @@ func (c *pieces) states() (states int) {
 
 func (c *pieces) hash() (hash uint64) {
 	for _, d := range slices.Concat(c.contexts, c.exceptions) {
-		const prime = 1099511628211
-		hash = hash*prime + d.Hash()
+		hash = hash*hashPrime + d.Hash()
 	}
 	return hash
 }
@@ -112,7 +112,7 @@ func (o *oracle) findDiscrepancy(d discrepancy, centres dfa.Set, excused excuse)
 		if x == nil {
 			return nil
 		}
-		before, after := x.sides()
+		before, after := x.around()
 		holds := func(condition *dfa.DFA) bool { return o.words.Holds(condition, before, after) }
 		switch at := slices.IndexFunc(d.avoided, holds); {
 		case at >= 0:

@@ -67,7 +67,7 @@ func comparePieces(p *Planner, t *task, s *scene) (wrong, agree bool) {
 		inPieces := false
 		for d := range p.discrepancies(seen.pieces, t.pieces) {
 			if x := p.oracle.findDiscrepancy(d, centres, excuse{task: t}); x != nil {
-				if before, after := x.sides(); !p.words.Holds(places, before, after) {
+				if before, after := x.around(); !p.words.Holds(places, before, after) {
 					return true, false
 				}
 				inPieces = true

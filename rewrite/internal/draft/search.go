@@ -182,11 +182,8 @@ type ambiguity struct {
 
 // ambiguities returns those of an exercise, the nearest first.
 func (s *search) ambiguities(e *exercise) (all []ambiguity) {
-	right := e.word[e.at:]
-	if !e.gap {
-		right = right[1:]
-	}
-	for side, letters := range [2][]int{regex.FromFarEnd(e.word[:e.at], regex.Right), right} {
+	before, after := e.around()
+	for side, letters := range [2][]int{regex.FromFarEnd(before, regex.Right), after} {
 		for _, letter := range letters {
 			a := ambiguity{side: regex.Side(side), symbol: s.scene.beside(regex.Side(side), letter), actual: s.pair[letter]}
 			if a.symbol == dfa.Skip {

@@ -42,13 +42,13 @@ func (p *Planner) seenBy(u *unit, t *task, s *scene) *dfa.DFA {
 func (p *Planner) look(view *regex.View, s *scene) {
 	for _, side := range bothSides {
 		view[side] = s.appendView(view[side][:0], side)
-		p.hideAbsent(view[side])
 	}
+	p.hideAbsent(*view)
 }
 
-func (p *Planner) hideAbsent(symbols []int) {
+func (p *Planner) hideAbsent(view regex.View) {
 	for letter := range dfa.Below(len(p.pair)).Minus(p.placed).All() {
-		symbols[letter] = dfa.None
+		view[regex.Left][letter], view[regex.Right][letter] = dfa.None, dfa.None
 	}
 }
 

@@ -62,8 +62,8 @@ type sample struct {
 	holds   bool
 }
 
-// sides returns the letters before and after the place.
-func (x *sample) sides() (before, after []int) {
+// around returns the letters before and after the place.
+func (x *sample) around() (before, after []int) {
 	if x.gap {
 		return x.word[:x.at], x.word[x.at:]
 	}
