@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twol2rx/twol2rx/internal/engine/dfa"
+	"github.com/twol2rx/twol2rx/internal/engine/solve"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
@@ -23,12 +23,10 @@ func (r *recoverer) explained(rules []*rule) []*rule {
 			without := u.with(slices.Delete(slices.Clone(u.clauses), k, k+1))
 			switch {
 			case u.checks:
-				if words, known := r.duty(slices.Replace(slices.Clone(rules), i, i+1, without), len(rules), r.whole); known {
-					clauses[k].note = r.example(r.noteOnCheck(u, clauses[k]), words)
-				}
+				clauses[k].note = r.example(r.noteOnCheck(u, clauses[k]), r.slipping(slices.Replace(slices.Clone(rules), i, i+1, without), u))
 			// Notes would keep the rules of a table from sharing a where clause.
 			case u.arrow == syntax.Restricts && !isOneOfMany && r.isBeyondName(u, clauses[k]):
-				clauses[k].note = r.example(slipNote+"unlike the rule in its name, the table allows ", dfa.Minus(r.budget, r.whole, r.automaton(without)))
+				clauses[k].note = r.example(slipNote+"unlike the rule in its name, the table allows ", r.among(r.whole, r.automaton(without).Complement(r.All)))
 			}
 		}
 		rules[i] = u.with(clauses)
@@ -55,9 +53,9 @@ func (r *recoverer) isBeyondName(u *rule, c clause) bool {
 }
 
 // example ends a sentence with the two sides of the shortest of some words. It returns "" if there is none.
-func (r *recoverer) example(sentence string, words *dfa.DFA) string {
-	word, found := words.Shortest()
-	if !found {
+func (r *recoverer) example(sentence string, w words) string {
+	word, _ := r.find(w, solve.Query{})
+	if word == nil {
 		return ""
 	}
 	pairs := sparse.Spelled(r.Pairs, word)

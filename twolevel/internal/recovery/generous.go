@@ -11,12 +11,12 @@ import (
 )
 
 // generous widens the restrictions of each table whose change is optional somewhere and has exceptions, and adds an exclusion of what that lets in.
-func (r *recoverer) generous(rules []*rule, whole *dfa.DFA) []*rule {
+func (r *recoverer) generous(rules []*rule) []*rule {
 	for table := range r.Tables {
 		var own []int
 		var changes dfa.Set
 		for i, u := range rules {
-			if u.table == table && u.arrow == syntax.Restricts && !u.centre.Meets(restrictedBy(rules[:i]).Or(r.idle)) && r.isOptional(u, whole) {
+			if u.table == table && u.arrow == syntax.Restricts && !u.centre.Meets(restrictedBy(rules[:i]).Or(r.idle)) && r.isOptional(u) {
 				own, changes = append(own, i), changes.Or(u.centre)
 			}
 		}
@@ -24,12 +24,14 @@ func (r *recoverer) generous(rules []*rule, whole *dfa.DFA) []*rule {
 			continue
 		}
 		wider, surplus, allowed := slices.Clone(rules), dfa.Nothing(), dfa.Nothing()
+		var narrow []*rule
 		for _, i := range own {
-			wider[i] = r.widened(rules[i], changes, whole)
+			narrow = append(narrow, rules[i])
+			wider[i] = r.widened(rules[i], changes)
 			places := r.places(rules[i].clauses)
 			surplus, allowed = dfa.Union(r.budget, surplus, dfa.Minus(r.budget, r.places(wider[i].clauses), places)), dfa.Union(r.budget, allowed, places)
 		}
-		checked, ok := r.excluding(wider, &rule{table: table, centre: changes}, surplus, allowed, whole)
+		checked, ok := r.excluding(wider, &rule{table: table, centre: changes}, surplus, allowed, r.slipping(wider, narrow...))
 		if ok && len(checked) > len(rules) {
 			checked[len(rules)] = r.scannedCheck(checked, len(rules), r.leftOf(wider, own))
 		}
@@ -56,23 +58,23 @@ func (r *recoverer) leftOf(rules []*rule, indexes []int) *regex.Expr {
 }
 
 // isOptional reports whether some word has another letter in a place where a restriction allows its centre.
-func (r *recoverer) isOptional(u *rule, whole *dfa.DFA) bool {
-	return !u.centre.Meets(r.insertions()) && r.leavesRival(u, whole)
+func (r *recoverer) isOptional(u *rule) bool {
+	return !u.centre.Meets(r.insertions()) && r.leavesRival(u)
 }
 
 // leavesRival reports whether some word has a rival of a rule's centre in a place where its clauses hold.
-func (r *recoverer) leavesRival(u *rule, whole *dfa.DFA) bool {
+func (r *recoverer) leavesRival(u *rule) bool {
 	forcing := &rule{centre: r.rivalsOf(u.centre), arrow: syntax.Excludes, clauses: u.clauses}
-	return !forcing.centre.IsEmpty() && !r.obeys(whole, forcing)
+	return !forcing.centre.IsEmpty() && !r.obeys(r.whole, forcing)
 }
 
 // widened returns a restriction with contexts that have no exceptions, and cannot tell whether some changes were made.
 // They are those in its table's name, if the table allows no more.
-func (r *recoverer) widened(u *rule, changes dfa.Set, whole *dfa.DFA) *rule {
+func (r *recoverer) widened(u *rule, changes dfa.Set) *rule {
 	clauses := u.clauses
 	quoted, _ := r.quoted(u.table)
 	for _, q := range quoted {
-		if q.arrow == syntax.Restricts && q.centre.Equal(u.centre) && r.obeys(whole, q) {
+		if q.arrow == syntax.Restricts && q.centre.Equal(u.centre) && r.obeys(r.whole, q) {
 			clauses = q.clauses
 		}
 	}

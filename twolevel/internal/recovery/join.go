@@ -57,7 +57,7 @@ func (r *recoverer) joinForcing(rules []*rule, index int) {
 	}
 	forced := r.places(forcing)
 	rest := slices.DeleteFunc(slices.Clone(u.clauses), func(c clause) bool { return dfa.Minus(r.budget, r.places([]clause{c}), forced).IsEmpty() })
-	if rules[index] = u.with(rest); len(forcing) > 0 && (len(rest) == 0 || r.whole != nil && r.obeys(r.whole, u.with(forcing))) {
+	if rules[index] = u.with(rest); len(forcing) > 0 && (len(rest) == 0 || r.obeys(r.whole, u.with(forcing))) {
 		rules[index] = nil
 	}
 }
@@ -71,12 +71,8 @@ func (r *recoverer) forced(u *rule) dfa.Set {
 		return r.favoured(u.centre)
 	}
 	// For an insertion, <= also excludes the other insertions.
-	places, allowed := r.places(u.clauses), r.Tables[u.table].Word
-	if r.whole != nil {
-		allowed = r.whole
-	}
 	for letter := range r.insertions().All() {
-		if dfa.Minus(r.budget, allowed, r.Forbid(r.budget, r.insertions().Without(letter), places)).IsEmpty() {
+		if others := r.insertions().Without(letter); others.IsEmpty() || r.obeys(r.whole, &rule{centre: others, arrow: syntax.Excludes, clauses: u.clauses}) {
 			return dfa.SetOf(letter)
 		}
 	}

@@ -8,9 +8,9 @@ import (
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
-// withoutUnseenLapses returns rules whose exclusions lack the long exceptions that no alignment of some words shows, and their product.
+// withoutUnseenLapses returns rules whose exclusions lack the long exceptions that no alignment of a lexicon's words shows, and the words that they allow.
 // Such an exception is a slip of its table, and would otherwise become a scan.
-func (r *recoverer) withoutUnseenLapses(rules []*rule, words *solve.Corpus) (_ []*rule, whole *dfa.DFA) {
+func (r *recoverer) withoutUnseenLapses(rules []*rule, lexicon *solve.Corpus) (_ []*rule, whole words) {
 	whole = r.whole
 	for i := range rules {
 		for k, c := range rules[i].clauses {
@@ -18,14 +18,10 @@ func (r *recoverer) withoutUnseenLapses(rules []*rule, words *solve.Corpus) (_ [
 				continue
 			}
 			c.except = slices.DeleteFunc(slices.Clone(c.except), r.isLong)
-			plainer := slices.Clone(rules)
-			plainer[i] = rules[i].with(slices.Replace(slices.Clone(rules[i].clauses), k, k+1, c))
-			product, known := r.product(plainer)
-			if !known {
-				continue
-			}
-			if _, differs := words.Find(r.budget, dfa.Disagreement(r.budget, product, r.whole), dfa.None); !differs {
-				rules, whole = plainer, product
+			plainer := rules[i].with(slices.Replace(slices.Clone(rules[i].clauses), k, k+1, c))
+			d := r.keptAutomaton(plainer)
+			if _, unseen := r.find(r.whole, solve.Query{Must: []*dfa.DFA{d.Complement(r.All)}, Corpus: lexicon, Hasty: true}); unseen {
+				rules[i], whole = plainer, r.among(whole, d)
 			}
 		}
 	}

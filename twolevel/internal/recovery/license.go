@@ -12,7 +12,7 @@ import (
 
 // licensed adds to each restriction the contexts that force its centre. Where one of them
 // had clashed with the restriction, and so left a word with no output, a new rule says so.
-func (r *recoverer) licensed(rules []*rule, whole *dfa.DFA) []*rule {
+func (r *recoverer) licensed(rules []*rule) []*rule {
 	for i, u := range slices.Clone(rules) {
 		if u.arrow != syntax.Restricts || restrictedBy(rules[:i]).Meets(u.centre) {
 			continue
@@ -26,24 +26,23 @@ func (r *recoverer) licensed(rules []*rule, whole *dfa.DFA) []*rule {
 		allowed := r.places(u.clauses)
 		clashes, wider := dfa.Minus(r.budget, r.places(forcing), allowed), slices.Clone(rules)
 		wider[i] = u.with(slices.Concat(u.clauses, forcing))
-		if checked, ok := r.excluding(wider, u, clashes, allowed, whole); ok && !clashes.IsEmpty() {
+		if checked, ok := r.excluding(wider, u, clashes, allowed, r.slipping(wider, u)); ok && !clashes.IsEmpty() {
 			rules = checked
 		}
 	}
 	return rules
 }
 
-// excluding adds to some rules one that excludes the centre of u at some places and at none that are allowed, unless no word needs it.
+// excluding adds to some rules one that excludes the centre of u at some places and at none that are allowed, unless no word of its duty needs it.
 // It fails if no rule can say so.
-func (r *recoverer) excluding(rules []*rule, u *rule, places, allowed, whole *dfa.DFA) ([]*rule, bool) {
+func (r *recoverer) excluding(rules []*rule, u *rule, places, allowed *dfa.DFA, duty words) ([]*rule, bool) {
 	if places.IsEmpty() {
 		return rules, true
 	}
 	if r.meet(places, allowed) {
 		return nil, false
 	}
-	duty, known := r.duty(rules, len(rules), whole)
-	if known && duty.IsEmpty() {
+	if r.isEmpty(duty) {
 		return rules, true
 	}
 	var best *rule
@@ -53,24 +52,22 @@ func (r *recoverer) excluding(rules []*rule, u *rule, places, allowed, whole *df
 			continue
 		}
 		exclusion := &rule{table: u.table, centre: u.centre, arrow: syntax.Excludes, clauses: clauses, doubt: otherCentre, checks: true}
-		if known {
-			exclusion = r.shortened(exclusion, r.changes, whole, duty)
-		}
+		exclusion = r.shortened(exclusion, r.changes, r.whole, duty)
 		// A check with a lapse of its own is an exception to an exception.
 		isTwisted := slices.ContainsFunc(exclusion.clauses, func(c clause) bool { return slices.ContainsFunc(c.except, r.isLong) })
 		if best == nil || r.cost(exclusion) < r.cost(best) && !isTwisted {
 			best = exclusion
 		}
 	}
-	if best != nil && known {
-		best = r.forcingNeighbour(best, whole, duty)
+	if best != nil {
+		best = r.forcingNeighbour(best, duty)
 	}
 	return append(rules, best), best != nil
 }
 
 // forcingNeighbour returns a rule that does the duty of an exclusion by forcing a change next to its centre, or else the exclusion.
 // A script then makes that change, and has nothing to check.
-func (r *recoverer) forcingNeighbour(u *rule, whole, duty *dfa.DFA) *rule {
+func (r *recoverer) forcingNeighbour(u *rule, duty words) *rule {
 	if len(u.clauses) != 1 || len(u.clauses[0].except) > 0 || u.centre.IsEmpty() {
 		return u
 	}
@@ -85,7 +82,7 @@ func (r *recoverer) forcingNeighbour(u *rule, whole, duty *dfa.DFA) *rule {
 		c.context[far] = r.pool.Concat(regex.FromFarEnd([]*regex.Expr{u.clauses[0].context[far], r.pool.Letters(u.centre)}, far)...)
 		for letter := range parts[last].Set.And(r.idle).All() {
 			other := &rule{table: u.table, centre: dfa.SetOf(letter), arrow: syntax.Excludes, clauses: []clause{c}, doubt: u.doubt}
-			if !r.forced(other).IsEmpty() && r.serves(other, whole, duty) {
+			if !r.forced(other).IsEmpty() && r.serves(other, duty) {
 				return other
 			}
 		}

@@ -35,7 +35,7 @@ func TestARuleIsShortenedWhileChangesAreLeft(t *testing.T) {
 		u := exclusion(r, 1, 3)
 		whole := r.automaton(u)
 		r.tried = tried
-		if got := r.shortened(u, r.withoutClauses, whole, dfa.Not(r.budget, whole, r.All)); len(got.clauses) != want {
+		if got := r.shortened(u, r.withoutClauses, r.wordsOf(whole), r.wordsOf(whole.Complement(r.All))); len(got.clauses) != want {
 			t.Errorf("after %d changes: %d clauses, want %d", tried, len(got.clauses), want)
 		}
 	}
@@ -49,7 +49,7 @@ func TestOneRuleGetsOnlyItsShareOfChanges(t *testing.T) {
 			return slices.Values(append(slices.Repeat([]*rule{short.with(nil)}, useless), short))
 		}
 		whole := r.automaton(long)
-		if got := r.shortened(long, changes, whole, dfa.Not(r.budget, whole, r.All)); (got == short) != reached {
+		if got := r.shortened(long, changes, r.wordsOf(whole), r.wordsOf(whole.Complement(r.All))); (got == short) != reached {
 			t.Errorf("after %d useless changes, the rule has %d clauses", useless, len(got.clauses))
 		}
 	}

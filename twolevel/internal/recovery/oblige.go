@@ -12,7 +12,7 @@ import (
 
 // obliged gives each change that no word can do without, in the contexts of its restriction, an exclusion that says so.
 // An archiphoneme with no default has only restrictions, which leave one another no choice.
-func (r *recoverer) obliged(rules []*rule, whole *dfa.DFA) []*rule {
+func (r *recoverer) obliged(rules []*rule) []*rule {
 	var obligations []*rule
 	given := slices.Clone(rules)
 	for i, u := range given {
@@ -22,7 +22,7 @@ func (r *recoverer) obliged(rules []*rule, whole *dfa.DFA) []*rule {
 		}
 		rest := *u
 		oblige := func(centre dfa.Set) {
-			if halves := r.obligation(u, centre, given, whole); halves != nil {
+			if halves := r.obligation(u, centre, given); halves != nil {
 				obligations, rest.centre = append(obligations, halves...), rest.centre.Minus(centre)
 			}
 		}
@@ -39,14 +39,14 @@ func (r *recoverer) obliged(rules []*rule, whole *dfa.DFA) []*rule {
 	rules = append(obligations, rules...)
 	for i := len(obligations); i < len(rules) && obligations != nil; i++ {
 		if rules[i] != nil && rules[i].doubt != quotedRule {
-			rules[i] = r.simplified(rules, i, r.changes, whole)
+			rules[i] = r.simplified(rules, i, r.changes, r.whole)
 		}
 	}
 	return slices.DeleteFunc(rules, func(u *rule) bool { return u == nil })
 }
 
-// obligation returns the two halves of a <=> rule for some letters of a restriction, if the words of whole obey one.
-func (r *recoverer) obligation(u *rule, centre dfa.Set, rules []*rule, whole *dfa.DFA) []*rule {
+// obligation returns the two halves of a <=> rule for some letters of a restriction, if the tables obey one.
+func (r *recoverer) obligation(u *rule, centre dfa.Set, rules []*rule) []*rule {
 	for letter := range centre.All() {
 		if rivals := r.rivalsOf(dfa.SetOf(letter)); rivals.Meets(centre) || rivals.IsEmpty() && !r.insertions().Has(letter) {
 			return nil
@@ -55,21 +55,17 @@ func (r *recoverer) obligation(u *rule, centre dfa.Set, rules []*rule, whole *df
 	for _, clauses := range [][]clause{u.clauses, r.narrowed(u.clauses, centre, rules)} {
 		restriction := &rule{table: u.table, centre: centre, arrow: syntax.Restricts, clauses: clauses, doubt: u.doubt}
 		forcing := &rule{table: u.table, centre: r.rivalsOf(centre), arrow: syntax.Excludes, clauses: clauses, doubt: u.doubt, favours: centre}
-		holds := r.obeys(whole, restriction) && r.obeys(whole, forcing)
+		holds := r.obeys(r.whole, restriction) && r.obeys(r.whole, forcing)
 		// An insertion must also leave no gap, and that is the rule which stands for its <=.
 		if holds && centre.Meets(r.insertions()) {
 			forcing.centre = dfa.Set{}
-			holds = r.obeys(whole, forcing)
+			holds = r.obeys(r.whole, forcing)
 		}
 		if holds && !r.places(clauses).IsEmpty() {
 			return []*rule{restriction, forcing}
 		}
 	}
 	return nil
-}
-
-func (r *recoverer) obeys(words *dfa.DFA, u *rule) bool {
-	return !r.meet(words, r.automaton(u).Complement(r.All))
 }
 
 // narrowed returns the clauses of a restriction without the places where a rule excludes its centre.

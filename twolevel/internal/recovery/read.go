@@ -232,7 +232,7 @@ func (r *recoverer) choices(index int, centres, restricted dfa.Set, quoted []*ru
 // quoted rule or, if there is none, one where the file allows another letter.
 func (r *recoverer) isAtOwnPlace(u *rule, quoted []*rule) bool {
 	if quoted == nil {
-		return r.whole != nil && r.leavesRival(u, r.whole)
+		return r.leavesRival(u)
 	}
 	return slices.ContainsFunc(quoted, func(q *rule) bool { return r.holdsAsQuoted(u.clauses[0], q) })
 }

@@ -16,40 +16,24 @@ import (
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 )
 
-// mostJointStates caps the product of the tables, against which each change to a rule is checked.
-// That of Englex has 432. Past the cap, each table must be matched by its own rules.
-const mostJointStates = 20_000
-
 // mostStates caps any automaton on the way. A table that needs more has no rules that anyone could read.
-const mostStates = 2 * mostJointStates
+const mostStates = 40_000
 
 // Recover returns a grammar with the strings of pairs that the tables allow: all of them or, if inputs is not nil,
 // those that read one of its words. It means nothing if the budget has failed.
 func Recover(job *budget.Budget, f *kimmo.File, inputs *sparse.Graph) Grammar {
-	b := job.Attempt(mostStates)
-	defer func() { job.Fail(b.Err()) }()
-	r := newRecoverer(b, f)
-	var automata []*dfa.DFA
-	for _, table := range f.Tables {
-		automata = append(automata, table.Word)
-	}
-	attempt := b.Attempt(mostJointStates)
-	if whole := dfa.IntersectAll(attempt, automata); attempt.Err() == nil {
-		r.whole = whole
-	}
+	r := newRecoverer(job, f)
+	defer func() { job.Fail(r.budget.Err()) }()
 	var rules []*rule
 	for done, index := range r.readingOrder() {
-		b.Report("recovering rules", done, len(f.Tables))
-		rules = append(rules, r.simplify(r.read(index, restrictedBy(rules)), f.Tables[index].Word, r.whole == nil)...)
-	}
-	if r.whole == nil {
-		return r.write(r.joined(rules))
+		job.Report("recovering rules", done, len(f.Tables))
+		rules = append(rules, r.simplify(r.read(index, restrictedBy(rules)), r.wordsOf(f.Tables[index].Word), false)...)
 	}
 	if rules = r.simplify(rules, r.whole, true); inputs != nil {
 		rules, r.whole = r.withoutUnseenLapses(rules, solve.Uncomposed(&cascade.Stage{Pairs: f.Pairs}, f.Symbols, inputs))
 	}
-	rules = r.generous(r.scanned(r.obliged(rules, r.whole)), r.whole)
-	return r.write(r.ignoring(r.joined(r.explained(r.licensed(rules, r.whole)))))
+	rules = r.generous(r.scanned(r.obliged(rules)))
+	return r.write(r.ignoring(r.joined(r.explained(r.licensed(rules)))))
 }
 
 // Outline returns a grammar with the pairs and comments of a file. For each table that rejects anything it has a rule that does not.
@@ -68,15 +52,19 @@ func Outline(b *budget.Budget, f *kimmo.File) Grammar {
 type recoverer struct {
 	*kimmo.File
 	regex.Space
-	budget   *budget.Budget
-	pool     *regex.Pool
-	sides    *regex.Sides
-	sets     *vocabulary
-	comments []comment
-	costs    map[*regex.Expr]int
-	tidied   map[tidying]*regex.Expr
-	// whole is what the rules must allow together: the product of the tables, or what does as well for a lexicon. It is nil if that is too large.
-	whole    *dfa.DFA
+	// budget is the part of the job's that allows only mostStates.
+	job, budget *budget.Budget
+	pool        *regex.Pool
+	sides       *regex.Sides
+	sets        *vocabulary
+	comments    []comment
+	costs       map[*regex.Expr]int
+	tidied      map[tidying]*regex.Expr
+	// whole is what the rules must allow together: the words of the tables, or what does as well for a lexicon.
+	whole words
+	// theory is that of the tables, and anything accepts all words.
+	theory   *solve.Theory
+	anything *dfa.DFA
 	automata map[*rule]*dfa.DFA
 	// tried counts the changes to rules that were tried.
 	tried       int
@@ -88,12 +76,15 @@ type recoverer struct {
 	idle dfa.Set
 }
 
-func newRecoverer(b *budget.Budget, f *kimmo.File) *recoverer {
+func newRecoverer(job *budget.Budget, f *kimmo.File) *recoverer {
+	b, tables := job.Attempt(mostStates), f.Stage().Constraints
 	r := &recoverer{
-		File: f, budget: b, pool: new(regex.Pool), edge: f.Boundary(), sets: newVocabulary(f), comments: readComments(f),
+		File: f, job: job, budget: b, pool: new(regex.Pool), edge: f.Boundary(), sets: newVocabulary(f), comments: readComments(f),
 		costs: map[*regex.Expr]int{}, tidied: map[tidying]*regex.Expr{}, automata: map[*rule]*dfa.DFA{},
 	}
 	r.All, r.Here = dfa.Below(r.edge), r.edge+1
+	r.theory, r.anything = solve.New(f.Pairs, tables), dfa.Strings(r.All)
+	r.whole = r.obeying(tables)
 	r.sides = regex.NewCompiler(b).Sides(r.pool, r.All, r.edge)
 	r.idle = dfa.SetWhere(r.edge, func(letter int) bool { return f.Pairs[letter].IsCopy() })
 	for _, table := range f.Tables {

@@ -38,7 +38,7 @@ func (r *recoverer) scanned(rules []*rule) []*rule {
 				return slices.Replace(slices.Clone(u.clauses), k, k+1, clause{context: context{left, c.context[regex.Right]}})
 			})
 			if len(r.scans) > known {
-				missed := dfa.Minus(r.budget, r.whole, r.automaton(u.with([]clause{{context: c.context}})))
+				missed := r.among(r.whole, r.automaton(u.with([]clause{{context: c.context}})).Complement(r.All))
 				r.scans[known].example = r.example(", and allows ", missed)
 			}
 		}
@@ -65,9 +65,9 @@ func (r *recoverer) scannedCheck(rules []*rule, index int, left *regex.Expr) *ru
 func (r *recoverer) withScan(rules []*rule, index int, left *regex.Expr, wanted func(from *dfa.DFA) bool, clauses func(left *regex.Expr) []clause) *rule {
 	u, parts := rules[index], left.Parts()
 	d := r.Tables[u.table].Word
-	duty, known := r.duty(rules, index, r.whole)
+	duty := r.duty(rules, index)
 	passing := dfa.SetWhere(d.States(), func(state int) bool { return wanted(d.From(int32(state))) })
-	for from := 0; from <= len(parts) && known; from++ {
+	for from := 0; from <= len(parts); from++ {
 		near := r.pool.Concat(parts[from:]...)
 		leadsTo := func(state int, passes bool) bool {
 			return r.meet(ending(d, func(end int32) bool { return passing.Has(int(end)) == passes }).From(int32(state)), r.fromStart(near))
@@ -76,12 +76,12 @@ func (r *recoverer) withScan(rules []*rule, index int, left *regex.Expr, wanted 
 			return u.with(clauses(r.pool.Concat(r.pool.Letters(dfa.SetOf(r.edge)), e, near)))
 		}
 		for _, old := range r.scans {
-			if old.table == u.table && r.serves(with(old.Expr), r.whole, duty) {
+			if old.table == u.table && r.serves(with(old.Expr), duty) {
 				return with(old.Expr)
 			}
 		}
 		suffice := func(states dfa.Set) bool {
-			return r.serves(with(r.pool.Automaton(true, func() *dfa.DFA { return dfa.Minimize(r.budget, endingIn(d, states)) })), r.whole, duty)
+			return r.serves(with(r.pool.Automaton(true, func() *dfa.DFA { return dfa.Minimize(r.budget, endingIn(d, states)) })), duty)
 		}
 		ready := dfa.SetWhere(d.States(), func(state int) bool { return leadsTo(state, true) && !leadsTo(state, false) })
 		if ready.IsEmpty() || !suffice(ready) {
@@ -95,7 +95,7 @@ func (r *recoverer) withScan(rules []*rule, index int, left *regex.Expr, wanted 
 		}
 		e := r.scanBetween(endingIn(d, ready), endingIn(d, dfa.Below(d.States()).Minus(ready)))
 		// A scan may be somewhat longer than the exception, since it is easier to follow and other contexts may share it.
-		if e == nil || 2*r.cost(with(e)) > 3*r.cost(u) || !r.serves(with(e), r.whole, duty) {
+		if e == nil || 2*r.cost(with(e)) > 3*r.cost(u) || !r.serves(with(e), duty) {
 			break
 		}
 		r.scans = append(r.scans, scan{table: u.table, Expr: e, far: r.pool.Concat(parts[:from]...)})
@@ -128,13 +128,13 @@ func (r *recoverer) scanBetween(in, out *dfa.DFA) (best *regex.Expr) {
 		return nil
 	}
 	// What no word starts with may fall on either side.
-	starts := ending(r.whole, func(int32) bool { return true })
+	starts := r.starts(r.whole)
 	return r.shortestBetween(best, dfa.Intersect(r.budget, in, starts), dfa.Intersect(r.budget, out, starts))
 }
 
 // shortestBetween makes small changes to an expression that matches all of in and none of out, while they keep it so.
 func (r *recoverer) shortestBetween(e *regex.Expr, in, out *dfa.DFA) *regex.Expr {
-	t := trial{recoverer: r, in: in, out: out}
+	t := trial{recoverer: r, in: r.wordsOf(in), out: r.wordsOf(out)}
 	serves := func(other *regex.Expr) bool {
 		r.tried++
 		d := r.fromStart(other)
@@ -170,10 +170,4 @@ func (r *recoverer) scanIn(left *regex.Expr) (found scan, rest *regex.Expr) {
 func (r *recoverer) meet(x, y *dfa.DFA) bool {
 	_, found := dfa.ShortestShared(r.budget, x, y)
 	return found
-}
-
-// serves reports whether a rule allows all of whole and none of duty.
-func (r *recoverer) serves(u *rule, whole, duty *dfa.DFA) bool {
-	d := r.automaton(u)
-	return !r.meet(duty, d) && !r.meet(whole, d.Complement(r.All))
 }

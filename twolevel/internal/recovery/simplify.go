@@ -22,7 +22,7 @@ const (
 )
 
 // simplify returns rules that together allow just the words of whole, as the given ones do. Unless thorough, it only leaves out rules and clauses.
-func (r *recoverer) simplify(rules []*rule, whole *dfa.DFA, thorough bool) []*rule {
+func (r *recoverer) simplify(rules []*rule, whole words, thorough bool) []*rule {
 	// The doubtful go first, so that they lean on the likely and not the other way.
 	order := make([]int, len(rules))
 	for i := range order {
@@ -45,11 +45,10 @@ func (r *recoverer) simplify(rules []*rule, whole *dfa.DFA, thorough bool) []*ru
 }
 
 // simplified returns the rule at an index as short as some changes, which may be nil, make it. It returns nil if the others do without it.
-func (r *recoverer) simplified(rules []*rule, index int, changes func(*rule) iter.Seq[*rule], whole *dfa.DFA) *rule {
+func (r *recoverer) simplified(rules []*rule, index int, changes func(*rule) iter.Seq[*rule], whole words) *rule {
 	u := rules[index]
-	switch duty, known := r.duty(rules, index, whole); {
-	case !known:
-	case duty.IsEmpty():
+	switch duty := r.duty(rules, index); {
+	case r.isEmpty(duty):
 		return nil
 	case changes != nil && u.doubt != quotedRule:
 		return r.shortened(u, changes, whole, duty)
@@ -57,33 +56,8 @@ func (r *recoverer) simplified(rules []*rule, index int, changes func(*rule) ite
 	return u
 }
 
-// duty returns the words outside whole that only the rule at an index refuses, unless their automaton is too large. Rules may be nil.
-func (r *recoverer) duty(rules []*rule, index int, whole *dfa.DFA) (words *dfa.DFA, known bool) {
-	others, known := r.product(slices.Concat(rules[:index], rules[min(index+1, len(rules)):]))
-	attempt := r.budget.Attempt(mostJointStates)
-	words = dfa.Minus(attempt, others, whole)
-	return words, known && attempt.Err() == nil
-}
-
-// product returns the words that obey some rules, unless their automaton is too large. Rules may be nil.
-func (r *recoverer) product(rules []*rule) (words *dfa.DFA, known bool) {
-	automata := []*dfa.DFA{dfa.Strings(r.All)}
-	for _, u := range rules {
-		if u == nil {
-			continue
-		}
-		if r.automata[u] == nil {
-			r.automata[u] = r.automaton(u)
-		}
-		automata = append(automata, r.automata[u])
-	}
-	attempt := r.budget.Attempt(mostJointStates)
-	words = dfa.IntersectAll(attempt, automata)
-	return words, attempt.Err() == nil
-}
-
 // shortened returns a rule that allows all of whole and none of duty, as u does, and that no small change makes shorter.
-func (r *recoverer) shortened(u *rule, changesOf func(*rule) iter.Seq[*rule], whole, duty *dfa.DFA) *rule {
+func (r *recoverer) shortened(u *rule, changesOf func(*rule) iter.Seq[*rule], whole, duty words) *rule {
 	t := trial{recoverer: r, in: whole, out: duty}
 	serves := func(other *rule) bool {
 		return t.passes(func(word []int) bool { return r.allows(other, word) }, func() *dfa.DFA { return r.automaton(other) })

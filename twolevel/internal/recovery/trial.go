@@ -10,7 +10,7 @@ import (
 // A word that refuted one refutes most of the next, so those words are tried first.
 type trial struct {
 	*recoverer
-	in, out          *dfa.DFA
+	in, out          words
 	allowed, refused [][]int
 }
 
@@ -20,13 +20,15 @@ func (t *trial) passes(accepts func(word []int) bool, automaton func() *dfa.DFA)
 		return false
 	}
 	d := automaton()
-	if word, found := dfa.ShortestShared(t.budget, t.out, d); found {
+	word, ruledOut := t.shared(t.out, d)
+	if word != nil {
 		t.refused = append(t.refused, word)
+	}
+	if !ruledOut {
 		return false
 	}
-	word, found := dfa.ShortestShared(t.budget, t.in, d.Complement(t.All))
-	if found {
+	if word, ruledOut = t.shared(t.in, d.Complement(t.All)); word != nil {
 		t.allowed = append(t.allowed, word)
 	}
-	return !found && t.budget.Err() == nil
+	return ruledOut
 }
