@@ -32,11 +32,25 @@ func (r *recoverer) withSlash(e *regex.Expr, which regex.Side) *regex.Expr {
 			continue
 		}
 		noise := part.Args[0]
-		bare := r.pool.Map(e, func(letters dfa.Set) *regex.Expr { return r.pool.Letters(letters.Minus(noise.Set)) })
-		other := r.pool.Ignore(r.tidy(bare, false), noise)
+		other := r.pool.Ignore(r.tidy(r.without(e, noise.Set), false), noise)
 		if r.costOf(other) < r.costOf(e) && r.sides.Of(other, which).Equal(r.sides.Of(e, which)) {
 			return other
 		}
 	}
 	return e
+}
+
+// without returns e with some letters taken out of its sets. A repeated set may lose the edge too, which it can never meet twice.
+func (r *recoverer) without(e *regex.Expr, noise dfa.Set) *regex.Expr {
+	if e.Op == regex.Letters {
+		return r.pool.Letters(e.Set.Minus(noise))
+	}
+	args := make([]*regex.Expr, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = r.without(arg, noise)
+	}
+	if e.Op == regex.Star && args[0].Op == regex.Letters {
+		args[0] = r.pool.Letters(r.sets.between(args[0].Set.Without(r.edge), args[0].Set))
+	}
+	return r.pool.With(e, args...)
 }

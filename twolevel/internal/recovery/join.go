@@ -26,6 +26,9 @@ func (r *recoverer) joined(rules []*rule) []*rule {
 		if x.table != y.table || x.arrow != syntax.Excludes || y.arrow != syntax.Excludes || !x.centre.Equal(y.centre) || !x.favours.Equal(y.favours) {
 			return nil
 		}
+		if x.centre.IsEmpty() && !r.forced(x).Equal(r.forced(y)) {
+			return nil
+		}
 		both := x.with(slices.Concat(x.clauses, y.clauses))
 		both.checks = x.checks || y.checks
 		return both
@@ -38,28 +41,61 @@ func (r *recoverer) joined(rules []*rule) []*rule {
 			rules[i] = r.asExclusion(u)
 		default:
 			restricted = restricted.Or(u.centre)
-			r.joinForcing(rules, i)
 		}
 	}
-	return slices.DeleteFunc(rules, func(u *rule) bool { return u == nil })
+	for i, u := range rules {
+		if u.arrow == syntax.Excludes {
+			rules[i] = r.withBothArrows(u, rules)
+		}
+	}
+	var joined []*rule
+	for _, u := range rules {
+		if u.arrow == syntax.Restricts {
+			joined = append(joined, r.beyondForcing(u, rules)...)
+		} else {
+			joined = append(joined, u)
+		}
+	}
+	return joined
 }
 
-// joinForcing gives <=> to the rules that force the centre of a restriction only where that allows it.
-// The restriction keeps the clauses that allow more, or becomes nil.
-func (r *recoverer) joinForcing(rules []*rule, index int) {
-	u := rules[index]
-	allowed := r.places(u.clauses)
-	var forcing []clause
-	for i, other := range rules {
-		if other != nil && other.arrow == syntax.Excludes && r.forced(other).Equal(u.centre) && dfa.Minus(r.budget, r.places(other.clauses), allowed).IsEmpty() {
-			rules[i], forcing = &rule{table: other.table, centre: u.centre, arrow: syntax.Restricts | syntax.Coerces, clauses: other.clauses, doubt: other.doubt}, append(forcing, other.clauses...)
+// withBothArrows returns an exclusion as a <=> rule, if it forces changes only where the restrictions among some rules allow them.
+func (r *recoverer) withBothArrows(u *rule, rules []*rule) *rule {
+	forced := r.forced(u)
+	if forced.IsEmpty() || !forced.Within(restrictedBy(rules)) {
+		return u
+	}
+	places := r.places(u.clauses)
+	for _, other := range rules {
+		if other.arrow == syntax.Restricts && other.centre.Meets(forced) && !dfa.Minus(r.budget, places, r.places(other.clauses)).IsEmpty() {
+			return u
 		}
 	}
-	forced := r.places(forcing)
-	rest := slices.DeleteFunc(slices.Clone(u.clauses), func(c clause) bool { return dfa.Minus(r.budget, r.places([]clause{c}), forced).IsEmpty() })
-	if rules[index] = u.with(rest); len(forcing) > 0 && (len(rest) == 0 || r.obeys(r.whole, u.with(forcing))) {
-		rules[index] = nil
+	return &rule{table: u.table, centre: forced, arrow: bothArrows, clauses: u.clauses, doubt: u.doubt}
+}
+
+// beyondForcing returns what a restriction allows beyond the <=> rules for its centre, as a rule for each part of that which has the same ones.
+func (r *recoverer) beyondForcing(u *rule, rules []*rule) (parts []*rule) {
+	for rest := u.centre; !rest.IsEmpty(); {
+		part := *u
+		part.centre = rest
+		var forcing []clause
+		for _, other := range rules {
+			switch {
+			case other.arrow != bothArrows:
+			case other.centre.Has(rest.First()):
+				part.centre, forcing = part.centre.And(other.centre), append(forcing, other.clauses...)
+			default:
+				part.centre = part.centre.Minus(other.centre)
+			}
+		}
+		forced := r.places(forcing)
+		part.clauses = slices.DeleteFunc(slices.Clone(u.clauses), func(c clause) bool { return dfa.Minus(r.budget, r.places([]clause{c}), forced).IsEmpty() })
+		if rest = rest.Minus(part.centre); len(forcing) == 0 || len(part.clauses) > 0 && !r.obeys(r.whole, part.with(forcing)) {
+			parts = append(parts, &part)
+		}
 	}
+	return parts
 }
 
 // forced returns the changes that an exclusion leaves no way round, so that it can be written with <=. Otherwise it is empty.
@@ -107,6 +143,24 @@ func (r *recoverer) favoured(excluded dfa.Set) dfa.Set {
 		return dfa.Set{}
 	}
 	return rest
+}
+
+// asRestrictions turns each exclusion that holds everywhere, but for its exceptions, into the restriction that it is, unless its centre has one.
+func (r *recoverer) asRestrictions(rules []*rule) []*rule {
+	for i, u := range rules {
+		if u.arrow != syntax.Excludes || len(u.clauses) != 1 || !u.clauses[0].isEverywhere() || u.centre.IsEmpty() || u.centre.Meets(restrictedBy(rules)) {
+			continue
+		}
+		restriction := &rule{table: u.table, centre: u.centre, arrow: syntax.Restricts, doubt: u.doubt}
+		for _, exception := range u.clauses[0].except {
+			restriction.clauses = append(restriction.clauses, clause{context: exception})
+		}
+		// Where the rivals are left one choice, it is they that the rule is about.
+		if restriction.clauses != nil && r.favoured(u.centre).IsEmpty() {
+			rules[i] = restriction
+		}
+	}
+	return rules
 }
 
 // asExclusion returns a restriction as the exclusion of all other places. A grammar would unite two restrictions of one pair.

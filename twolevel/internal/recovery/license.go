@@ -19,7 +19,7 @@ func (r *recoverer) licensed(rules []*rule) []*rule {
 		}
 		var forcing []clause
 		for _, other := range rules {
-			if other.arrow == syntax.Excludes && r.forced(other).Equal(u.centre) {
+			if other.arrow == syntax.Excludes && u.centre.Within(r.forced(other)) {
 				forcing = append(forcing, other.clauses...)
 			}
 		}

@@ -41,31 +41,80 @@ func (r *recoverer) readingOrder() []int {
 	return append(first, last...)
 }
 
-// read returns rules that together allow what a table does. It takes the likeliest first, and no more than are needed.
-// Earlier tables have restricted some letters already.
-func (r *recoverer) read(index int, restricted dfa.Set) (rules []*rule) {
+// mostStatesWalked is the largest table that is read state by state although phrases say all that it does. That takes cubic time.
+const mostStatesWalked = 40
+
+// read returns few rules that together allow what a table does. Earlier tables have restricted some letters already.
+func (r *recoverer) read(index int, restricted dfa.Set) []*rule {
 	table := r.Tables[index]
-	rejected := dfa.Not(r.budget, table.Word, r.All)
 	quoted, centres := r.quoted(index)
+	byStates := r.newReading(index)
+	if byStates.take(quoted...); byStates.isWhole() {
+		return byStates.fewest()
+	}
+	byPhrases := r.newReading(index)
+	isLarge := table.Word.States() > mostStatesWalked
+	if isLarge || quoted == nil {
+		byPhrases.takePhrases(centres)
+	}
+	if byPhrases.isWhole() && isLarge {
+		return byPhrases.fewest()
+	}
 	for _, candidates := range []func() []*rule{
-		func() []*rule { return quoted },
 		func() []*rule { return r.choices(index, centres, restricted, quoted, dfa.Set{}) },
 		// Where a table makes several changes, they may share the states that wait for a right context.
 		func() []*rule { return r.choices(index, centres, restricted, quoted, r.chosenBy(table)) },
 		func() []*rule { return r.demands(index) },
 		func() []*rule { return r.failures(index) },
 	} {
-		if rejected.IsEmpty() {
-			break
-		}
-		for _, u := range candidates() {
-			d := r.automaton(u)
-			if rest := dfa.Intersect(r.budget, rejected, d); !rest.Equal(rejected) && dfa.Minus(r.budget, table.Word, d).IsEmpty() {
-				rules, rejected = append(rules, u), rest
-			}
+		if !byStates.isWhole() {
+			byStates.take(candidates()...)
 		}
 	}
-	return rules
+	if !byPhrases.isWhole() {
+		return byStates.fewest()
+	}
+	return r.plainer(byStates.fewest(), byPhrases.fewest(), restricted)
+}
+
+// plainer returns the rules that were read by states, unless those of phrases are far shorter, or shorter and with a <=> among them.
+func (r *recoverer) plainer(byStates, byPhrases []*rule, restricted dfa.Set) []*rule {
+	old, other := r.costOfAll(byStates, restricted), r.costOfAll(byPhrases, restricted)
+	if 5*other < 4*old || other < old && len(r.paired(slices.Clone(byPhrases))) < len(byPhrases) {
+		return byPhrases
+	}
+	return byStates
+}
+
+// A reading is some rules that a table obeys.
+type reading struct {
+	*recoverer
+	index int
+	// allowed are the words of the table, and rejected those outside it that no rule refuses yet.
+	allowed, rejected *dfa.DFA
+	rules             []*rule
+}
+
+func (r *recoverer) newReading(index int) *reading {
+	d := r.Tables[index].Word
+	return &reading{recoverer: r, index: index, allowed: d, rejected: dfa.Not(r.budget, d, r.All)}
+}
+
+// take adds those of some rules that the table obeys, and that refuse something new.
+func (g *reading) take(rules ...*rule) {
+	for _, u := range rules {
+		d := g.automaton(u)
+		if rest := dfa.Intersect(g.budget, g.rejected, d); !rest.Equal(g.rejected) && !g.meet(g.allowed, d.Complement(g.All)) {
+			g.rules, g.rejected, g.automata[u] = append(g.rules, u), rest, d
+		}
+	}
+}
+
+func (g *reading) isWhole() bool { return g.rejected.IsEmpty() }
+
+// fewest returns the rules of a whole reading, without those and the clauses that the others do without.
+func (g *reading) fewest() []*rule {
+	return g.halved(g.simplify(g.paired(g.rules), g.wordsOf(g.allowed), false))
 }
 
 // quoted returns the halves of the rule in a table's name, and all letters with an upper symbol of its centre.
@@ -179,13 +228,17 @@ func (r *recoverer) chosenBy(table *kimmo.Table) (letters dfa.Set) {
 // The table is not at rest after the symbol of the choice, or after a restless letter.
 func (r *recoverer) choices(index int, centres, restricted dfa.Set, quoted []*rule, restless dfa.Set) (rules []*rule) {
 	d := r.Tables[index].Word
-	for _, c := range r.choicesOf(r.Tables[index]) {
-		after := func(state int32, letter int) *dfa.DFA {
-			if letter != dfa.Skip {
-				state = d.Step(state, letter)
-			}
-			return dfa.Minimize(r.budget, d.From(state))
+	rests := make([]*dfa.DFA, d.States())
+	for state := range rests {
+		rests[state] = dfa.Minimize(r.budget, d.From(int32(state)))
+	}
+	after := func(state int32, letter int) *dfa.DFA {
+		if letter != dfa.Skip {
+			state = d.Step(state, letter)
 		}
+		return rests[state]
+	}
+	for _, c := range r.choicesOf(r.Tables[index]) {
 		own := dfa.Skip
 		if !c.centre.IsEmpty() {
 			own = c.centre.First()
@@ -240,9 +293,8 @@ func (r *recoverer) isAtOwnPlace(u *rule, quoted []*rule) bool {
 // readsBetter reports whether a restriction should stand for an exclusion. A change is thought of by where it
 // may stand, unless the other way is far shorter, or an earlier table has said that already.
 func (r *recoverer) readsBetter(restriction, exclusion *rule, restricted dfa.Set) bool {
-	isEverywhere := func(c clause) bool { return c.context[regex.Left].IsEpsilon() && c.context[regex.Right].IsEpsilon() }
 	switch centre := restriction.centre; {
-	case centre.IsEmpty() || centre.Meets(r.idle) || slices.ContainsFunc(restriction.clauses, isEverywhere):
+	case centre.IsEmpty() || centre.Meets(r.idle) || slices.ContainsFunc(restriction.clauses, clause.isEverywhere):
 		return false
 	case centre.Meets(restricted):
 		return 3*r.cost(restriction) <= 2*r.cost(exclusion)

@@ -9,12 +9,14 @@ import (
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
+const bothArrows = syntax.Restricts | syntax.Coerces
+
 // A rule restricts or excludes its centre. It is not changed once made.
 type rule struct {
 	table int
 	// centre is empty for a rule about the gaps between letters, which only an insertion can fill.
 	centre dfa.Set
-	// arrow is Excludes or Restricts. With Coerces too, the rule also excludes the rivals of the centre.
+	// arrow is Excludes or Restricts. With bothArrows, the rule restricts its centre and excludes the rivals of that.
 	arrow   syntax.Arrow
 	clauses []clause
 	// doubt is higher for a rule that is less likely to be what the table's author meant.
@@ -27,6 +29,8 @@ type rule struct {
 
 // A context is a left and a right side, by regex.Side.
 type context [2]*regex.Expr
+
+func (c context) isEverywhere() bool { return c[regex.Left].IsEpsilon() && c[regex.Right].IsEpsilon() }
 
 // A clause holds in its context, unless one of its exceptions does.
 type clause struct {
@@ -67,8 +71,17 @@ func (r *recoverer) allows(u *rule, word []int) bool {
 		}
 		return slices.ContainsFunc(u.clauses, func(c clause) bool { return has(c.context) && !slices.ContainsFunc(c.except, has) })
 	}
-	for at := range len(word) + 1 {
-		if u.centre.IsEmpty() && holds(word[:at], word[at:]) || at < len(word) && u.centre.Has(word[at]) && holds(word[:at], word[at+1:]) != (u.arrow == syntax.Restricts) {
+	var rivals dfa.Set
+	if u.arrow == bothArrows {
+		rivals = r.rivalsOf(u.centre)
+	}
+	for at, letter := range word {
+		if isOwn := u.centre.Has(letter); (isOwn || rivals.Has(letter)) && holds(word[:at], word[at+1:]) != (isOwn && u.arrow != syntax.Excludes) {
+			return false
+		}
+	}
+	for at := 0; u.centre.IsEmpty() && at <= len(word); at++ {
+		if holds(word[:at], word[at:]) {
 			return false
 		}
 	}
@@ -80,12 +93,17 @@ func (r *recoverer) automaton(u *rule) *dfa.DFA {
 	switch b, places := r.budget, r.places(u.clauses); {
 	case u.arrow == syntax.Restricts:
 		return r.Restrict(b, u.centre, places)
+	case u.arrow == bothArrows:
+		return dfa.Intersect(b, r.Restrict(b, u.centre, places), r.Forbid(b, r.rivalsOf(u.centre), places))
 	case u.centre.IsEmpty():
 		return r.ForbidGaps(b, u.centre, places)
 	default:
 		return r.Forbid(b, u.centre, places)
 	}
 }
+
+// perContext is what a context costs besides its sides.
+const perContext = 3
 
 // cost is about the length of a rule's text.
 func (r *recoverer) cost(u *rule) int {
@@ -97,8 +115,24 @@ func (r *recoverer) cost(u *rule) int {
 	return total
 }
 
+// costOfAll is the cost of some rules, of which those with the same clauses may be written as one.
+// To restrict again what is restricted already takes a roundabout rule.
+func (r *recoverer) costOfAll(rules []*rule, restricted dfa.Set) (total int) {
+	for i, u := range rules {
+		isTwin := func(other *rule) bool {
+			return sameClauses(u, other) && (u.arrow == other.arrow || u.centre.IsEmpty() || r.rivalsOf(u.centre).Equal(other.centre) || r.rivalsOf(other.centre).Equal(u.centre))
+		}
+		if !slices.ContainsFunc(rules[:i], isTwin) {
+			total += r.cost(u)
+		}
+		if u.arrow == syntax.Restricts && u.centre.Meets(restricted) {
+			total += r.cost(u) / 2
+		}
+	}
+	return total
+}
+
 func (r *recoverer) costOfClause(c clause) (total int) {
-	const perContext = 3
 	for _, each := range slices.Concat([]context{c.context}, c.except) {
 		total += perContext + r.costOf(each[regex.Left]) + r.costOf(each[regex.Right])
 	}

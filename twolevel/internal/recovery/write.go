@@ -78,7 +78,7 @@ func (r *recoverer) insertions() dfa.Set {
 
 // texts returns a rule as one or more of the grammar, since an exception there holds for all contexts of its rule.
 func (r *recoverer) texts(u *rule) (texts []string) {
-	head := r.centreText(u.centre) + map[syntax.Arrow]string{syntax.Restricts: " =>", syntax.Excludes: " /<=", syntax.Restricts | syntax.Coerces: " <=>"}[u.arrow]
+	head := r.centreText(u.centre) + map[syntax.Arrow]string{syntax.Restricts: " =>", syntax.Excludes: " /<=", bothArrows: " <=>"}[u.arrow]
 	if u.arrow == syntax.Restricts && r.areOnlyReadings(u.centre) {
 		head = r.centreText(u.centre) + " <=>"
 	}
