@@ -45,15 +45,22 @@ func (r *recoverer) demands(index int) (rules []*rule) {
 }
 
 // failures returns rules that spell the table out: where it has no way on for a letter, and where a word may not end.
+// They stop at the first that is too tangled.
 func (r *recoverer) failures(index int) (rules []*rule) {
 	d := r.Tables[index].Word
+	isTangled := false
 	add := func(centre dfa.Set, right *regex.Expr, fails func(state int32) bool) {
+		if isTangled {
+			return
+		}
 		if in := r.reaching(d, fails); !in.IsEmpty() {
 			left, ok := r.separate(in, r.reaching(d, func(state int32) bool { return !fails(state) }), regex.Left, true)
 			if !ok {
 				left = side{main: r.spelled(ending(d, fails), regex.Left)}
 			}
-			rules = append(rules, &rule{table: index, centre: centre, arrow: syntax.Excludes, clauses: []clause{r.clauseOf(left, side{main: right})}, doubt: spelledOut})
+			if isTangled = left.main == nil; !isTangled {
+				rules = append(rules, &rule{table: index, centre: centre, arrow: syntax.Excludes, clauses: []clause{r.clauseOf(left, side{main: right})}, doubt: spelledOut})
+			}
 		}
 	}
 	if d.IsEmpty() {

@@ -192,6 +192,10 @@ func (r *recoverer) withoutExceptions(c clause) context {
 			if c.context[which] = s.main; !ok {
 				c.context[which] = r.spelled(exact, which)
 			}
+			if c.context[which] == nil {
+				c.context[which] = r.pool.Nothing()
+				r.budget.Fail(errTangled)
+			}
 		}
 	}
 	return c.context

@@ -174,7 +174,9 @@ func (g *reading) centreOf(f fit, centres dfa.Set) (from, to int) {
 		hasCopies := slices.ContainsFunc(slices.Collect(centre.All()), func(letter int) bool { return g.Pairs[letter].IsCopy() })
 		var doubts []int
 		for _, isLikely := range []bool{forces && instead.Meets(own), !centre.IsEmpty() && centre.Within(own), instead.Meets(centres), forces, centre.Within(centres), !hasCopies} {
-			doubts = append(doubts, map[bool]int{false: 1}[isLikely])
+			if doubts = append(doubts, 0); !isLikely {
+				doubts[len(doubts)-1]++
+			}
 		}
 		if doubts = append(doubts, centre.Len()); fewest == nil || slices.Compare(doubts, fewest) < 0 {
 			from, to, fewest = start, end, doubts

@@ -1,9 +1,9 @@
 // Package recovery finds two-level rules that say what the tables of a PC-KIMMO file do.
 //
-// It goes in three steps. Each table is read as rules: for a pair, the contexts in which the table refuses it and
-// allows a rival, or the reverse. The rules are then made as short as the file as a whole allows. Last, they are
-// written as a grammar. Every step keeps the strings of pairs that the file allows, and none is trusted: a
-// migration is proved against the tables themselves.
+// It goes in three steps. Each table is read as rules: state by state, for where it refuses a pair and allows a
+// rival, or as the few phrases that describe what it refuses. The rules are then made as short as the file as a
+// whole allows. Last, they are written as a grammar. Every step keeps the strings of pairs that the file allows,
+// and none is trusted: a migration is proved against the tables themselves.
 package recovery
 
 import (

@@ -75,12 +75,12 @@ func (r *recoverer) excepting(d reader, in, out *dfa.DFA, which regex.Side) (s s
 // errTangled ends a recovery, since the table itself is easier to read than such an expression.
 var errTangled = fmt.Errorf("%w: a table needs an expression of more than %d parts", budget.ErrExceeded, longestFound)
 
-// spelled returns the side that matches just the strings of d, from the edge of the word on. It never turns d round, which may take exponentially many states.
+// spelled returns the side that matches just the strings of d, from the edge of the word on, or nil if it is too tangled.
+// It never turns d round, which may take exponentially many states.
 func (r *recoverer) spelled(d *dfa.DFA, which regex.Side) *regex.Expr {
 	parts := []*regex.Expr{r.pool.Letters(dfa.SetOf(r.edge)), r.pool.FromDFA(r.budget, dfa.Minimize(r.budget, d))}
 	if parts[1].Size > longestFound {
-		r.budget.Fail(errTangled)
-		return r.pool.Nothing()
+		return nil
 	}
 	return r.pool.Concat(regex.FromFarEnd(parts, which)...)
 }
