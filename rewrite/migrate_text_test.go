@@ -103,6 +103,23 @@ func TestNamesEndInWholeWords(t *testing.T) {
 	}
 }
 
+func TestRulesThatHaveOnlyNumbersGiveThemToTheirStep(t *testing.T) {
+	for names, want := range map[string]string{
+		"1,2,3,4,5":      "Rule1To4",
+		"R1,R2,R3,R7,R9": "R1To3And7",
+		"Regel 1,Regel 2,Regel 4,Regel 6,Regel 7":     "Regel1Etc",
+		"Loss 1,Loss 2,Loss 3,Loss 4,Loss 5":          "Loss1To4",
+		"Loss 1,Loss 2,Loss 3,Loss 4,Vowel insertion": "Loss",
+	} {
+		// The first four rules apply at once.
+		text := "Alphabet a b c d e x ; Rules"
+		for i, name := range strings.Split(names, ",") {
+			text += `"` + name + `" ` + []string{"a:0 <=> x _", "b:0 <=> x x _", "c:0 <=> x x x _", "d:0 <=> x x x x _", "0:e <=> x _ :x"}[i] + " ;\n"
+		}
+		wantLines(t, inline(t, text, rewrite.MigrateOptions{}).Script, "define "+want+" [")
+	}
+}
+
 func TestManyVariantsShareOneClash(t *testing.T) {
 	script := inline(t, `Alphabet a o u b c d f e R:0 a:e o:e u:e ; Sets C = b c d f ; V = a o u ; Rules
 "copy" R:X <=> _ :V :X ; where X in C ;

@@ -41,7 +41,7 @@ func (w *writer) stageStep(k int) Step {
 	case stage.Guess:
 		step.Name, step.comments = w.nameFor(guessPrefix, step.Rules[0].Name, step.Rules), []string{"# A guess, checked below: " + WhyGuessed(stage) + "."}
 	default:
-		step.Name, step.comments = w.nameFor("", jointTitle(step.Rules), step.Rules), w.introduce(step.Rules)
+		step.Name, step.comments = w.nameFor("", w.jointTitle(step.Rules), step.Rules), w.introduce(step.Rules)
 		step.comments = append(step.comments, w.otherParts(k)...)
 		if len(step.Rules) > 1 && stage.Feeding != plan.FeedsNothing && !chained {
 			step.comments = append(step.comments, "# These rules feed one another, so they apply together.")

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
-	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 )
 
 // A Step is one member of the script's chain.
@@ -49,59 +48,6 @@ const (
 	spellPrefix    = "Spell"
 	slipSuffix     = "Slip"
 )
-
-// jointTitle returns words that name all the rules of one stage.
-func jointTitle(rules []*twolc.Rule) string {
-	first := strings.Fields(rules[0].Name)
-	shared, inParts := len(first), true
-	for _, rule := range rules {
-		words := strings.Fields(rule.Name)
-		for shared = min(shared, len(words)); !slices.Equal(words[:shared], first[:shared]); {
-			shared--
-		}
-		inParts = inParts && plan.Stem(rule.Name) == plan.Stem(rules[0].Name)
-	}
-	if len(rules) == 1 {
-		return rules[0].Name
-	}
-	if inParts {
-		return plan.Stem(rules[0].Name)
-	}
-	title := rules[0].Name
-	for _, rule := range rules[1:] {
-		title += " and " + strings.Join(strings.Fields(rule.Name)[shared:], " ")
-	}
-	const mostNamed = 4
-	if len(rules) <= mostNamed && len(camel(title, 2*longestName+len(title))) <= longestName {
-		return title
-	}
-	return camel(rules[0].Name, longestName-len("Etc")) + " etc"
-}
-
-func (w *writer) nameFor(prefix, title string, rules []*twolc.Rule) string {
-	name := camel(title, min(longestStepName, longestName-len(prefix)))
-	if !strings.ContainsFunc(name, func(c rune) bool { return c < '0' || c > '9' }) {
-		name = "Rule" + name
-	}
-	if _, isSymbol := w.Unmarked[prefix+name]; isSymbol {
-		name += "Rule"
-	}
-	line := fmt.Sprint("Line", w.Position(rules[0]).Line)
-	// The steps of one table share its line, so they are counted.
-	for count := 2; w.options.FromTables && w.names.taken[prefix+name]; count++ {
-		next := fmt.Sprint(prefix, name, count)
-		if count == 2 {
-			next = prefix + "More" + name
-		}
-		if !IsName(next) {
-			break
-		}
-		if !w.names.taken[next] {
-			return w.names.claim(next)
-		}
-	}
-	return w.names.claim(prefix+name, clipName(prefix+name, longestName-len(line))+line)
-}
 
 func (w *writer) caption(rule *twolc.Rule) string {
 	return fmt.Sprintf(`# "%s" (line %d)`, rule.Name, w.Position(rule).Line)

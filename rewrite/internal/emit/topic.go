@@ -78,7 +78,7 @@ func (d *drafter) blockName(b *ruleBlock) string {
 	words := topics(rules, 3)
 	switch {
 	case b.Slip:
-		return d.names.claim(cmp.Or(camel(jointTitle(rules), longestStepName), "Rule") + slipSuffix)
+		return d.names.claim(cmp.Or(camel(d.jointTitle(rules), longestStepName), "Rule") + slipSuffix)
 	case b.Spells:
 		prefix = spellPrefix
 	case b.Guess && (len(words) != 1 || len(rules) > 2):
@@ -96,7 +96,7 @@ func (d *drafter) blockName(b *ruleBlock) string {
 		return d.names.claim(prefix+"Variation", prefix+"MoreVariation")
 	}
 	if len(words) == 0 || !b.Guess && plan.Stem(rules[0].Name) == plan.Stem(rules[len(rules)-1].Name) {
-		return d.nameFor(prefix, jointTitle(rules), rules)
+		return d.nameFor(prefix, d.jointTitle(rules), rules)
 	}
 	name, other := words[0], words[0]
 	if both := name + "And" + words[min(1, len(words)-1)]; len(words) > 1 && len(both) <= longestStepName {
