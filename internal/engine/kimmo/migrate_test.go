@@ -132,6 +132,41 @@ func TestRulesAreRecoveredWithTheSubsetsOfTheFile(t *testing.T) {
 	}
 }
 
+func TestTablesThatWereCompiledFromLargeRulesGiveThoseRulesBack(t *testing.T) {
+	const head = `Alphabet a e i o u y p t k b d g s n l r %+:0 %=:0 ;
+Sets V = a e i o u y ; C = p t k b d g s n l r ; Back = a o u ; Front = e i y ; Rules `
+	for name, test := range map[string]struct {
+		rules string
+		want  []string
+	}{
+		"each result of a symbol without a default": {
+			`"Back" A:a <=> :Back [ C | %+: ]* _ ; "Front" A:e <=> :Front [ C | %+: ]* _ ;`,
+			[]string{"A:a <=> ", "A:e <=> "},
+		},
+		"many variants": {
+			`"Doubling" 0:X <=> C V X _ %+: V ; where X in ( p t k b d g s n l r ) ;`,
+			[]string{"0:X1 <=> C V X1 _ %+: V ; where X1 in "},
+		},
+		"contexts that share nothing": {
+			`"Loss" e:0 <=> C C V s _ %+: V ; .#. p _ t k ; V l r _ ( %=: ) n n .#. ; b d _ C+ %+: g ;`,
+			[]string{"e:0 <=> ", "C C V: s _ %+: V: ;", ".#. p _ t k ;", "V: l r _ ( %=: ) n n .#. ;", "b d _ C+ %+: g ;"},
+		},
+		"long contexts with optional parts": {
+			`"Shortening" X:0 <=> V _ C+ i ( %+: ) ( %=: ( %=: %=: ) ) s ( %+: ) ( %=: ( %=: %=: ) ) n ; C _ C+ u ( %+: ) ( %=: ( %=: %=: ) ) l ; where X in ( a o ) ;`,
+			[]string{"C _ C+ u ( %+: ) ( %=: ( %=: %=: ) ) l ;"},
+		},
+	} {
+		m := proved(t, tablesOf(t, head+test.rules), rewrite.MigrateOptions{})
+		var rules string
+		for _, rule := range m.Rules {
+			rules += strings.Join(strings.Fields(rule.Source), " ") + "\n"
+		}
+		if slices.ContainsFunc(test.want, func(want string) bool { return !strings.Contains(rules, want) }) || strings.Contains(rules, "/<=") {
+			t.Errorf("%s: want %q in\n%s", name, test.want, rules)
+		}
+	}
+}
+
 func TestAScriptSplitsAndRefusesWordsAsTheTablesDo(t *testing.T) {
 	const text = "ALPHABET a s h c sh ch NULL 0 ANY @\nRULE \"pairs\" 1 5\na s h c c\na s h c ch\n1: 1 1 1 1 1\n"
 	m := proved(t, text, rewrite.MigrateOptions{})
@@ -236,7 +271,7 @@ func TestRulesShareAWhereClauseOfAtMostThreeVariables(t *testing.T) {
 	}
 }
 
-func TestTablesWhoseProductIsTooLargeAreRecoveredOneByOne(t *testing.T) {
+func TestRulesAreRecoveredFromTablesWhoseProductIsTooLarge(t *testing.T) {
 	// Each table remembers whether its letter has stood, so the product has 2^15 states.
 	letters := strings.Split("abcdefghijklmno", "")
 	list := strings.Join(letters, " ")

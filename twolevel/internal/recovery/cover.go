@@ -14,7 +14,7 @@ import (
 // Past these, phrases are no way to say what a table does. Mostly it has an exception, round which they would grow without end.
 const (
 	mostPhrases = 200
-	mostSlots   = 16
+	mostSlots   = 32
 	// mostStatesCovered caps the automaton of what is still to be matched.
 	mostStatesCovered = 10_000
 )

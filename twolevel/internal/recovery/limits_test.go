@@ -1,8 +1,11 @@
 package recovery
 
 import (
+	"fmt"
 	"iter"
+	"math/bits"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/twol2rx/twol2rx/fst/source"
@@ -13,14 +16,24 @@ import (
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
-func recovererOfDefaults(t *testing.T) *recoverer {
+func recovererOf(t *testing.T, text string) *recoverer {
 	t.Helper()
 	b := budget.New(t.Context())
-	f, err := kimmo.Read(b, source.New("t.rul", "ALPHABET a b NULL 0 ANY @\nRULE \"defaults\" 1 2\na b\na b\n1: 1 1\nEND\n"))
+	f, err := kimmo.Read(b, source.New("t.rul", text))
 	if err != nil {
 		t.Fatal(err)
 	}
 	return newRecoverer(b, f)
+}
+
+// recovererOfLetters returns one for a file that only copies some letters.
+func recovererOfLetters(t *testing.T, letters int) *recoverer {
+	t.Helper()
+	var list string
+	for letter := range letters {
+		list += fmt.Sprint(" l", letter)
+	}
+	return recovererOf(t, fmt.Sprintf("ALPHABET %s NULL 0 ANY @\nRULE \"defaults\" 1 %d\n%[1]s\n%[1]s\n1:%[3]s\nEND\n", list, letters, strings.Repeat(" 1", letters)))
 }
 
 // exclusion returns a rule that forbids the first letter after some of the second, and says so several times.
@@ -31,7 +44,7 @@ func exclusion(r *recoverer, letters, clauses int) *rule {
 
 func TestARuleIsShortenedWhileChangesAreLeft(t *testing.T) {
 	for tried, want := range map[int]int{0: 1, mostChangesInAll - 1: 2, mostChangesInAll: 3} {
-		r := recovererOfDefaults(t)
+		r := recovererOfLetters(t, 2)
 		u := exclusion(r, 1, 3)
 		whole := r.automaton(u)
 		r.tried = tried
@@ -43,7 +56,7 @@ func TestARuleIsShortenedWhileChangesAreLeft(t *testing.T) {
 
 func TestOneRuleGetsOnlyItsShareOfChanges(t *testing.T) {
 	for useless, reached := range map[int]bool{mostChanges - 1: true, mostChanges: false} {
-		r := recovererOfDefaults(t)
+		r := recovererOfLetters(t, 2)
 		long, short := exclusion(r, 1, 2), exclusion(r, 1, 1)
 		changes := func(*rule) iter.Seq[*rule] {
 			return slices.Values(append(slices.Repeat([]*rule{short.with(nil)}, useless), short))
@@ -56,7 +69,7 @@ func TestOneRuleGetsOnlyItsShareOfChanges(t *testing.T) {
 }
 
 func TestWhatIsTooLongIsOnlyLeftOut(t *testing.T) {
-	r := recovererOfDefaults(t)
+	r := recovererOfLetters(t, 2)
 	if got := r.changedContexts(exclusion(r, longestChanged, 1).clauses[0].context); slices.ContainsFunc(got, func(c context) bool { return c[regex.Left].Size <= longestChanged }) {
 		t.Error("a long expression was changed")
 	}
@@ -81,12 +94,83 @@ func TestOnlyASmallReaderIsMergedOrSpelledOut(t *testing.T) {
 			t.Errorf("of %d like states, the first leads to %d, want %d", states, got, want)
 		}
 	}
-	r := recovererOfDefaults(t)
+	r := recovererOfLetters(t, 2)
 	for states, spelled := range map[int]bool{3: true, mostSpelled + 1: false} {
 		d := ring(states, fails)
 		d.next[states-1][0] = holds
 		if got := r.expression(d, regex.Right); (got != nil) != spelled {
 			t.Errorf("a reader of %d states gives %v", states, got)
+		}
+	}
+}
+
+// covers reports whether at most some phrases are found that match just what the given ones do. The edge may be among their letters.
+func covers(r *recoverer, most int, phrases ...phrase) bool {
+	var each []*dfa.DFA
+	for _, p := range phrases {
+		each = append(each, p.automaton(r.budget, r.All.With(r.edge)).Between(r.edge))
+	}
+	in := dfa.Union(r.budget, each...).Only(r.All)
+	_, ok := r.cover(brief{in: in, out: []*dfa.DFA{dfa.Not(r.budget, in, r.All)}, most: most})
+	return ok
+}
+
+func TestACoverHasFewShortPhrases(t *testing.T) {
+	const plenty = 1000
+	for slots, want := range map[int]bool{mostSlots: true, mostSlots + 1: false} {
+		if got := covers(recovererOfLetters(t, 2), plenty, phraseOf(make([]int, slots))); got != want {
+			t.Errorf("a phrase of %d slots is found: %t", slots, got)
+		}
+	}
+	for _, test := range []struct {
+		phrases, most int
+		want          bool
+	}{{5, 5, true}, {6, 5, false}, {mostPhrases + 1, plenty, false}} {
+		var doubles []phrase
+		for letter := range test.phrases {
+			doubles = append(doubles, phraseOf([]int{letter, letter}))
+		}
+		if got := covers(recovererOfLetters(t, test.phrases), test.most, doubles...); got != test.want {
+			t.Errorf("%d phrases are found where %d may be: %t", test.phrases, test.most, got)
+		}
+	}
+}
+
+func TestACoverThatNeedsManyStatesFailsAlone(t *testing.T) {
+	// A letter some places from the end takes a state for each string of that length.
+	for places, want := range map[int]bool{5: true, bits.Len(mostStatesCovered): false} {
+		r := recovererOfLetters(t, 2)
+		p := slices.Concat(phraseOf([]int{0}), slices.Repeat(phrase{{letters: r.All}}, places-1), phraseOf([]int{r.edge}))
+		if got := covers(r, mostSlots, p); got != want || r.budget.Err() != nil {
+			t.Errorf("a letter %d places from the end is found: %t, %v", places, got, r.budget.Err())
+		}
+	}
+}
+
+func TestALongSearchRulesNothingOut(t *testing.T) {
+	for length, want := range map[int]bool{mostStatesAsked / 2: true, 3 * mostStatesAsked / 2: false} {
+		r := recovererOfLetters(t, 2)
+		endingIn := func(letter int) *dfa.DFA { return dfa.Word(r.budget, append(make([]int, length), letter)) }
+		if got := r.lacks(r.wordsOf(endingIn(0)), endingIn(1)); got != want || r.budget.Err() != nil {
+			t.Errorf("two words that part after %d letters are told apart: %t, %v", length, got, r.budget.Err())
+		}
+	}
+}
+
+func TestALargeTableIsReadOnlyAsPhrases(t *testing.T) {
+	// The table refuses e after b, as its name says. It also refuses c after a run of a, and d after a run of e.
+	for run, byName := range map[int]bool{3: true, mostStatesWalked / 2: false} {
+		afterB := 2*run + 2
+		text := fmt.Sprintf("ALPHABET a b c d e NULL 0 ANY @\nRULE \"e:e /<= b _\" %d 5\na b c d e\na b c d e\n1: 2 %[1]d 1 1 %d\n", afterB, run+2)
+		for count := 1; count <= run; count++ {
+			text += fmt.Sprintf("%d: %d %d %d 1 %d\n", 1+count, 1+min(count+1, run), afterB, min(1, run-count), run+2)
+		}
+		for count := 1; count <= run; count++ {
+			text += fmt.Sprintf("%d: 2 %d 1 %d %d\n", run+1+count, afterB, min(1, run-count), run+1+min(count+1, run))
+		}
+		rules := recovererOf(t, text+fmt.Sprintf("%d: 2 %[1]d 1 1 0\nEND\n", afterB)).read(0, dfa.Set{})
+		if got := slices.ContainsFunc(rules, func(u *rule) bool { return u.doubt == quotedRule }); got != byName || len(rules) == 0 {
+			t.Errorf("of the %d rules of a table with %d states, one is its name: %t", len(rules), afterB, got)
 		}
 	}
 }
