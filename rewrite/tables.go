@@ -176,13 +176,12 @@ func (m *migrator) alphabet() *emit.Alphabet {
 // hasProcesses reports whether the rules are best kept apart by their names: most were recovered from tables
 // that share their name with others, as the halves of one process do, or some have scans.
 func (m *migrator) hasProcesses() bool {
-	named, shared := map[string]int{}, 0
+	shared := 0
 	for _, rule := range m.compiled.Rules {
-		named[rule.Name]++
-	}
-	for _, count := range named {
-		if count > 1 {
-			shared += count
+		if slices.ContainsFunc(m.compiled.Rules, func(other *twolc.Rule) bool {
+			return other.Name == rule.Name && m.compiled.Position(other) != m.compiled.Position(rule)
+		}) {
+			shared++
 		}
 	}
 	// A slip can be told from its rule only if that has a step of its own.
