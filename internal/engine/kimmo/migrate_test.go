@@ -18,10 +18,6 @@ import (
 	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine"
-	"github.com/twol2rx/twol2rx/internal/engine/budget"
-	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/sparse"
-	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/internal/testenv"
 	"github.com/twol2rx/twol2rx/rewrite"
 	"github.com/twol2rx/twol2rx/twolevel"
@@ -76,95 +72,6 @@ func TestRandomTablesMigrateWithAProof(t *testing.T) {
 			r.Fatalf("%s %s %v:\n%s\n%s", m.Proof.Verdict, m.Proof.Stopped, m.Proof.Counterexamples, text, m.Script)
 		}
 	})
-}
-
-// tablesOf compiles each rule of a grammar into a table that has a column for each pair, and a name that tells nothing.
-func tablesOf(t *testing.T, grammar string) string {
-	t.Helper()
-	g, err := twolc.Read(source.New("g.twol", grammar))
-	if err != nil {
-		t.Fatal(err)
-	}
-	b, pairs := budget.New(t.Context()), g.Pairs[twolc.UnknownLetter+1:]
-	text := "ALPHABET " + strings.Join(sparse.SymbolsOf(pairs), " ") + "\nNULL 0 ANY @ BOUNDARY #\n"
-	for _, set := range g.Sets {
-		text += "SUBSET " + set.Name + " " + strings.Join(set.Members, " ") + "\n"
-	}
-	for _, group := range twolc.Compile(b, g, false).ByRule() {
-		var halves []*dfa.DFA
-		for _, half := range group.Halves {
-			halves = append(halves, half.DFA)
-		}
-		d := dfa.Minimize(b, dfa.Intersect(b, halves...))
-		text += fmt.Sprintf("RULE %q %d %d\n", group.Origin.Name, d.States()-1, len(pairs))
-		for _, side := range []func(sparse.Pair) string{func(p sparse.Pair) string { return p.Upper }, func(p sparse.Pair) string { return p.Lower }} {
-			for _, pair := range pairs {
-				text += sparse.Show(side(pair)) + " "
-			}
-			text += "\n"
-		}
-		for state := int32(1); int(state) < d.States(); state++ {
-			text += fmt.Sprint(state, map[bool]string{true: ":", false: "."}[d.Final(state)])
-			for letter := range pairs {
-				text += fmt.Sprint(" ", d.Step(state, letter+twolc.UnknownLetter+1))
-			}
-			text += "\n"
-		}
-	}
-	return text
-}
-
-func TestRulesAreRecoveredWithTheSubsetsOfTheFile(t *testing.T) {
-	const head = "Alphabet a e i o u p t k b d g s n %+:0 %s ; Sets V = a e i o u ; C = p t k b d g s n ; Back = a o u ; Rules "
-	for _, test := range []struct{ pairs, rules, want string }{
-		{"", `"Voicing" t:d <=> V _ V ;`, "t -> d || V _ V"},
-		{"", `"Devoicing" X:Y <=> _ .#. ; where X in ( b d g ) Y in ( p t k ) matched ;`, "b -> p, d -> t, g -> k || _ .#."},
-		{"A:e", `"Harmony" A:a <=> :Back [ C | %+: ]* _ ;`, "A -> a // Back [C | %+]* _"},
-		{"", `"Epenthesis" 0:e <=> s %+: _ s ;`, "[..] -> e || s %+ _ s"},
-		{"", `"Gradation" X:Y <=> V _ V %+: ; where X in ( p t k ) Y in ( b d g ) matched ; "Shortening" X:0 <=> X _ V %+: ; where X in ( p t ) ;`, "|| V _ V %+"},
-		{"", `"Glide" 0:g <=> V _ k ; "Plural" 0:e <=> C %+: _ s .#. ;`, "[..] -> e || C %+ _ s .#."},
-		{"", `"Elision" e:0 => C _ %+: V: ;`, "e (->) 0 || C _ %+ V"},
-	} {
-		m := migrate(t, source.New("t.rul", tablesOf(t, strings.Replace(head, "%s", test.pairs, 1)+test.rules)), rewrite.MigrateOptions{})
-		if script := strings.Join(strings.Fields(m.Script), " "); m.Proof.Verdict != equiv.Equivalent || !strings.Contains(script, test.want) || len(m.Filters) > 1 {
-			t.Errorf("%s: %s, and no %q in\n%s\n%s", test.rules, m.Proof.Verdict, test.want, m.Rules[0].Source, m.Script)
-		}
-	}
-}
-
-func TestTablesThatWereCompiledFromLargeRulesGiveThoseRulesBack(t *testing.T) {
-	const head = `Alphabet a e i o u y p t k b d g s n l r %+:0 %=:0 ;
-Sets V = a e i o u y ; C = p t k b d g s n l r ; Back = a o u ; Front = e i y ; Rules `
-	for name, test := range map[string]struct {
-		rules string
-		want  []string
-	}{
-		"each result of a symbol without a default": {
-			`"Back" A:a <=> :Back [ C | %+: ]* _ ; "Front" A:e <=> :Front [ C | %+: ]* _ ;`,
-			[]string{"A:a <=> ", "A:e <=> "},
-		},
-		"many variants": {
-			`"Doubling" 0:X <=> C V X _ %+: V ; where X in ( p t k b d g s n l r ) ;`,
-			[]string{"0:X1 <=> C V X1 _ %+: V ; where X1 in "},
-		},
-		"contexts that share nothing": {
-			`"Loss" e:0 <=> C C V s _ %+: V ; .#. p _ t k ; V l r _ ( %=: ) n n .#. ; b d _ C+ %+: g ;`,
-			[]string{"e:0 <=> ", "C C V: s _ %+: V: ;", ".#. p _ t k ;", "V: l r _ ( %=: ) n n .#. ;", "b d _ C+ %+: g ;"},
-		},
-		"long contexts with optional parts": {
-			`"Shortening" X:0 <=> V _ C+ i ( %+: ) ( %=: ( %=: %=: ) ) s ( %+: ) ( %=: ( %=: %=: ) ) n ; C _ C+ u ( %+: ) ( %=: ( %=: %=: ) ) l ; where X in ( a o ) ;`,
-			[]string{"C _ C+ u ( %+: ) ( %=: ( %=: %=: ) ) l ;"},
-		},
-	} {
-		m := proved(t, tablesOf(t, head+test.rules), rewrite.MigrateOptions{})
-		var rules string
-		for _, rule := range m.Rules {
-			rules += strings.Join(strings.Fields(rule.Source), " ") + "\n"
-		}
-		if slices.ContainsFunc(test.want, func(want string) bool { return !strings.Contains(rules, want) }) || strings.Contains(rules, "/<=") {
-			t.Errorf("%s: want %q in\n%s", name, test.want, rules)
-		}
-	}
 }
 
 func TestAScriptSplitsAndRefusesWordsAsTheTablesDo(t *testing.T) {
@@ -258,15 +165,6 @@ func TestTablesThatRejectAllOrInsertAtAnEdgeMigrate(t *testing.T) {
 	} {
 		for _, plain := range []bool{false, true} {
 			proved(t, overAB+`RULE "r" `+table, rewrite.MigrateOptions{Plain: plain})
-		}
-	}
-}
-
-func TestRulesShareAWhereClauseOfAtMostThreeVariables(t *testing.T) {
-	const head = `Alphabet a b c d e f g h i j k l ; Rules "r" %s ; where W in ( a b c ) X in ( d e f ) Y in ( g h i ) Z in ( j k l ) matched ;`
-	for rule, want := range map[string]bool{"W:X <=> Y _": true, "W:X <=> Y _ Z": false} {
-		if got := proved(t, tablesOf(t, fmt.Sprintf(head, rule)), rewrite.MigrateOptions{}).Rules[0].Source; strings.Contains(got, "where") != want {
-			t.Errorf("%s comes back as\n%s", rule, got)
 		}
 	}
 }

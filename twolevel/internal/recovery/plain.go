@@ -28,7 +28,7 @@ func (g *reading) takePhrases(centres dfa.Set) {
 		return
 	}
 	for _, centre := range optional {
-		clauses, ok := g.clausesFor(restricted, g.placesIn(g.allowed, centre.First(), g.All), g.placesIn(g.rejected, centre.First(), others))
+		clauses, ok := g.clausesFor(g.briefFor(restricted, g.placesIn(g.allowed, centre.First(), g.All), g.placesIn(g.rejected, centre.First(), others)))
 		if !ok {
 			return
 		}
@@ -37,7 +37,7 @@ func (g *reading) takePhrases(centres dfa.Set) {
 	g.takeExclusions(g.rejected, centres.Or(choices))
 }
 
-// restrictedLetters returns those that the table allows somewhere, but not alone or amid letters that it has no interest in. A default must fail both tests.
+// restrictedLetters returns those that the table allows somewhere, but not alone or amid letters that it has no interest in. One that is no choice must fail both tests.
 func (g *reading) restrictedLetters() dfa.Set {
 	d := g.allowed
 	var neutral dfa.Set
@@ -49,7 +49,7 @@ func (g *reading) restrictedLetters() dfa.Set {
 	return dfa.SetWhere(g.edge, func(letter int) bool {
 		alone := d.Accepts([]int{letter})
 		amid := neutral.IsEmpty() || d.Accepts([]int{neutral.First(), letter, neutral.First()})
-		return !alone && !amid || (!alone || !amid) && !g.idle.Has(letter)
+		return !alone && !amid || (!alone || !amid) && !g.idle.Has(letter) && g.Rivals(letter) != nil
 	}).And(d.Letters())
 }
 
@@ -108,7 +108,7 @@ func (g *reading) takeObligation(centre, choices dfa.Set) bool {
 			out = append(out, dfa.Minus(g.budget, g.placesIn(g.allowed, other, g.All), in))
 		}
 	}
-	clauses, ok := g.clausesFor(choices, in, out...)
+	clauses, ok := g.clausesFor(g.briefFor(choices, in, out...))
 	if !ok {
 		return false
 	}
@@ -129,13 +129,14 @@ func (g *reading) takeObligation(centre, choices dfa.Set) bool {
 // takeExclusions takes rules that refuse some words, and reports whether it found any that do.
 func (g *reading) takeExclusions(words *dfa.DFA, centres dfa.Set) bool {
 	enclosed := g.allowed.Enclosed(g.edge)
-	lead := func(p phrase) int {
+	b := g.briefFor(dfa.Set{}, words, g.allowed)
+	b.lead = func(p phrase) int {
 		if from, to := g.centreOf(p.fitTo(enclosed), centres); from < to {
 			return from
 		}
 		return dfa.None
 	}
-	phrases, ok := g.phrasesFor(brief{in: words, out: []*dfa.DFA{g.allowed}, lead: lead})
+	phrases, ok := g.cover(b)
 	var rules []*rule
 	for _, p := range phrases {
 		from, to := g.centreOf(p.fitTo(enclosed), centres)
@@ -199,21 +200,20 @@ func (g *reading) centreOf(f fit, centres dfa.Set) (from, to int) {
 	return from, to
 }
 
-// clausesFor returns clauses that hold at all the places of in, and at none of out.
-func (g *reading) clausesFor(unsure dfa.Set, in *dfa.DFA, out ...*dfa.DFA) (clauses []clause, ok bool) {
-	phrases, ok := g.phrasesFor(brief{in: in, out: out, unsure: unsure})
-	for _, p := range phrases {
-		here := slices.IndexFunc(p, func(s slot) bool { return s.letters.Has(g.Here) })
-		clauses = append(clauses, g.clauseAround(p, here, here+1))
-	}
-	return g.factoredClauses(clauses), ok
+// briefFor allows no more phrases than the table has states. A string that is longer than that goes round a loop for which no slot could stand.
+func (g *reading) briefFor(unsure dfa.Set, in *dfa.DFA, out ...*dfa.DFA) brief {
+	const edgesAndHere = 3
+	return brief{in: in, out: out, unsure: unsure, most: g.allowed.States() + edgesAndHere}
 }
 
-// phrasesFor covers a brief with no more phrases than the table has states. A string that is longer than that goes round a loop for which no slot could stand.
-func (g *reading) phrasesFor(b brief) (phrases []phrase, ok bool) {
-	const edgesAndHere = 3
-	b.most = g.allowed.States() + edgesAndHere
-	return g.cover(b)
+// clausesFor covers a brief of places.
+func (r *recoverer) clausesFor(b brief) (clauses []clause, ok bool) {
+	phrases, ok := r.cover(b)
+	for _, p := range phrases {
+		here := slices.IndexFunc(p, func(s slot) bool { return s.letters.Has(r.Here) })
+		clauses = append(clauses, r.clauseAround(p, here, here+1))
+	}
+	return r.factoredClauses(clauses), ok
 }
 
 // clauseAround returns the context of the slots from one index up to another.

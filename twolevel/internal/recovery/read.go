@@ -7,6 +7,7 @@ import (
 
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/kimmo"
+	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
 // The grades of doubt.
@@ -74,6 +75,14 @@ func (r *recoverer) read(index int, restricted dfa.Set) []*rule {
 		return byStates.fewest()
 	}
 	return r.plainer(byStates.fewest(), byPhrases.fewest(), restricted)
+}
+
+// unrepeated returns some rules without the exclusions that only say again what earlier restrictions do. Each table that allows a pair must allow it where the others do.
+func (r *recoverer) unrepeated(rules, earlier []*rule) []*rule {
+	return slices.DeleteFunc(rules, func(u *rule) bool {
+		restrictions := slices.DeleteFunc(slices.Clone(earlier), func(other *rule) bool { return other.arrow != syntax.Restricts || !other.centre.Meets(u.centre) })
+		return u.arrow == syntax.Excludes && u.doubt != quotedRule && len(restrictions) > 0 && r.isEmpty(r.slipping(restrictions, u))
+	})
 }
 
 // plainer returns the rules that were read by states, unless those of phrases are far shorter, or shorter and with a <=> among them.

@@ -27,12 +27,12 @@ func Recover(job *budget.Budget, f *kimmo.File, inputs *sparse.Graph) Grammar {
 	var rules []*rule
 	for done, index := range r.readingOrder() {
 		job.Report("recovering rules", done, len(f.Tables))
-		rules = append(rules, r.read(index, restrictedBy(rules))...)
+		rules = append(rules, r.unrepeated(r.read(index, restrictedBy(rules)), rules)...)
 	}
 	if rules = r.halved(r.simplify(r.paired(rules), r.whole, true)); inputs != nil {
 		rules, r.whole = r.withoutUnseenLapses(rules, solve.Uncomposed(&cascade.Stage{Pairs: f.Pairs}, f.Symbols, inputs))
 	}
-	rules = r.generous(r.scanned(r.obliged(r.asRestrictions(rules))))
+	rules = r.generous(r.scanned(r.obliged(r.filled(r.recentred(r.asRestrictions(rules))))))
 	return r.write(r.ignoring(r.joined(r.explained(r.licensed(rules)))))
 }
 

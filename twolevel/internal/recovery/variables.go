@@ -17,6 +17,9 @@ var word = regexp.MustCompile(`(?:%.|[^\s%:\[\]()|*+\\;_?/<=>-])+`)
 // mostVariables is how many a reader can follow.
 const mostVariables = 3
 
+// fewestVariants is how many rules are worth a where clause.
+const fewestVariants = 3
+
 func (r *recoverer) withVariables(statements []statement) (fewer []statement) {
 	isSymbol := map[string]bool{}
 	for _, symbol := range sparse.SymbolsOf(r.Pairs) {
@@ -79,5 +82,5 @@ func (r *recoverer) generalised(group []statement) (text string, ok bool) {
 		}
 		text += " " + r.Variable(i) + " in " + values
 	}
-	return text + " matched ;\n", len(group) > 2 && len(lists) > 0 && len(lists) <= mostVariables
+	return text + " matched ;\n", len(group) >= fewestVariants && len(lists) > 0 && len(lists) <= mostVariables
 }
