@@ -103,7 +103,8 @@ Sets V = a e i o u y ; C = p t k b d g s n l r ; Back = a o u ; Front = e i y ; 
 			[]string{"k:g <=> V _ i %+: ;", "k:g => n _ ;"},
 		},
 		"an insertion after a boundary": {
-			`"Epenthesis" 0:i <=> C C %+: _ C ; C %+: _ C [ C | .#. ] ; "Onset" 0:X <=> .#. _ a %=: X ; where X in ( p t k s ) ;`,
+			`"Epenthesis" 0:i <=> C C %+: _ C ; C %+: _ C [ C | .#. ] ; "Onset" 0:X <=> .#. _ a %=: X ; where X in ( p t k s ) ;
+"Loss" n:0 <=> [ p | t | k | s ] %+: _ ; V _ .#. ;`,
 			[]string{"0:i <=> C %+: _ C [ C | .#. ] ;"},
 		},
 		"a double letter of which either might go": {
@@ -157,6 +158,14 @@ func TestEachStepOfANumberedTableKeepsItsNumber(t *testing.T) {
 	m := proved(t, tablesOf(t, `Alphabet a p b m n l r N:n %+:0 ; Rules
 "Rule 1" N:Y <=> _ %+: :Z ; where Y in ( m m l r ) Z in ( p b l r ) matched ;`), rewrite.MigrateOptions{})
 	if !strings.Contains(m.Script, "Rule1 .o. MoreRule1 .o. Rule1Step3") {
+		t.Errorf("got\n%s", m.Script)
+	}
+}
+
+func TestASmallTableThatIsTooTangledToSpellOutMayStillBeShortRules(t *testing.T) {
+	m := proved(t, tablesOf(t, `Alphabet a b c d ; Rules
+"r" d:d /<= [ a | d ] b [ b | d ] [ a | d ] _ ; [ a | d ] [ a | b | c ]* [ a | c ] [ a | b | d ] [ a | c | d ] [ a | b | d ]* _ ;`), rewrite.MigrateOptions{})
+	if strings.Contains(m.Script, "Moves") || m.ScriptSize > m.SourceSize*2 {
 		t.Errorf("got\n%s", m.Script)
 	}
 }
