@@ -238,7 +238,7 @@ func (r *recoverer) expressionOf(p phrase) *regex.Expr {
 // factoredClauses makes one of each two clauses that have the same side, unless that is empty and the others share nothing.
 func (r *recoverer) factoredClauses(clauses []clause) []clause {
 	for i := 0; i < len(clauses); i++ {
-		for k := 0; k < i; k++ {
+		for k := range i {
 			for which := range clauses[i].context {
 				x, y := clauses[k], clauses[i]
 				if x.context[1-which] != y.context[1-which] || len(x.except)+len(y.except) > 0 {
