@@ -32,8 +32,12 @@ func Recover(job *budget.Budget, f *kimmo.File, inputs *sparse.Graph) Grammar {
 	if rules = r.halved(r.simplify(r.paired(rules), r.whole, true)); inputs != nil {
 		rules, r.whole = r.withoutUnseenLapses(rules, solve.Uncomposed(&cascade.Stage{Pairs: f.Pairs}, f.Symbols, inputs))
 	}
-	rules = r.generous(r.scanned(r.obliged(r.filled(r.recentred(r.asRestrictions(rules))))))
-	return r.write(r.ignoring(r.joined(r.explained(r.licensed(rules)))))
+	for _, revised := range []func([]*rule) []*rule{
+		r.asRestrictions, r.recentred, r.filled, r.obliged, r.scanned, r.generous, r.licensed, r.explained, r.joined, r.ignoring,
+	} {
+		rules = revised(rules)
+	}
+	return r.write(rules)
 }
 
 // Outline returns a grammar with the pairs and comments of a file. For each table that rejects anything it has a rule that does not.
