@@ -8,12 +8,18 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
+	"github.com/twol2rx/twol2rx/corpus"
 	"github.com/twol2rx/twol2rx/equiv"
+	"github.com/twol2rx/twol2rx/fst"
 	"github.com/twol2rx/twol2rx/fst/source"
+	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
+	"github.com/twol2rx/twol2rx/internal/testenv"
 	"github.com/twol2rx/twol2rx/rewrite"
 )
 
@@ -115,6 +121,15 @@ Sets V = a e i o u y ; C = p t k b d g s n l r ; Back = a o u ; Front = e i y ; 
 			`"Loss" s:0 <=> .#. _ V C V %+: ; "Prothesis" 0:a <=> .#. _ s [ p | t ] ; "Length" 0:X <=> X _ %=: ; where X in V ;`,
 			[]string{"0:a <=> .#. _ s"},
 		},
+		"a boundary that several copies replace": {
+			`"May" %+:X => V X _ V ; where X in ( p t k b d ) ; "Must" %+:X <=> C V X _ V ; where X in ( p t k b d ) ;`,
+			[]string{"%+:X1 <=> C V X1 _ V ; where X1 in "},
+		},
+		"an insertion whose rule was widened": {
+			`"Length" 0:X <=> X _ %=: ; where X in V ; "Loss" r:0 <=> [ p | t | k | s ] %+: _ ;
+"Plural" 0:e <=> [ s | g | s r | k r ] %+: _ s [ %+: | .#. ] ; "Voicing" k:g <=> V _ V C ;`,
+			[]string{"0:e <=> "},
+		},
 		"contexts that share nothing": {
 			`"Loss" e:0 <=> C C V s _ %+: V ; .#. p _ t k ; V l r _ ( %=: ) n n .#. ; b d _ C+ %+: g ;`,
 			[]string{"e:0 <=> ", "C C V: s _ %+: V: ;", ".#. p _ t k ;", "V: l r _ ( %=: ) n n .#. ;", "b d _ C+ %+: g ;"},
@@ -168,4 +183,56 @@ func TestASmallTableThatIsTooTangledToSpellOutMayStillBeShortRules(t *testing.T)
 	if strings.Contains(m.Script, "Moves") || m.ScriptSize > m.SourceSize*2 {
 		t.Errorf("got\n%s", m.Script)
 	}
+}
+
+func TestARuleThatForcesOneInsertionIsNotWidenedToThePlacesOfOthers(t *testing.T) {
+	m := proved(t, tablesOf(t, `Alphabet a e i o u y p t k b d g s z n m l r h %+:0 %=:0 ;
+Sets V = a e i o u y ; C = p t k b d g s z n m l r h ; Stop = p t k ; Rules
+"Echo" W:X <=> :X :C* %+: _ ; where X in V ;
+"Loss" k:0 <=> V _ V %+: n ; except .#. C V _ ;
+"Doubling" 0:X <=> C V X _ %+: V ; where X in ( p t k b d g s n l r ) ;`), rewrite.MigrateOptions{})
+	if strings.Contains(m.Script, "Moves") {
+		t.Errorf("the script follows the tables:\n%s", m.Script)
+	}
+}
+
+// drawRule returns a rule of a kind that textbooks have, about some of few letters, so that rules get in each other's way.
+func drawRule(r *rapid.T) string {
+	kind := rapid.SampledFrom([]string{
+		"0:X ARROW C V X _ %+: V ; where X in ( STOPS ) ;",
+		"0:X ARROW V X _ %+: V ; where X in ( STOPS ) ;",
+		"%+:X ARROW C V X _ V ; where X in ( STOPS ) ;",
+		"%+:X ARROW V X _ V ; where X in ( STOPS ) ;",
+		"X:0 ARROW V X _ V %+: C ; where X in ( STOPS ) ;",
+		"X:0 ARROW X %+: _ ; where X in ( STOPS ) ;",
+		"X:n ARROW V _ V ( %+: ) C ; where X in ( STOPS ) ;",
+		"k:0 ARROW V _ V %+: n ; except .#. C V _ ;",
+		"A:X ARROW :X :C* %+: _ ; where X in V ;",
+		"0:X ARROW X _ %+: V ; where X in V ;",
+		"0:i ARROW C C %+: _ C ; C %+: _ C [ C | .#. ] ;",
+		"0:a ARROW .#. _ s C ;",
+		"i:0 ARROW V C+ _ %+: V ;",
+	}).Draw(r, "kind")
+	stops := rapid.SliceOfNDistinct(rapid.SampledFrom([]string{"p", "t", "k", "s"}), 1, 4, rapid.ID).Draw(r, "stops")
+	return `"r" ` + strings.NewReplacer("ARROW", rapid.SampledFrom([]string{"<=>", "<=>", "=>"}).Draw(r, "arrow"), "STOPS", strings.Join(stops, " ")).Replace(kind) + "\n"
+}
+
+// A migration would hide a wrong recovery, by following the tables instead.
+func TestRecoveredRulesDoWhatTheirTablesDo(t *testing.T) {
+	const alphabet = "a i u p t k s n A %+"
+	anyWord, err := corpus.ReadLexicon(t.Context(), source.New("w.lexc", "LEXICON Root\n# ;\n"+strings.ReplaceAll(alphabet+" ", " ", " Root ;\n")), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	testenv.Check(t, func(r *rapid.T) {
+		rules := strings.Join(rapid.SliceOfN(rapid.Custom(drawRule), 2, 4).Draw(r, "rules"), "")
+		tables := compileTables(t, source.New("t.rul", tablesOf(t, "Alphabet a i u p t k s n A:a %+:0 ; Sets V = a i u ; C = p t k s n ; Rules "+rules)))
+		recovered, err := tables.Recovered(t.Context(), engine.Key{}, nil)
+		if err != nil {
+			r.Fatalf("%v for\n%s", err, rules)
+		}
+		if got := equiv.Check(t.Context(), tables.Relation(), fst.FromCascade(recovered.Relation()), equiv.Options{Lexicon: anyWord}); got.Verdict != equiv.Equivalent {
+			r.Fatalf("%s %v:\n%s\n%s", got.Verdict, got.Counterexamples, rules, recovered.File.Text())
+		}
+	})
 }

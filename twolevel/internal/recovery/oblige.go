@@ -38,48 +38,11 @@ func (r *recoverer) obliged(rules []*rule) []*rule {
 	// The other rules need no longer say what is forced.
 	rules = append(obligations, rules...)
 	for i := len(obligations); i < len(rules) && obligations != nil; i++ {
-		if rules[i] != nil && rules[i].doubt != quotedRule && !r.isHalf(rules[i], given) {
+		if rules[i] != nil && rules[i].doubt != quotedRule && rules[i].favours.IsEmpty() && !r.isHalf(rules[i], given) {
 			rules[i] = r.simplified(rules, i, r.changes, r.whole)
 		}
 	}
 	return slices.DeleteFunc(rules, func(u *rule) bool { return u == nil })
-}
-
-// filled puts in the place of each rule that wants one of several insertions in a gap a rule for each of them, if their restrictions share out its places.
-func (r *recoverer) filled(rules []*rule) []*rule {
-	for i := len(rules) - 1; i >= 0; i-- {
-		gap := rules[i]
-		if !gap.centre.IsEmpty() || !r.forced(gap).IsEmpty() {
-			continue
-		}
-		var parts []*rule
-		for letter := range r.insertions().And(restrictedBy(rules)).All() {
-			if part := r.filling(gap, letter, rules); part != nil {
-				parts = append(parts, part)
-			}
-		}
-		if parted := slices.Concat(rules[:i], parts, rules[i+1:]); parts != nil && r.isEmpty(r.slipping(parted, gap)) {
-			rules = parted
-		}
-	}
-	return rules
-}
-
-// filling returns the part of a gap's rule that holds where an insertion may stand, or nil if there is none or another may stand there too.
-func (r *recoverer) filling(gap *rule, letter int, rules []*rule) *rule {
-	places := r.places(gap.clauses)
-	for _, u := range rules {
-		if u.arrow == syntax.Restricts && u.centre.Has(letter) {
-			places = dfa.Intersect(r.budget, places, r.places(u.clauses))
-		}
-	}
-	clauses, ok := r.clausesFor(brief{in: places, out: []*dfa.DFA{dfa.Minus(r.budget, r.Anywhere(r.budget), places)}, most: mostSlots})
-	if !ok || clauses == nil || !r.obeys(r.whole, &rule{centre: r.insertions().Without(letter), arrow: syntax.Excludes, clauses: clauses}) {
-		return nil
-	}
-	part := gap.with(clauses)
-	part.favours = dfa.SetOf(letter)
-	return part
 }
 
 // isHalf reports whether a rule and one of some others make a <=> rule.

@@ -33,11 +33,12 @@ func (r *recoverer) recentred(rules []*rule) (moved []*rule) {
 }
 
 // atAllowedChange returns a rule that refuses what one of a single clause does, and forces a change that some rules allow. It returns nil if u is as good.
-func (r *recoverer) atAllowedChange(u *rule, rules []*rule) *rule {
+func (r *recoverer) atAllowedChange(u *rule, rules []*rule) (best *rule) {
 	c := u.clauses[0]
-	if u.arrow != syntax.Excludes || u.doubt == quotedRule || len(c.except) > 0 || r.forcesWhatIsAllowed(u, rules) {
+	if u.arrow != syntax.Excludes || u.doubt == quotedRule || len(c.except) > 0 {
 		return nil
 	}
+	most := r.leaveFor(u, rules)
 	parts := slices.Clip(c.context[regex.Left].Parts())
 	if !u.centre.IsEmpty() {
 		parts = append(parts, r.pool.Letters(u.centre))
@@ -49,6 +50,9 @@ func (r *recoverer) atAllowedChange(u *rule, rules []*rule) *rule {
 		return other
 	}
 	for i, part := range parts {
+		if most == inAllPlaces {
+			break
+		}
 		var others []*rule
 		if part.Op == regex.Letters && !part.Set.Has(r.edge) {
 			others = append(others, around(i, i+1, part.Set))
@@ -58,26 +62,40 @@ func (r *recoverer) atAllowedChange(u *rule, rules []*rule) *rule {
 		}
 		for _, other := range others {
 			// An edge means something else on the other side.
-			if r.forcesWhatIsAllowed(other, rules) && r.automaton(other).Equal(r.automaton(u)) {
-				return other
+			if own := r.leaveFor(other, rules); own > most && r.automaton(other).Equal(r.automaton(u)) {
+				best, most = other, own
 			}
 		}
 	}
-	return nil
+	return best
 }
 
-// forcesWhatIsAllowed reports whether the restrictions among some rules allow a rival of an exclusion's centre, or an insertion in its gap, wherever it holds.
-func (r *recoverer) forcesWhatIsAllowed(u *rule, rules []*rule) bool {
-	changes := r.rivalsOf(u.centre)
-	if u.centre.IsEmpty() {
-		changes = r.insertions()
-	}
-	for change := range changes.And(restrictedBy(rules)).All() {
-		if !slices.ContainsFunc(rules, func(other *rule) bool {
-			return other.arrow == syntax.Restricts && other.centre.Has(change) && !dfa.Minus(r.budget, r.places(u.clauses), r.places(other.clauses)).IsEmpty()
-		}) {
-			return true
+// A leave says how far some restrictions allow a way round an exclusion.
+type leave int
+
+const (
+	noLeave leave = iota
+	// inShortestPlace may mean that the exclusion was widened over places that no word has.
+	inShortestPlace
+	inAllPlaces
+)
+
+func (r *recoverer) leaveFor(u *rule, rules []*rule) (best leave) {
+	places := r.places(u.clauses)
+	shortest, _ := places.Shortest()
+	for change := range r.waysRound(u).And(restrictedBy(rules)).All() {
+		own := inAllPlaces
+		for _, other := range rules {
+			if other.arrow != syntax.Restricts || !other.centre.Has(change) {
+				continue
+			}
+			if allowed := r.places(other.clauses); !allowed.Accepts(shortest) {
+				own = noLeave
+			} else if !dfa.Minus(r.budget, places, allowed).IsEmpty() {
+				own = min(own, inShortestPlace)
+			}
 		}
+		best = max(best, own)
 	}
-	return false
+	return best
 }

@@ -33,7 +33,7 @@ func Recover(job *budget.Budget, f *kimmo.File, inputs *sparse.Graph) Grammar {
 		rules, r.whole = r.withoutUnseenLapses(rules, solve.Uncomposed(&cascade.Stage{Pairs: f.Pairs}, f.Symbols, inputs))
 	}
 	for _, revised := range []func([]*rule) []*rule{
-		r.asRestrictions, r.recentred, r.filled, r.obliged, r.scanned, r.generous, r.licensed, r.explained, r.joined, r.ignoring,
+		r.asRestrictions, r.recentred, r.apportioned, r.obliged, r.scanned, r.generous, r.licensed, r.explained, r.joined, r.ignoring,
 	} {
 		rules = revised(rules)
 	}
