@@ -9,6 +9,9 @@ import (
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
+// mostPortions caps the changes of one symbol that get a rule each. Each might need a mark, where a script can do with one for them all.
+const mostPortions = 5
+
 // apportioned puts in the place of each exclusion that leaves a choice of changes a rule that forces each, if their restrictions share out its places.
 func (r *recoverer) apportioned(rules []*rule) []*rule {
 	for i := len(rules) - 1; i >= 0; i-- {
@@ -21,6 +24,9 @@ func (r *recoverer) apportioned(rules []*rule) []*rule {
 			if part := r.portion(u, change, rules); part != nil {
 				parts = append(parts, part)
 			}
+		}
+		if len(parts) > mostPortions && !u.centre.IsEmpty() {
+			continue
 		}
 		if parted := slices.Concat(rules[:i], parts, rules[i+1:]); parts != nil && r.isEmpty(r.slipping(parted, u)) {
 			rules = parted
