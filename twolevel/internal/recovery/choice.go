@@ -71,11 +71,23 @@ func (r *recoverer) choices(index int, centres, restricted dfa.Set, quoted []*ru
 	for state := range rests {
 		rests[state] = dfa.Minimize(r.budget, d.From(int32(state)))
 	}
-	after := func(state int32, letter int) *dfa.DFA {
-		if letter != dfa.Skip {
-			state = d.Step(state, letter)
+	after := func(state int32, letter int) int32 {
+		if letter == dfa.Skip {
+			return state
 		}
-		return rests[state]
+		return d.Step(state, letter)
+	}
+	// beyond returns what may follow some states and not another. Most letters lead to the same few.
+	known := map[string]*dfa.DFA{}
+	beyond := func(states dfa.Set, other int32) *dfa.DFA {
+		key := fmt.Sprint(other, " ", states.Key())
+		if known[key] == nil {
+			known[key] = dfa.Nothing()
+			for state := range states.Without(int(other)).All() {
+				known[key] = dfa.Union(r.budget, known[key], dfa.Minus(r.budget, rests[state], rests[other]))
+			}
+		}
+		return known[key]
 	}
 	for _, c := range r.choicesOf(r.Tables[index]) {
 		own := dfa.Skip
@@ -86,10 +98,11 @@ func (r *recoverer) choices(index int, centres, restricted dfa.Set, quoted []*ru
 		troubles := r.troubles(d, restless.Or(c.centre).Or(r.rivalsOf(c.centre)))
 		good, bad := make([]*dfa.DFA, d.States()), make([]*dfa.DFA, d.States())
 		for state := range int32(d.States()) {
-			good[state], bad[state] = after(state, own), dfa.Nothing()
+			var targets dfa.Set
 			for _, rival := range c.rivals {
-				bad[state] = dfa.Union(r.budget, bad[state], dfa.Minus(r.budget, after(state, rival), good[state]))
+				targets = targets.With(int(after(state, rival)))
 			}
+			good[state], bad[state] = rests[after(state, own)], beyond(targets, after(state, own))
 			if own != dfa.Skip {
 				bad[state] = dfa.Intersect(r.budget, bad[state], troubles(d.Step(state, own)))
 			}
