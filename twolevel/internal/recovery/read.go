@@ -48,7 +48,9 @@ func (r *recoverer) read(index int, restricted dfa.Set) []*rule {
 	}
 	byPhrases := r.newReading(index)
 	isLarge := table.Word.States() > mostStatesWalked
-	if isLarge || quoted == nil {
+	// A small table that falls short of its name has a slip, which its states show better.
+	isSlipped := !isLarge && quoted != nil
+	if !isSlipped {
 		byPhrases.takePhrases(centres)
 	}
 	if byPhrases.isWhole() && isLarge {
@@ -64,6 +66,9 @@ func (r *recoverer) read(index int, restricted dfa.Set) []*rule {
 		if !byStates.isWhole() {
 			byStates.take(candidates()...)
 		}
+	}
+	if isSlipped && !byStates.isWhole() {
+		byPhrases.takePhrases(centres)
 	}
 	switch {
 	case !byStates.isWhole() && !byPhrases.isWhole():

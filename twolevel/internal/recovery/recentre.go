@@ -75,7 +75,7 @@ type leave int
 
 const (
 	noLeave leave = iota
-	// inShortestPlace may mean that the exclusion was widened over places that no word has.
+	// inShortestPlace is enough where the exclusion was widened over places that no word has.
 	inShortestPlace
 	inAllPlaces
 )
