@@ -106,6 +106,7 @@ func TestNamesEndInWholeWords(t *testing.T) {
 func TestRulesThatHaveOnlyNumbersGiveThemToTheirStep(t *testing.T) {
 	for names, want := range map[string]string{
 		"1,2,3,4,5":      "Rule1To4",
+		"#1,#2,#3,#4,#5": "Rule1To4",
 		"R1,R2,R3,R7,R9": "R1To3And7",
 		"Regel 1,Regel 2,Regel 4,Regel 6,Regel 7":     "Regel1Etc",
 		"Loss 1,Loss 2,Loss 3,Loss 4,Loss 5":          "Loss1To4",

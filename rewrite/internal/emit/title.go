@@ -62,7 +62,7 @@ func numberedTitle(stem string, rules []*twolc.Rule) string {
 		labels = append(labels, camel(strings.TrimPrefix(strings.TrimSpace(rule.Name), stem), longestName))
 	}
 	runs := runsOf(slices.Compact(labels))
-	stem = cmp.Or(stem, "Rule") + " "
+	stem = cmp.Or(camel(stem, longestName), "Rule") + " "
 	const mostRuns = 3
 	if title := stem + strings.Join(runs, " and "); len(runs) <= mostRuns && len(strings.ReplaceAll(title, " ", "")) <= longestStepName {
 		return title
