@@ -176,15 +176,19 @@ func (m *migrator) alphabet() *emit.Alphabet {
 // hasProcesses reports whether the rules are best kept apart by their names: most were recovered from tables
 // that share their name with others, as the halves of one process do, or some have scans.
 func (m *migrator) hasProcesses() bool {
-	shared := 0
+	if m.tables == nil {
+		return false
+	}
+	named, shared := map[string][]source.Position{}, 0
 	for _, rule := range m.compiled.Rules {
-		if slices.ContainsFunc(m.compiled.Rules, func(other *twolc.Rule) bool {
-			return other.Name == rule.Name && m.compiled.Position(other) != m.compiled.Position(rule)
-		}) {
-			shared++
+		named[rule.Name] = append(named[rule.Name], m.compiled.Position(rule))
+	}
+	for _, places := range named {
+		if slices.ContainsFunc(places, func(place source.Position) bool { return place != places[0] }) {
+			shared += len(places)
 		}
 	}
 	// A slip can be told from its rule only if that has a step of its own.
 	hasScans := slices.ContainsFunc(m.compiled.Definitions, func(d twolc.Definition) bool { return d.Meant != nil })
-	return m.tables != nil && (2*shared > len(m.compiled.Rules) || hasScans)
+	return 2*shared > len(m.compiled.Rules) || hasScans
 }

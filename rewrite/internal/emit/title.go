@@ -28,7 +28,7 @@ func (w *writer) jointTitle(rules []*twolc.Rule) string {
 	switch stem := plan.Stem(rules[0].Name); {
 	case !slices.ContainsFunc(rules, func(rule *twolc.Rule) bool { return rule.Name != rules[0].Name }):
 		return rules[0].Name
-	case w.areNumbered(rules):
+	case inParts && w.areNumbered(stem, rules):
 		return numberedTitle(stem, rules)
 	case inParts:
 		return stem
@@ -44,14 +44,12 @@ func (w *writer) jointTitle(rules []*twolc.Rule) string {
 	return camel(rules[0].Name, longestName-len("Etc")) + " etc"
 }
 
-// areNumbered reports whether the names of some rules differ only in a number, and say nothing without it: the rest is a letter, or what most other rules have too.
-func (w *writer) areNumbered(rules []*twolc.Rule) bool {
-	stem := plan.Stem(rules[0].Name)
-	isOther := func(rule *twolc.Rule) bool { return plan.Stem(rule.Name) != stem }
-	if stem == rules[0].Name || slices.ContainsFunc(rules, isOther) {
+// areNumbered reports whether the stem that some rules' names share says nothing without their numbers: it is a letter, or what most other rules have too.
+func (w *writer) areNumbered(stem string, rules []*twolc.Rule) bool {
+	if stem == rules[0].Name {
 		return false
 	}
-	sharing := len(slices.DeleteFunc(slices.Clone(w.Rules), isOther))
+	sharing := len(slices.DeleteFunc(slices.Clone(w.Rules), func(rule *twolc.Rule) bool { return plan.Stem(rule.Name) != stem }))
 	return utf8.RuneCountInString(stem) <= 1 || vague[strings.ToLower(stem)] || sharing > len(rules) && 2*sharing > len(w.Rules)
 }
 

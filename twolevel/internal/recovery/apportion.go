@@ -45,12 +45,7 @@ func (r *recoverer) waysRound(u *rule) dfa.Set {
 
 // portion returns a rule that forces a change where an exclusion holds and the change may stand. It returns nil if that is nowhere, or a rival may stand there too.
 func (r *recoverer) portion(u *rule, change int, rules []*rule) *rule {
-	places := r.places(u.clauses)
-	for _, other := range rules {
-		if other.arrow == syntax.Restricts && other.centre.Has(change) {
-			places = dfa.Intersect(r.budget, places, r.places(other.clauses))
-		}
-	}
+	places := r.allowedAmong(r.places(u.clauses), dfa.SetOf(change), rules)
 	clauses, ok := r.clausesFor(brief{in: places, out: []*dfa.DFA{dfa.Minus(r.budget, r.Anywhere(r.budget), places)}, most: mostSlots})
 	part := u.with(clauses)
 	part.favours = dfa.SetOf(change)

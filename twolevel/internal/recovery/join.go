@@ -65,11 +65,8 @@ func (r *recoverer) withBothArrows(u *rule, rules []*rule) *rule {
 	if forced.IsEmpty() || !forced.Within(restrictedBy(rules)) {
 		return u
 	}
-	places := r.places(u.clauses)
-	for _, other := range rules {
-		if other.arrow == syntax.Restricts && other.centre.Meets(forced) && !dfa.Minus(r.budget, places, r.places(other.clauses)).IsEmpty() {
-			return u
-		}
+	if places := r.places(u.clauses); !r.allowedAmong(places, forced, rules).Equal(places) {
+		return u
 	}
 	return &rule{table: u.table, centre: forced, arrow: bothArrows, clauses: u.clauses, doubt: u.doubt}
 }

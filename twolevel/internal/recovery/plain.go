@@ -102,9 +102,9 @@ func (g *reading) takeObligation(centre, choices dfa.Set) bool {
 			return false
 		}
 	}
-	// The table's other insertions are rivals too, though they may share a place with this one.
-	for other := range g.insertions().And(choices).Minus(centre).All() {
-		if isInsertion {
+	if isInsertion {
+		// The table's other insertions are rivals too, though they may share a place with this one.
+		for other := range g.insertions().And(choices).Minus(centre).All() {
 			out = append(out, dfa.Minus(g.budget, g.placesIn(g.allowed, other, g.All), in))
 		}
 	}

@@ -38,7 +38,7 @@ func (r *recoverer) atAllowedChange(u *rule, rules []*rule) (best *rule) {
 	if u.arrow != syntax.Excludes || u.doubt == quotedRule || len(c.except) > 0 {
 		return nil
 	}
-	most := r.leaveFor(u, rules)
+	most, inserts := r.leaveFor(u, rules), r.insertions().Meets(restrictedBy(rules))
 	parts := slices.Clip(c.context[regex.Left].Parts())
 	if !u.centre.IsEmpty() {
 		parts = append(parts, r.pool.Letters(u.centre))
@@ -57,7 +57,7 @@ func (r *recoverer) atAllowedChange(u *rule, rules []*rule) (best *rule) {
 		if part.Op == regex.Letters && !part.Set.Has(r.edge) {
 			others = append(others, around(i, i+1, part.Set))
 		}
-		if i > 0 && r.insertions().Meets(restrictedBy(rules)) {
+		if i > 0 && inserts {
 			others = append(others, around(i, i, dfa.Set{}))
 		}
 		for _, other := range others {
@@ -80,22 +80,15 @@ const (
 	inAllPlaces
 )
 
-func (r *recoverer) leaveFor(u *rule, rules []*rule) (best leave) {
-	places := r.places(u.clauses)
+func (r *recoverer) leaveFor(u *rule, rules []*rule) leave {
+	places, best := r.places(u.clauses), noLeave
 	shortest, _ := places.Shortest()
 	for change := range r.waysRound(u).And(restrictedBy(rules)).All() {
-		own := inAllPlaces
-		for _, other := range rules {
-			if other.arrow != syntax.Restricts || !other.centre.Has(change) {
-				continue
-			}
-			if allowed := r.places(other.clauses); !allowed.Accepts(shortest) {
-				own = noLeave
-			} else if !dfa.Minus(r.budget, places, allowed).IsEmpty() {
-				own = min(own, inShortestPlace)
+		if allowed := r.allowedAmong(places, dfa.SetOf(change), rules); allowed.Accepts(shortest) {
+			if best = inShortestPlace; allowed.Equal(places) {
+				return inAllPlaces
 			}
 		}
-		best = max(best, own)
 	}
 	return best
 }

@@ -63,6 +63,16 @@ func (r *recoverer) places(clauses []clause) *dfa.DFA {
 	return places
 }
 
+// allowedAmong returns those of some places where the restrictions among some rules allow all of some changes.
+func (r *recoverer) allowedAmong(places *dfa.DFA, changes dfa.Set, rules []*rule) *dfa.DFA {
+	for _, u := range rules {
+		if u.arrow == syntax.Restricts && u.centre.Meets(changes) {
+			places = dfa.Intersect(r.budget, places, r.places(u.clauses))
+		}
+	}
+	return places
+}
+
 // allows reports whether a word obeys a rule. It needs no automaton of the whole rule.
 func (r *recoverer) allows(u *rule, word []int) bool {
 	holds := func(before, after []int) bool {

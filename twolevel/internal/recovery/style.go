@@ -39,17 +39,8 @@ func (r *recoverer) synonyms() map[string]styles {
 }
 
 // inOneStyle gives each symbol of like statements the first style that means the same for all of them, if there is one.
-func (r *recoverer) inOneStyle(statements []statement) []statement {
-	synonyms := r.synonyms()
-	blank := func(text string) string {
-		if _, isSymbol := synonyms[text]; isSymbol {
-			return "\x00"
-		}
-		return text
-	}
-	shapeOf := func(s statement) statement {
-		return statement{s.table, word.ReplaceAllStringFunc(token.ReplaceAllStringFunc(s.text, blank), blank)}
-	}
+func inOneStyle(statements []statement, synonyms map[string]styles) []statement {
+	shapeOf := func(s statement) statement { return s.blanked(token, synonyms).blanked(word, synonyms) }
 	groups := map[statement][][]string{}
 	for _, s := range statements {
 		groups[shapeOf(s)] = append(groups[shapeOf(s)], token.FindAllString(s.text, -1))

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
@@ -20,20 +19,21 @@ const mostVariables = 3
 // fewestVariants is how many rules are worth a where clause.
 const fewestVariants = 3
 
+// blanked returns s with a blank for each match of a pattern that is a symbol.
+func (s statement) blanked(pattern *regexp.Regexp, symbols map[string]styles) statement {
+	s.text = pattern.ReplaceAllStringFunc(s.text, func(match string) string {
+		if _, isSymbol := symbols[match]; isSymbol {
+			return "\x00"
+		}
+		return match
+	})
+	return s
+}
+
 func (r *recoverer) withVariables(statements []statement) (fewer []statement) {
-	isSymbol := map[string]bool{}
-	for _, symbol := range sparse.SymbolsOf(r.Pairs) {
-		isSymbol[syntax.Escape(symbol)] = true
-	}
-	shapeOf := func(s statement) statement {
-		s.text = word.ReplaceAllStringFunc(s.text, func(w string) string {
-			if isSymbol[w] {
-				return "\x00"
-			}
-			return w
-		})
-		return s
-	}
+	synonyms := r.synonyms()
+	statements = inOneStyle(statements, synonyms)
+	shapeOf := func(s statement) statement { return s.blanked(word, synonyms) }
 	groups := map[statement][]statement{}
 	for _, s := range statements {
 		groups[shapeOf(s)] = append(groups[shapeOf(s)], s)

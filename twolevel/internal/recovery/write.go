@@ -32,7 +32,7 @@ func (r *recoverer) write(rules []*rule) Grammar {
 		statements = append(statements, statement{table, r.centreText(dfa.SetOf(letter)) + " =>\n    _ ;\n  except\n" + kimmo.OutsideEdges})
 	}
 	slices.SortStableFunc(statements, func(x, y statement) int { return x.table - y.table })
-	return r.document(r.withVariables(r.inOneStyle(statements)))
+	return r.document(r.withVariables(statements))
 }
 
 // beforeSlip matches the note on a context that is a slip, up to that context.
