@@ -195,7 +195,12 @@ func (m *migrator) construct(ctx context.Context, ambition plan.Ambition) (*cand
 	return m.constructWithin(ctx, b, ambition)
 }
 
+var errHasTable = errors.New("the exact construction cannot follow a table")
+
 func (m *migrator) constructWithin(ctx context.Context, b *budget.Budget, ambition plan.Ambition) (*candidate, error) {
+	if slices.ContainsFunc(m.compiled.Rules, (*twolc.Rule).IsTable) {
+		return nil, errHasTable
+	}
 	inputs := m.inputs
 	if inputs != nil && inputs.Size() > mostArcsConstructed {
 		inputs = nil

@@ -21,7 +21,7 @@ type fates interface {
 func (m *migrator) rules(c *candidate) []Rule {
 	rules := make([]Rule, len(m.compiled.Rules))
 	for i, rule := range m.compiled.Rules {
-		rules[i] = Rule{Rule: m.compiled.Origin(rule), Source: m.compiled.Text(rule.Span)}
+		rules[i] = Rule{Rule: m.compiled.Origin(rule), Source: m.source(rule)}
 		var texts []string
 		for _, step := range c.Steps {
 			if slices.Contains(step.Rules, rule) {
@@ -69,6 +69,12 @@ func (f draftFates) whyDropped(rule *twolc.Rule) string {
 
 func (f draftFates) form(rule *twolc.Rule) (form Form, reason string) {
 	const rejects = "it marks the words that it rejects, for the filter at the end"
+	switch {
+	case rule.IsTable():
+		return Checked, "a filter follows the table state by state"
+	case slices.ContainsFunc(f.Sieves, func(s draft.Sieve) bool { return s.Rules()[0] == rule }):
+		return Checked, "a filter at the end, since its centre is not one pair"
+	}
 	form, reason = Replace, rejects
 	for _, step := range f.Steps {
 		for _, part := range step.Parts {

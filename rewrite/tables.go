@@ -9,7 +9,6 @@ import (
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine"
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
-	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/kimmo"
 	"github.com/twol2rx/twol2rx/internal/engine/sparse"
 	"github.com/twol2rx/twol2rx/internal/engine/twolc"
@@ -106,21 +105,21 @@ func (m *migrator) byWalks(ctx context.Context) (*Migration, error) {
 	if err := m.prepare(ctx); err != nil {
 		return nil, err
 	}
-	tables, automata := make([]*kimmo.Table, len(m.compiled.Rules)), make([]*dfa.DFA, len(m.compiled.Rules))
-	for i, rule := range m.compiled.Rules {
-		tables[i] = m.tables.Tables[tableAt(m.tables, m.compiled.Position(rule))]
-		automata[i] = tables[i].Word.Lift(m.compiled.Edge(), func(letter int) int { return slices.Index(m.tables.Pairs, m.compiled.Pairs[letter]) })
-	}
 	c := &candidate{fates: walkFates{}}
-	c.Script = emit.WriteWalks(plan.NewTape(budget.New(ctx), m.compiled, 0), automata, m.writing(c.fates))
+	c.Script = emit.WriteWalks(plan.NewTape(budget.New(ctx), m.compiled, 0), m.writing(c.fates))
 	if err := m.prove(ctx, c); err != nil {
 		return nil, err
 	}
-	migration := m.migration(ctx, c)
-	for i, table := range tables {
-		migration.Rules[i].Source = m.tables.Source.Text()[table.From:table.To]
+	return m.migration(ctx, c), nil
+}
+
+// source returns the text of a rule, which may be that of a table.
+func (m *migrator) source(rule *twolc.Rule) string {
+	if !rule.IsTable() {
+		return m.compiled.Text(rule.Span)
 	}
-	return migration, nil
+	table := m.tables.Tables[tableAt(m.tables, m.compiled.Position(rule))]
+	return m.tables.Source.Text()[table.From:table.To]
 }
 
 // walkFates are those of tables that a script follows state by state.

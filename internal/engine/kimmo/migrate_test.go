@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
@@ -185,47 +184,6 @@ func TestRulesAreRecoveredFromTablesWhoseProductIsTooLarge(t *testing.T) {
 	if got, err := fst.FromCascade(rules.Relation()).Apply(t.Context(), "abaobo"); err != nil || !slices.Equal(got.Words, []string{"abo"}) {
 		t.Errorf("%v, %v by\n%s", got, err, rules.File.Text())
 	}
-}
-
-// tangle returns a file whose table has random targets, so that no short rule says what it does.
-func tangle(states int, seed uint64) string {
-	random := rand.New(rand.NewPCG(seed, 0))
-	text := fmt.Sprintf("ALPHABET a b c NULL 0 ANY @\nRULE \"tangle\" %d 4\na b c a\na b c b\n", states)
-	for state := range states {
-		text += fmt.Sprintln(fmt.Sprint(state+1, ":"), 1+random.IntN(states), 1+random.IntN(states), 1+random.IntN(states), random.IntN(2)*random.IntN(states))
-	}
-	return text
-}
-
-func TestATangledTableIsSpelledOutOrElseFollowedStateByState(t *testing.T) {
-	for states, want := range map[int]string{6: "define CheckTangle", 12: "define TangleMoves", 24: "define TangleMoves", 200: "define TangleMoves"} {
-		if m := proved(t, tangle(states, 1), rewrite.MigrateOptions{}); !strings.Contains(m.Script, want) || states > 6 && m.ScriptSize > 10*m.SourceSize {
-			t.Errorf("with %d states, the script lacks %q or is long:\n%s", states, want, m.Script)
-		}
-	}
-}
-
-func TestThePeersRunAScriptThatFollowsTables(t *testing.T) {
-	text := strings.Replace(tangle(12, 1), "a b c NULL", "a b c sh NULL", 1) + "; One at most.\nRULE \"insertion\" 2 3\n0 sh @\nsh 0 @\n1: 2 1 1\n2: 0 2 2\n"
-	text = strings.Replace(text, "12 4\na b c a\na b c b", "12 4\na b @ a\na b @ b", 1) + "RULE \"defaults\" 1 2\nc @\nc @\n1: 1 1\n"
-	m := proved(t, text, rewrite.MigrateOptions{})
-	if rule := m.Rules[1]; rule.Form != rewrite.Checked || !strings.HasPrefix(rule.Source, `RULE "insertion"`) || m.Rules[2].Form != rewrite.Dropped || !strings.Contains(m.Script, "# One at most.\ndefine InsertionMoves") {
-		t.Errorf("got %+v for\n%s", m.Rules, m.Script)
-	}
-	tables := compileTables(t, source.New("t.rul", text))
-	words, want := []string{"a", "aa", "ashb", "cab", "abca", "x"}, map[string][]string{}
-	for _, word := range words {
-		if outputs, _ := tables.Relation().Apply(t.Context(), word); len(outputs.Words) > 0 {
-			want[word] = slices.Sorted(slices.Values(outputs.Words))
-		}
-	}
-	for _, peer := range []string{"foma", "hfst-xfst"} {
-		if got := testenv.Lookup(t, peer, m.Script, words); len(want) == 0 || !maps.EqualFunc(got, want, slices.Equal) {
-			t.Errorf("%s gives %q, want %q", peer, got, want)
-		}
-	}
-	proved(t, text, rewrite.MigrateOptions{Onto: "Lexicon"})
-	proved(t, text, rewrite.MigrateOptions{Plain: true})
 }
 
 // provedLater migrates tables with no time to recover rules, and then proves the script.

@@ -44,6 +44,9 @@ type Half struct {
 	DFA     *dfa.DFA
 }
 
+// arrows are those of halves.
+var arrows = []syntax.Arrow{syntax.Restricts, syntax.Coerces, syntax.Excludes}
+
 // Spending returns c with conditions of its own, which spend b. A compiled grammar outlives the budget that it was made with.
 func (c *Compiled) Spending(b *budget.Budget) *Compiled {
 	own := *c
@@ -108,7 +111,7 @@ func compile(b *budget.Budget, g *Grammar, resolve bool, outside []*Variant, fra
 func (c *Compiled) makeHalves(variants []*Variant, places []*dfa.DFA) map[*Half][]*dfa.DFA {
 	united, restricting := map[*Half][]*dfa.DFA{}, map[int]*Half{}
 	for i, v := range variants {
-		for _, arrow := range []syntax.Arrow{syntax.Restricts, syntax.Coerces, syntax.Excludes} {
+		for _, arrow := range arrows {
 			if v.Rule.Arrow&arrow == 0 {
 				continue
 			}
@@ -140,6 +143,10 @@ func (c *Compiled) targets(v *Variant, arrow syntax.Arrow) dfa.Set {
 func (c *Compiled) Demand(b *budget.Budget, half *Half, places *dfa.DFA) *dfa.DFA {
 	v := half.Variants[0]
 	switch {
+	case v.Table != nil && c.Framed:
+		return dfa.Minimize(b, v.Table.Enclosed(c.Edge()))
+	case v.Table != nil:
+		return dfa.Minimize(b, v.Table)
 	case v.Long != nil:
 		if half.Arrow == syntax.Restricts {
 			places = dfa.Minus(b, c.Anywhere(b), places)

@@ -1,6 +1,8 @@
 package twolc
 
 import (
+	"slices"
+
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/regex"
@@ -25,9 +27,7 @@ func (g *Grammar) reachingOutside(b *budget.Budget) (variants []*Variant, framed
 	unrestricted := g.Insertions()
 	for _, rule := range g.Rules {
 		for _, v := range rule.Variants {
-			if v.Long != nil {
-				framed = framed || v.Long.Nullable || c.Expression(v.Long).Letters().Meets(g.Insertions().With(g.Edge()))
-			}
+			framed = framed || v.Long != nil && g.seesEdges(c, v)
 			if v.Long != nil || !g.IsInsertion(v.Centre) || rule.Arrow == syntax.Excludes {
 				continue
 			}
@@ -44,4 +44,19 @@ func (g *Grammar) reachingOutside(b *budget.Budget) (variants []*Variant, framed
 		}
 	}
 	return variants, framed || len(variants) > 0 || !unrestricted.IsEmpty()
+}
+
+// seesEdges reports whether a variant with a long centre judges some word otherwise if its edges are letters, as they are for some conditions.
+// Only a centre that may have an edge, an insertion or nothing at all can stand anywhere but between them.
+func (g *Grammar) seesEdges(framed *Conditions, v *Variant) bool {
+	if !v.Long.Nullable && !framed.Expression(v.Long).Letters().Meets(g.Insertions().With(g.Edge())) {
+		return false
+	}
+	b, unframed := framed.budget, newConditions(framed.budget, g, false)
+	return slices.ContainsFunc(arrows, func(arrow syntax.Arrow) bool {
+		demand := func(c *Conditions) *dfa.DFA {
+			return (&Compiled{Grammar: g, Conditions: c}).Demand(b, &Half{Arrow: arrow, Variants: []*Variant{v}}, c.variant(v))
+		}
+		return v.Rule.Arrow&arrow != 0 && !dfa.Minimize(b, demand(framed).Between(g.Edge())).Equal(demand(unframed))
+	})
 }

@@ -83,12 +83,17 @@ type Rule struct {
 	Variants []*Variant
 }
 
+// IsTable reports whether a rule only stands for a table.
+func (r *Rule) IsTable() bool { return len(r.Variants) > 0 && r.Variants[0].Table != nil }
+
 // A Variant is a rule for one centre and one assignment of its variables.
 type Variant struct {
 	Rule *Rule
 	// Centre is a letter, or dfa.None where the centre is the expression Long.
 	Centre int
 	Long   *regex.Expr
+	// Table, if not nil, has the words that the variant allows, whatever its text says. It is that of a table which no rules were found for.
+	Table *dfa.DFA
 	// Contexts and Exceptions have the indexes of the rule's own.
 	Contexts, Exceptions []Context
 	// Sees are the diacritics that its rule names. It skips the others.

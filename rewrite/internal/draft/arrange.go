@@ -64,7 +64,7 @@ func (p *Planner) completed(l *layout, attempt int) *layout {
 
 // repair returns a layout that is right on the latest samples too, with as many of the first steps as can stay, or nil.
 func (p *Planner) repair(l *layout) *layout {
-	if failed := p.settleFrom(l, 0); failed != nil {
+	if failed := p.settleAll(l); failed != nil {
 		l.steps = l.steps[:slices.IndexFunc(l.steps, func(st *step) bool { return slices.Contains(st.units, failed[0]) })]
 	} else if p.placesAllWatches(l) {
 		return l

@@ -19,6 +19,8 @@ type Draft struct {
 	Clash int
 	// Refused are the symbols that no input may hold, and Rejected those that may not be left in the end.
 	Refused, Rejected dfa.Set
+	// Sieves come after the filter for those.
+	Sieves []Sieve
 	// Defaults are the changes of the last step, and Last the symbols that it may meet.
 	Defaults []Change
 	Last     dfa.Set

@@ -58,6 +58,11 @@ func (p *Planner) whyMarked(l *layout, pairs dfa.Set) Evidence {
 	if s := p.slipAfter(l.unmarked(pairs), letters); s != nil {
 		return p.evidence(s)
 	}
+	if s, x := p.misjudged(l.unmarked(pairs).marks); x != nil && x.doubt == 0 {
+		return Evidence{Input: p.input(x.word), Watcher: s.Variants[0].Rule}
+	} else if x != nil {
+		return Evidence{Watcher: s.Variants[0].Rule}
+	}
 	if p.needsMark(pairs.First()) {
 		return Evidence{Input: p.wordWith(letters)}
 	}
@@ -88,6 +93,9 @@ func (p *Planner) justified(l *layout) *layout {
 		pairs := l.sharing(pair)
 		plain, letters := l.unmarked(pairs), p.lettersOf(pairs)
 		if s := p.slipAfter(plain, letters); s != nil && p.trusts(s.sample) {
+			continue
+		}
+		if _, wrong := p.inspectSieves(plain.marks); wrong != nil {
 			continue
 		}
 		if !slices.ContainsFunc(p.seeing(plain, letters), func(s seat) bool { return !p.verify(s.unit, s.scene) }) {

@@ -122,7 +122,7 @@ func (p *Planner) neighbours(letters dfa.Set, side regex.Side, s *scene, skipped
 		}
 		for letter := range p.words.All.All() {
 			switch next := d.Step(states[i], p.pair[letter]); {
-			case next == dfa.Dead || p.Unseen.Has(letter) || p.IsMark(p.pair[letter]) && !p.changing.Has(letter):
+			case next == dfa.Dead || p.Unseen.Has(letter) || !p.canStand(letter):
 			case s.symbol(letter) != dfa.Skip && (!skipped.Has(s.symbol(letter)) || d.Final(next)):
 				symbols = symbols.With(s.symbol(letter))
 			case s.symbol(letter) == dfa.Skip && p.IsInsertion(p.pair[letter]) && d.Final(next):

@@ -15,12 +15,16 @@ func (p *Planner) Learn(missing, extra [][]sparse.Pair) (learnt bool) {
 	if len(missing)+len(extra) == 0 {
 		return false
 	}
+	if slices.ContainsFunc(missing, p.insertsEndlessly) {
+		p.runnersUp = nil
+		return false
+	}
 	scenes, grammar := p.scenes(p.latest), cascade.NewMachine(&p.stage, sparse.SymbolsOf(p.Pairs))
 	for _, pairs := range missing {
 		learnt = p.learnFromInput(scenes, grammar, sparse.Uppers(pairs)) || learnt
 	}
 	for _, pairs := range extra {
-		learnt = p.learnFromInput(scenes, grammar, sparse.Uppers(pairs)) || p.learnFromExtra(scenes, pairs) || learnt
+		learnt = p.learnSieve(pairs) || p.learnFromInput(scenes, grammar, sparse.Uppers(pairs)) || p.learnFromExtra(scenes, pairs) || learnt
 	}
 	if learnt {
 		return true
@@ -31,6 +35,21 @@ func (p *Planner) Learn(missing, extra [][]sparse.Pair) (learnt bool) {
 		}) || learnt
 	}
 	return learnt
+}
+
+// endlessRun is more insertions in a row than the steps of any draft would make.
+const endlessRun = 64
+
+// insertsEndlessly reports whether the grammar lets an insertion among some pairs be repeated at will. No layout is right then.
+func (p *Planner) insertsEndlessly(pairs []sparse.Pair) bool {
+	for _, word := range p.spellings(pairs) {
+		for at, letter := range word {
+			if p.IsInsertion(p.pair[letter]) && p.obeys(slices.Insert(slices.Clone(word), at, slices.Repeat([]int{letter}, endlessRun)...), dfa.Below(len(p.Halves))) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // placedTasks yields the tasks of the latest layout in order, each with its unit and what that sees.

@@ -16,7 +16,7 @@ import (
 func (p *problem) addLicences() {
 	for i, half := range p.Halves {
 		pair := half.Centre()
-		if half.Arrow != syntax.Restricts || p.IsMark(pair) && areRestated(p.variantsFor(pair, syntax.Coerces), half.Variants) {
+		if half.Arrow != syntax.Restricts || pair == dfa.None || p.IsMark(pair) && areRestated(p.variantsFor(pair, syntax.Coerces), half.Variants) {
 			continue
 		}
 		allowed := p.clausesOf(half.Variants)

@@ -28,6 +28,8 @@ type oracle struct {
 	lexicon *solve.Corpus
 	// walks are some of those words.
 	walks func() [][]int
+	// alignments are the strings of letters that read one of the inputs, whatever the rules say.
+	alignments func() *solve.Corpus
 	// occurring are the letters that the words have.
 	occurring dfa.Set
 	// effort is what a question may cost at present.
@@ -54,6 +56,7 @@ func newOracle(p *problem, options Options) *oracle {
 	o := &oracle{problem: p, occurring: p.words.All, effort: usualStates}
 	if options.Inputs != nil {
 		o.lexicon = p.finishedWords(options)
+		o.alignments = sync.OnceValue(func() *solve.Corpus { return solve.Uncomposed(&p.stage, sparse.SymbolsOf(p.Pairs), options.Inputs) })
 		const walks = 6000
 		o.occurring, o.walks = o.lexicon.Occurring(), sync.OnceValue(func() [][]int { return o.lexicon.Walks(walks, longestSide-1) })
 	}

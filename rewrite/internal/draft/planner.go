@@ -62,6 +62,8 @@ type Planner struct {
 	products      dfa.Cache[productKey]
 	ambiguous     budget.Memo[string, Evidence]
 	fitting       budget.Memo[string, bool]
+	sieves        []*sieve
+	sifted        budget.Memo[siftedKey, *sample]
 	// fewestMarks are those that every layout has, and first is the tape that it starts with.
 	fewestMarks []int
 	first       tape
@@ -93,7 +95,7 @@ func (o Options) isHurried() bool { return o.Hurried != nil && o.Hurried() }
 
 // New returns a planner, or false if the grammar has what only the exact construction can write.
 func New(b *budget.Budget, grammar *twolc.Compiled, options Options) (*Planner, bool) {
-	if grammar.Framed || slices.ContainsFunc(grammar.Halves, func(h *twolc.Half) bool { return h.Centre() == dfa.None }) {
+	if grammar.Framed {
 		return nil, false
 	}
 	const fewestSpare = 64
@@ -135,6 +137,7 @@ func New(b *budget.Budget, grammar *twolc.Compiled, options Options) (*Planner, 
 		}
 	}
 	p.first = p.untouched(p.fewestMarks)
+	p.findSieves()
 	return p, b.Err() == nil
 }
 

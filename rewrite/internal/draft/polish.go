@@ -96,6 +96,9 @@ func (p *Planner) replaceMark(l *layout, scenes []*scene, mark int, others []int
 			l.marks[pair] = symbol
 		}
 		p.spell(scenes[0].tape, l.marks, letters)
+		if _, wrong := p.misjudged(l.marks); wrong != nil && symbol != mark {
+			return false
+		}
 		return symbol == mark || p.refit(l, scenes, letters, func(_ int, s *scene) bool { return s.done.Meets(letters) || s.made.Meets(letters) })
 	}
 	if !p.needsMark(mark) && try(dfa.None) {

@@ -137,6 +137,7 @@ func (p *problem) claims() (making, watching []claim) {
 		}
 		for _, c := range claims {
 			switch {
+			case c.pair == dfa.None: // a sieve
 			case rule.Arrow == syntax.Excludes || !p.IsMark(c.pair):
 				watching = append(watching, c)
 			case rule.Arrow != syntax.Restricts:

@@ -15,7 +15,17 @@ import (
 const mostRounds = 200
 
 // settle gives every unit a reading that the oracle accepts, with more marks if need be. It reports whether it could.
-func (p *Planner) settle(l *layout) bool { return p.placesAllWatches(l) && p.settleFrom(l, 0) == nil }
+func (p *Planner) settle(l *layout) bool { return p.placesAllWatches(l) && p.settleAll(l) == nil }
+
+// settleAll is settleFrom for all steps, and the filters after them. A mark for either may mislead the other.
+func (p *Planner) settleAll(l *layout) (failed []*unit) {
+	p.markForSieves(l)
+	for {
+		if failed = p.settleFrom(l, 0); failed != nil || !p.markForSieves(l) {
+			return failed
+		}
+	}
+}
 
 // settleFrom is settle for the steps from a given one on. It returns the units that it gave up on.
 func (p *Planner) settleFrom(l *layout, first int) (failed []*unit) {

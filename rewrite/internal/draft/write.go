@@ -13,11 +13,16 @@ import (
 
 func change(from, to int) Change { return Change{[]int{from}, []int{to}} }
 
+// canStand reports whether a letter is a default, or some task makes it.
+func (p *Planner) canStand(letter int) bool {
+	return p.words.All.Has(letter) && (!p.IsMark(p.pair[letter]) || p.changing.Has(letter))
+}
+
 // present returns the symbols that the letters of words may look like.
 func (p *Planner) present(look func(letter int) int) dfa.Set {
 	var symbols []int
 	for letter := range p.words.All.All() {
-		if symbol := look(letter); symbol != dfa.Skip && (!p.IsMark(p.pair[letter]) || p.changing.Has(letter)) {
+		if symbol := look(letter); symbol != dfa.Skip && p.canStand(letter) {
 			symbols = append(symbols, symbol)
 		}
 	}
@@ -28,7 +33,7 @@ func (p *Planner) write(l *layout) *Draft {
 	d := &Draft{Tape: p.Tape, Clash: p.clash, Natural: p.naturally, DependsOn: p.dependencies()}
 	tapes, end := p.tapes(l), len(l.steps)
 	// Free variation that no rule must see is a choice of defaults, unless it confirms a guess, which the filter before them would reject.
-	for end > 0 && l.steps[end-1].isFree() && !l.steps[end-1].made().Meets(tapes[end-1].guessed) {
+	for end > 0 && l.steps[end-1].isFree() && !l.steps[end-1].made().Meets(tapes[end-1].guessed) && !p.isSifted(l.steps[end-1].made()) {
 		end--
 	}
 	for k, s := range p.scenes(l)[:end] {
@@ -52,10 +57,17 @@ func (p *Planner) write(l *layout) *Draft {
 				d.Marks = append(d.Marks, &Mark{Symbol: mark, Pairs: pairs, Evidence: p.whyMarked(l, pairs)})
 			}
 		}
-		d.Steps = append(d.Steps, written)
+		// Free variation has no context, so one kind need not wait for another.
+		if st.isFree() && k > 0 && l.steps[k-1].isFree() {
+			earlier, own := d.Steps[len(d.Steps)-1].Parts[0], written.Parts[0]
+			earlier.Clauses, earlier.Confirms = append(earlier.Clauses, own.Clauses...), earlier.Confirms || own.Confirms
+		} else {
+			d.Steps = append(d.Steps, written)
+		}
 	}
 	p.finish(d, tapes[end], tapes[len(l.steps)].done.Minus(tapes[end].done))
 	d.Suspects = p.suspects(d)
+	p.writeSieves(d)
 	return d
 }
 

@@ -24,6 +24,9 @@ type drafter struct {
 	helpers []*helper
 	// unwritten are the marks that no step so far writes, and spelled the symbols that some step has an arc for.
 	unwritten, spelled dfa.Set
+	// walkSets and stateMarks are what the filters that follow tables are written with.
+	walkSets   []string
+	stateMarks []Invention
 }
 
 // errTooManyExceptions means that the exceptions of a rule do not fit into its contexts.
@@ -52,7 +55,7 @@ func WriteDraft(b *budget.Budget, source *draft.Draft, options Options) (Script,
 	for _, block := range d.blocks {
 		steps = append(steps, d.blockStep(block))
 	}
-	steps = append(steps, d.lastSteps()...)
+	steps = slices.Concat(steps, d.rejection(), d.sieveSteps(), d.spellingOut())
 	script := Script{Body: d.assemble(steps), Steps: steps, Suspects: source.Suspects}
 	for _, m := range source.Marks {
 		switch invention := (Invention{Symbol: unquoted(d.spelling(m.Symbol)), Watcher: m.Watcher, Input: m.Input, Outputs: m.Outputs}); {
@@ -66,38 +69,47 @@ func WriteDraft(b *budget.Budget, source *draft.Draft, options Options) (Script,
 	if !d.unwritten.Has(source.Clash) {
 		script.Marks = append(script.Marks, Invention{Symbol: unquoted(d.spelling(source.Clash)), Rejects: true})
 	}
+	script.Marks = slices.Concat(script.Marks, d.stateMarks, d.centreInvention())
 	return script, b.Err()
 }
 
-func (d *drafter) lastSteps() (steps []Step) {
-	if rejected := d.draft.Rejected.Minus(d.unwritten); !rejected.IsEmpty() {
-		var reasons []string
-		for _, reason := range []struct {
-			symbols dfa.Set
-			text    string
-		}{
-			{dfa.SetOf(d.draft.Clash), "a rule has found a clash"},
-			{d.draft.Invented(true), "no rule has confirmed a guess"},
-			{d.draft.Invented(false), "no rule has said what a mark becomes"},
-			{d.StandIns(true), "no rule has applied to a symbol that has no default"},
-		} {
-			if rejected.Meets(reason.symbols) {
-				reasons = append(reasons, reason.text)
-			}
-		}
-		d.spelled = d.spelled.Or(rejected)
-		steps = append(steps, d.filterStep("Reject", "A filter: a word has no output if "+strings.Join(reasons, ", or if ")+".", row{text: "~$" + d.bracketed(d.cover(rejected, d.ever.Or(d.draft.Last).Or(rejected), d.guessedDeletions(), false))}))
+// rejection returns the step that drops the words in which a symbol is left that may not be, if there is any.
+func (d *drafter) rejection() []Step {
+	rejected := d.draft.Rejected.Minus(d.unwritten)
+	if rejected.IsEmpty() {
+		return nil
 	}
+	var reasons []string
+	for _, reason := range []struct {
+		symbols dfa.Set
+		text    string
+	}{
+		{dfa.SetOf(d.draft.Clash), "a rule has found a clash"},
+		{d.draft.Invented(true), "no rule has confirmed a guess"},
+		{d.draft.Invented(false), "no rule has said what a mark becomes"},
+		{d.StandIns(true), "no rule has applied to a symbol that has no default"},
+	} {
+		if rejected.Meets(reason.symbols) {
+			reasons = append(reasons, reason.text)
+		}
+	}
+	d.spelled = d.spelled.Or(rejected)
+	symbols := d.bracketed(d.cover(rejected, d.ever.Or(d.draft.Last).Or(rejected), d.guessedDeletions(), false))
+	return []Step{d.filterStep("Reject", "A filter: a word has no output if "+strings.Join(reasons, ", or if ")+".", row{text: "~$" + symbols})}
+}
+
+// spellingOut returns the last step, unless it would have nothing to do.
+func (d *drafter) spellingOut() []Step {
 	rows := d.defaults()
 	for i, symbol := range d.unspelled() {
 		if rows = append(rows, row{text: d.symbol(symbol) + " -> " + d.symbol(symbol)}); i == 0 {
 			rows[len(rows)-1].comment = "# No rule names these symbols. Here they keep in one piece when a word is split."
 		}
 	}
-	if len(rows) > 0 {
-		steps = append(steps, d.lastStep(rows, slices.ContainsFunc(d.draft.Marks, func(m *draft.Mark) bool { return !m.Guess })))
+	if len(rows) == 0 {
+		return nil
 	}
-	return steps
+	return []Step{d.lastStep(rows, slices.ContainsFunc(d.draft.Marks, func(m *draft.Mark) bool { return !m.Guess }))}
 }
 
 // defaults returns the replacements of the last step, one for each result or choice of results.
@@ -171,6 +183,8 @@ func (d *drafter) assemble(steps []Step) string {
 	text.section("Notes on the alphabet", d.notes.take(alphabet))
 	text.section("Sets", sets)
 	text.section("Definitions", append(definitions, d.defineHelpers(nil)...))
+	text.section("Functions for filters", d.defineFunctions())
+	text.section("Sets for the walks through tables", d.walkSets)
 	chain := d.addSteps(&text, steps)
 	addSlips(&text, steps)
 	retired := d.notes.take(commentedOut)

@@ -33,7 +33,7 @@ type phrase struct {
 func (w *writer) scope(present, hidden dfa.Set, vocabulary []*namedSet) scope {
 	s := scope{writer: w, present: w.withShields(present, hidden), hidden: hidden, vocabulary: vocabulary}
 	for _, d := range slices.Backward(w.ordered) {
-		if body := s.restrict(d.body); d.set == nil && slices.Contains(vocabulary, d.token) && body.Op != regex.Letters && !body.IsEpsilon() {
+		if body := s.restrict(d.body); d.set == nil && !d.redefined && slices.Contains(vocabulary, d.token) && body.Op != regex.Letters && !body.IsEpsilon() {
 			s.phrases = append(s.phrases, phrase{body, func() string { return w.useDefinition(d) }})
 		}
 	}

@@ -75,8 +75,8 @@ func (w *writer) checks(filters []*plan.Filter) []check {
 	return w.bySites(append(restricting, gathered...))
 }
 
-// filters returns the statements for the filters of one rule, the last of which defines name.
-func (w *writer) filters(filters []*plan.Filter, name string) []string {
+// filters returns the statements for the filters of one rule among some symbols, the last of which defines name.
+func (w *writer) filters(filters []*plan.Filter, present dfa.Set, name string) []string {
 	var rules []*twolc.Rule
 	for _, f := range filters {
 		rules = append(rules, f.Rules()...)
@@ -84,7 +84,7 @@ func (w *writer) filters(filters []*plan.Filter, name string) []string {
 			rules = append(rules, winner.Variants[0].Rule)
 		}
 	}
-	s := w.scope(w.Present(filters[0].After), dfa.Set{}, w.vocabulary(rules))
+	s := w.scope(present, dfa.Set{}, w.vocabulary(rules))
 	checks := w.checks(filters)
 	var sides []*regex.Expr
 	for i, c := range checks {

@@ -80,6 +80,7 @@ func (d *drafter) nameDefinitions() {
 		}
 	}
 	for i, definition := range found {
+		definition.redefined = true
 		d.define(definition.name, bodies[i], d.notes.take(definition.From))
 	}
 }

@@ -41,6 +41,9 @@ func (d *drafter) nameMarks() {
 	for _, step := range d.draft.Steps {
 		d.ever = d.ever.Or(step.Present[regex.Left]).Or(step.Present[regex.Right])
 	}
+	if d.draft.Sieves != nil {
+		d.ever = d.ever.Or(d.draft.Last)
+	}
 	for _, c := range d.draft.Defaults {
 		d.ever = d.ever.With(c.From[0])
 	}

@@ -125,7 +125,7 @@ func (w *writer) filterSteps(after int) (steps []Step) {
 		slices.SortFunc(step.Rules, func(x, y *twolc.Rule) int { return x.Index - y.Index })
 		step.Rules = slices.Compact(step.Rules)
 		step.Name, step.comments = w.nameFor(checkPrefix, step.Rules[0].Name, step.Rules), append(w.introduce(step.Rules), w.whyFiltered(group))
-		step.Text = strings.Join(w.filters(group, step.Name), "\n")
+		step.Text = strings.Join(w.filters(group, w.Present(after), step.Name), "\n")
 		steps = append(steps, step)
 	}
 	return steps
@@ -148,14 +148,19 @@ func (w *writer) whyFiltered(filters []*plan.Filter) string {
 	if len(others) > 0 {
 		why = "# A filter: " + Titles(first.Rules()) + " rejects some of what " + Titles(others) + " can make"
 	}
+	return why + w.example(first)
+}
+
+// example ends a sentence on what a filter rejects.
+func (w *writer) example(f *plan.Filter) string {
 	var pairs []string
-	for _, letter := range first.Example {
+	for _, letter := range f.Example {
 		if letter < w.Edge() {
 			pairs = append(pairs, sparse.Text(w.Pairs[letter]))
 		}
 	}
 	if len(pairs) == 0 {
-		return why + "."
+		return "."
 	}
-	return why + ", such as " + strings.Join(pairs, " ")
+	return ", such as " + strings.Join(pairs, " ")
 }

@@ -137,9 +137,15 @@ func (w *writer) listInventions(script *Script) {
 	if w.clashMark != "" {
 		script.Marks = append(script.Marks, Invention{Symbol: unquoted(w.clashMark), Rejects: true})
 	}
-	if w.centreMark != "" {
-		script.Marks = append(script.Marks, Invention{Symbol: unquoted(w.centreMark), Rejects: true})
+	script.Marks = append(script.Marks, w.centreInvention()...)
+}
+
+// centreInvention returns the mark that the functions for filters have, if those are defined.
+func (w *writer) centreInvention() []Invention {
+	if w.centreMark == "" {
+		return nil
 	}
+	return []Invention{{Symbol: unquoted(w.centreMark), Rejects: true}}
 }
 
 func unquoted(spelling string) string { return strings.Trim(spelling, `"`) }
@@ -200,12 +206,20 @@ func (w *writer) listDropped(text *paragraphs, steps []Step) {
 			text.heading("Rules that need no step of their own")
 		}
 		first = false
-		lines := append(w.introduce([]*twolc.Rule{rule}), "# Left out: "+w.options.WhyDropped(rule)+". It said:")
-		for line := range strings.Lines(w.Compiled.Text(syntax.Span{From: rule.Centre.From, To: rule.To})) {
-			if line = strings.TrimSpace(line); line != "" && line[0] != '!' {
-				lines = append(lines, "#     "+line)
-			}
-		}
-		text.add(lines...)
+		text.add(append(w.introduce([]*twolc.Rule{rule}), "# Left out: "+w.options.WhyDropped(rule)+"."+w.quotation(rule))...)
 	}
+}
+
+// quotation goes on with a comment by saying what a rule said. A table is too long for that.
+func (w *writer) quotation(rule *twolc.Rule) string {
+	if rule.IsTable() {
+		return ""
+	}
+	text := " It said:"
+	for line := range strings.Lines(w.Compiled.Text(syntax.Span{From: rule.Centre.From, To: rule.To})) {
+		if line = strings.TrimSpace(line); line != "" && line[0] != '!' {
+			text += "\n#     " + line
+		}
+	}
+	return text
 }

@@ -12,33 +12,50 @@ import (
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 )
 
-// A walker writes a script that tries all pairs, and keeps the strings that some automata accept.
+// A walker writes filters that keep the strings which some automata accept.
 type walker struct {
 	*writer
-	// letters are the pairs, and states the marks for the states of the largest automaton.
+	// letters are the symbols for pairs, and states the marks for the states of the largest automaton so far.
 	letters dfa.Set
 	states  []string
 	// pairName and stateName are the names of those two sets.
 	pairName, stateName string
+	// columnNames has those that were given, by their letters.
+	columnNames map[string]string
 }
 
-// WriteWalks returns the script for a grammar of which only the pairs, names and comments count. Each rule has a minimal automaton instead.
-func WriteWalks(tape *plan.Tape, automata []*dfa.DFA, options Options) Script {
-	w := &walker{writer: blankWriter(&plan.Plan{Tape: tape}, options), letters: dfa.Below(tape.Edge()).Without(twolc.UnknownLetter)}
-	w.pairName, w.stateName = w.names.claim("Pair"), w.names.claim("State")
-	for _, d := range automata {
-		for len(w.states) < d.States()-1 {
-			w.states = append(w.states, w.mark("at", strconv.Itoa(len(w.states)+1)))
-		}
+// walker returns one for strings of some symbols. No table reads an unknown one.
+func (w *writer) walker(symbols dfa.Set) *walker {
+	return &walker{writer: w, letters: symbols.Without(twolc.UnknownLetter), pairName: w.names.claim("Pair"), stateName: w.names.claim("State"), columnNames: map[string]string{}}
+}
+
+// sets defines the two that the walks so far have named.
+func (w *walker) sets() []string {
+	if len(w.states) == 0 || w.letters.IsEmpty() {
+		return nil
 	}
+	pairs, _ := w.write(w.cover(w.letters, w.ever.Or(w.letters), w.own, false))
+	return []string{define(w.pairName, row{text: pairs}), define(w.stateName, row{text: strings.Join(w.states, " |"+soft)})}
+}
+
+func (w *walker) inventions() (marks []Invention) {
+	for _, state := range w.states {
+		marks = append(marks, Invention{Symbol: unquoted(state), Rejects: true})
+	}
+	return marks
+}
+
+// WriteWalks returns a script that tries all pairs, for a grammar each of whose rules is a table.
+func WriteWalks(tape *plan.Tape, options Options) Script {
+	w := blankWriter(&plan.Plan{Tape: tape}, options).walker(dfa.Below(tape.Edge()))
 	// The choice of pairs refuses unknown symbols, but does not say which are found in a word.
 	var steps []Step
 	if options.Alphabet != nil && len(options.Alphabet.Unread) > 0 {
 		steps = w.gate()
 	}
 	steps = append(steps, w.choosing())
-	for i, d := range automata {
-		steps = append(steps, w.walk(w.Rules[i], d))
+	for _, rule := range w.Rules {
+		steps = append(steps, w.walk(rule, rule.Variants[0].Table, ""))
 	}
 	steps = append(steps, w.spelledPairs()...)
 
@@ -48,21 +65,15 @@ func WriteWalks(tape *plan.Tape, automata []*dfa.DFA, options Options) Script {
 	text.add(w.ontoPreamble()...)
 	text.add(w.notes.take(preamble)...)
 	text.section("Notes on the alphabet", w.notes.take(alphabet))
-	if len(w.states) > 0 && !w.letters.IsEmpty() {
-		pairs, _ := w.write(cover{rest: w.letters})
-		text.section("Sets", []string{define(w.pairName, row{text: pairs}), define(w.stateName, row{text: strings.Join(w.states, " |"+soft)})})
-	}
+	text.section("Sets", w.sets())
 	chain := w.addSteps(&text, steps)
 	text.section("Notes on what the script does without", w.leftoverNotes())
 	text.add(w.ending(chain)...)
-	script := Script{Body: strings.Join(text, "\n\n") + "\n", Steps: steps}
+	script := Script{Body: strings.Join(text, "\n\n") + "\n", Steps: steps, Marks: w.inventions()}
 	for letter := range w.letters.All() {
 		if script.Suspects = append(script.Suspects, sparse.Uppers(w.Pairs[letter:letter+1])); w.IsMark(letter) {
 			script.Guesses = append(script.Guesses, Invention{Symbol: unquoted(w.spelling(letter)), Rejects: true})
 		}
-	}
-	for _, state := range w.states {
-		script.Marks = append(script.Marks, Invention{Symbol: unquoted(state), Rejects: true})
 	}
 	return script
 }
@@ -90,17 +101,21 @@ func (w *walker) choosing() Step {
 	return step
 }
 
-// walk returns the filter for one automaton. It puts a state between any two pairs, keeps what has only the automaton's moves, and takes the states out.
-func (w *walker) walk(rule *twolc.Rule, d *dfa.DFA) Step {
-	name := w.nameFor("", rule.Name, []*twolc.Rule{rule})
+// walk returns the filter for one minimal automaton. It puts a state between any two pairs, keeps what has only the automaton's moves, and takes the states out.
+func (w *walker) walk(rule *twolc.Rule, d *dfa.DFA, prefix string) Step {
+	for len(w.states) < d.States()-1 {
+		w.states = append(w.states, w.mark("at", strconv.Itoa(len(w.states)+1)))
+	}
+	name := w.nameFor(prefix, rule.Name, []*twolc.Rule{rule})
 	step := Step{Name: name, Rules: []*twolc.Rule{rule}, Filters: true, comments: w.introduce([]*twolc.Rule{rule}), Text: define(name, row{text: `\?`})}
 	if d.IsEmpty() {
 		return step
 	}
 	var moves []row
 	var finals []string
+	columns, definitions := w.columnsOf(d)
 	for state := int32(1); int(state) < d.States(); state++ {
-		if ways := w.waysFrom(d, state); ways != nil {
+		if ways := w.waysFrom(d, state, columns); ways != nil {
 			moves = append(moves, row{text: w.states[state-1] + " [" + strings.Join(ways, " |"+soft) + "]"})
 		}
 		if d.Final(state) {
@@ -112,25 +127,69 @@ func (w *walker) walk(rule *twolc.Rule, d *dfa.DFA) Step {
 		return step
 	}
 	movesName, move := w.names.claim(clipName(name, longestName-len("Moves"))+"Moves"), w.pairName+" "+w.stateName
-	step.Text = define(movesName, separated(moves, " |")...) + "\n" + define(name,
+	step.Text = strings.Join(append(definitions, define(movesName, separated(moves, " |")...)), "\n") + "\n" + define(name,
 		row{text: "[[" + w.states[d.Start()-1] + " [" + move + "]* &" + soft + "?* [" + strings.Join(finals, " |"+soft) + "]]"},
 		row{lead: "- ", text: "$[" + w.stateName + " " + move + " - " + movesName + "]"},
 		row{lead: ".o. ", text: "[" + w.pairName + " | [" + w.stateName + " .x. 0]]*].l"})
 	return step
 }
 
-// waysFrom returns, for each state that one leads to, the pairs that lead there and its mark.
-func (w *walker) waysFrom(d *dfa.DFA, state int32) (ways []string) {
-	for rest := dfa.SetWhere(w.Edge(), func(letter int) bool { return d.Step(state, letter) != dfa.Dead }); !rest.IsEmpty(); {
-		target := d.Step(state, rest.First())
-		alike := dfa.SetWhere(w.Edge(), func(letter int) bool { return d.Step(state, letter) == target })
-		text := w.list(alike)
-		if others := w.letters.Minus(alike); others.IsEmpty() {
-			text = w.pairName
-		} else if others.Len()+1 < alike.Len() {
-			text = "[" + w.pairName + " - " + w.list(others) + "]"
+// A column is letters that an automaton treats alike, by one of them. Its terms are a name, or a short list.
+type column struct {
+	letter int
+	terms  []string
+}
+
+// longestColumn is the longest list that is repeated for each state. A longer one gets a name.
+const longestColumn = 16
+
+// columnsOf returns the columns of an automaton, and the definitions of the names that no earlier one has.
+func (w *walker) columnsOf(d *dfa.DFA) (columns []column, definitions []string) {
+	for rest := w.letters; !rest.IsEmpty(); {
+		first := rest.First()
+		alike := dfa.SetWhere(w.Space.Here, func(letter int) bool { return rest.Has(letter) && d.Alike(letter, first) })
+		if key := alike.Key(); w.columnNames[key] == "" && alike.Len() > 1 && w.cost(alike) > longestColumn {
+			text, isName := w.write(w.cover(alike, w.letters, w.own, true))
+			if w.columnNames[key] = text; !isName {
+				w.columnNames[key] = w.names.claim("Column" + strconv.Itoa(len(w.columnNames)))
+				definitions = append(definitions, define(w.columnNames[key], row{text: text}))
+			}
 		}
-		ways, rest = append(ways, text+" "+w.states[target-1]), rest.Minus(alike)
+		c := column{first, []string{w.columnNames[alike.Key()]}}
+		if c.terms[0] == "" {
+			c.terms = nil
+			for letter := range alike.All() {
+				c.terms = append(c.terms, w.symbol(letter))
+			}
+		}
+		columns, rest = append(columns, c), rest.Minus(alike)
+	}
+	return columns, definitions
+}
+
+// waysFrom returns, for each state that one leads to, the columns that lead there and its mark.
+func (w *walker) waysFrom(d *dfa.DFA, state int32, columns []column) (ways []string) {
+	done := dfa.SetOf(int(dfa.Dead))
+	for _, c := range columns {
+		target := d.Step(state, c.letter)
+		if done.Has(int(target)) {
+			continue
+		}
+		var leading, others []string
+		for _, other := range columns {
+			if d.Step(state, other.letter) == target {
+				leading = append(leading, other.terms...)
+			} else {
+				others = append(others, other.terms...)
+			}
+		}
+		text := choice(leading)
+		if others == nil {
+			text = w.pairName
+		} else if len(others)+1 < len(leading) {
+			text = "[" + w.pairName + " - " + choice(others) + "]"
+		}
+		ways, done = append(ways, text+" "+w.states[target-1]), done.With(int(target))
 	}
 	return ways
 }

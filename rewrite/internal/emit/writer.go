@@ -61,7 +61,8 @@ type definition struct {
 	set, token *namedSet
 	vocabulary []*namedSet
 	name       string
-	used       bool
+	// used means that it is defined by its body. One that is redefined has its name for a draft's reading of it.
+	used, redefined bool
 }
 
 func newWriter(c *plan.Plan, options Options) *writer {

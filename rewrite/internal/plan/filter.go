@@ -32,13 +32,14 @@ func (f *Filter) Rules() (rules []*twolc.Rule) {
 	return rules
 }
 
-// filter returns the whole of a half as a filter.
-func (t *Tape) filter(half *twolc.Half) *Filter {
+// Filter returns the whole of a half as a filter.
+func (t *Tape) Filter(half *twolc.Half) *Filter {
 	first := half.Variants[0]
 	f := &Filter{Half: half, Centre: t.Pool.Letters(half.Targets), Sites: t.SitesOfAll(half.Variants)}
 	switch {
 	case first.Long != nil:
-		f.Centre = t.Translate(t.Forbidden(first, half.Arrow), first.Sees)
+		// Unless the edges are letters, no centre can have one, and the peers know .#. only in a context.
+		f.Centre = t.Translate(t.Pool.Map(t.Forbidden(first, half.Arrow), func(letters dfa.Set) *regex.Expr { return t.Pool.Letters(letters.And(t.All)) }), first.Sees)
 	case half.Arrow == syntax.Coerces && t.IsInsertion(first.Centre):
 		f.Centre = t.Pool.Option(f.Centre)
 	}

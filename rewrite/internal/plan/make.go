@@ -138,7 +138,7 @@ func (t *Tape) floor() *Plan {
 	c := newPlan(t, s.arrange(s.stuck), nil)
 	c.Leftovers = t.StandIns(true)
 	for _, half := range t.Halves {
-		if f := t.filter(half); !f.Centre.IsEmpty() {
+		if f := t.Filter(half); !f.Centre.IsEmpty() {
 			f.After, c.Filters = len(c.Stages), append(c.Filters, f)
 		}
 	}

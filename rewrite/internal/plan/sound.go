@@ -89,7 +89,7 @@ func (c *Plan) addFilters(valid *oracle) {
 		}
 	}
 	for _, half := range checks {
-		a.ensure(half, []*Filter{a.filter(half)})
+		a.ensure(half, []*Filter{a.Filter(half)})
 	}
 	settled := len(c.Filters)
 	a.corpus = c.paths(a.constraints)
@@ -101,7 +101,7 @@ func (c *Plan) addFilters(valid *oracle) {
 	})
 	for i, half := range others {
 		if !holds[i] {
-			a.ensure(half, a.parts(a.filter(half)))
+			a.ensure(half, a.parts(a.Filter(half)))
 		}
 	}
 	if c.inputs == nil {

@@ -1,6 +1,8 @@
 package recovery
 
 import (
+	"slices"
+
 	"github.com/twol2rx/twol2rx/fst/source"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/kimmo"
@@ -15,7 +17,9 @@ type Grammar struct {
 	text string
 	// tables has an index for each rule, and slips the offset of each context that is one.
 	tables, slips []int
-	definitions   []definition
+	// placeholders are the indexes of the rules that only stand for their tables.
+	placeholders []int
+	definitions  []definition
 }
 
 // Read returns what the grammar means.
@@ -26,6 +30,10 @@ func (g Grammar) Read() (*twolc.Grammar, error) {
 	}
 	for _, index := range g.tables {
 		read.TablePlaces = append(read.TablePlaces, g.file.Tables[index].Origin.Position)
+	}
+	for _, index := range g.placeholders {
+		table := g.file.Tables[g.tables[index]].Word
+		read.Rules[index].Variants[0].Table = table.Lift(read.Edge(), func(letter int) int { return slices.Index(g.file.Pairs, read.Pairs[letter]) })
 	}
 	for i, d := range g.definitions {
 		if d.meant != nil {

@@ -174,3 +174,17 @@ func TestALargeTableIsReadOnlyAsPhrases(t *testing.T) {
 		}
 	}
 }
+
+func TestAVeryLargeTableThatNoPhrasesDescribeStaysATable(t *testing.T) {
+	// The table refuses b after just so many of a, which is more than a phrase can count.
+	for rows, isRead := range map[int]bool{mostStatesUnravelled - 1: true, mostStatesUnravelled: false} {
+		text := fmt.Sprintf("ALPHABET a b NULL 0 ANY @\nRULE \"count\" %d 2\na b\na b\n", rows)
+		for row := 1; row < rows; row++ {
+			text += fmt.Sprintf("%d: %d %d\n", row, row+1, min(rows-1-row, 1)*rows)
+		}
+		r := recovererOf(t, text+fmt.Sprintf("%d: %[1]d %[1]d\nEND\n", rows))
+		if got := Recover(r.job, r.File, nil); r.job.Err() != nil || (got.placeholders == nil) != isRead {
+			t.Errorf("with %d rows: %v and\n%s", rows, r.job.Err(), got.text)
+		}
+	}
+}

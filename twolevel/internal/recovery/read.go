@@ -35,8 +35,13 @@ func (r *recoverer) readingOrder() []int {
 	return append(first, last...)
 }
 
-// mostStatesWalked is the largest table that is read state by state although phrases say all that it does. That takes cubic time.
-const mostStatesWalked = 40
+// To read a table state by state takes cubic time.
+const (
+	// mostStatesWalked is the largest that is so read although phrases say all that it does.
+	mostStatesWalked = 40
+	// mostStatesUnravelled is the largest that is so read at all. The rules of a larger one would be longer than the table.
+	mostStatesUnravelled = 100
+)
 
 // read returns few rules that together allow what a table does. Earlier tables have restricted some letters already.
 func (r *recoverer) read(index int, restricted dfa.Set) []*rule {
@@ -63,7 +68,7 @@ func (r *recoverer) read(index int, restricted dfa.Set) []*rule {
 		func() []*rule { return r.demands(index) },
 		func() []*rule { return r.failures(index) },
 	} {
-		if !byStates.isWhole() {
+		if !byStates.isWhole() && table.Word.States() <= mostStatesUnravelled {
 			byStates.take(candidates()...)
 		}
 	}

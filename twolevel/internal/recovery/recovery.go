@@ -27,7 +27,11 @@ func Recover(job *budget.Budget, f *kimmo.File, inputs *sparse.Graph) Grammar {
 	var rules []*rule
 	for done, index := range r.readingOrder() {
 		job.Report("recovering rules", done, len(f.Tables))
-		rules = append(rules, r.unrepeated(r.read(index, restrictedBy(rules)), rules)...)
+		if own := r.unrepeated(r.read(index, restrictedBy(rules)), rules); r.budget.Err() == nil {
+			rules = append(rules, own...)
+		} else if job.Err() == nil {
+			r.giveUp(index)
+		}
 	}
 	if rules = r.halved(r.simplify(r.paired(rules), r.whole, true)); inputs != nil {
 		rules, r.whole = r.withoutUnseenLapses(rules, solve.Uncomposed(&cascade.Stage{Pairs: f.Pairs}, f.Symbols, inputs))
@@ -40,16 +44,31 @@ func Recover(job *budget.Budget, f *kimmo.File, inputs *sparse.Graph) Grammar {
 	return r.write(rules)
 }
 
-// Outline returns a grammar with the pairs and comments of a file. For each table that rejects anything it has a rule that does not.
+// Outline returns a grammar with the pairs and comments of a file, in which each table that rejects anything stays a table.
 func Outline(b *budget.Budget, f *kimmo.File) Grammar {
 	r := newRecoverer(b, f)
-	var statements []statement
-	for index, table := range f.Tables {
-		if !table.Word.AcceptsAll(r.All) {
-			statements = append(statements, statement{index, "<[ ? - ? ]> /<== _ ;\n"})
+	r.unread = dfa.SetWhere(len(f.Tables), func(index int) bool { return !f.Tables[index].Word.AcceptsAll(r.All) })
+	return r.document(r.placeholders())
+}
+
+// giveUp leaves a table as it is, and goes on as if the file had only the others.
+func (r *recoverer) giveUp(index int) {
+	r.unread = r.unread.With(index)
+	r.begin()
+}
+
+// begin starts with a new budget. Nothing is kept that was made with one that failed.
+func (r *recoverer) begin() {
+	r.budget, r.tidied, r.automata = r.job.Attempt(mostStates), map[tidying]*regex.Expr{}, map[*rule]*dfa.DFA{}
+	r.sides = regex.NewCompiler(r.budget).Sides(r.pool, r.All, r.edge)
+	var tables []cascade.Constraint
+	for index, table := range r.Stage().Constraints {
+		if !r.unread.Has(index) {
+			tables = append(tables, table)
 		}
 	}
-	return r.document(statements)
+	r.theory = solve.New(r.Pairs, tables)
+	r.whole = r.obeying(tables)
 }
 
 // A recoverer works on one file. Its letters are the pairs, then the edge, then Here.
@@ -70,6 +89,8 @@ type recoverer struct {
 	theory   *solve.Theory
 	anything *dfa.DFA
 	automata map[*rule]*dfa.DFA
+	// unread are the indexes of the tables that no rules were found for.
+	unread dfa.Set
 	// tried counts the changes to rules that were tried.
 	tried       int
 	definitions []definition
@@ -81,15 +102,10 @@ type recoverer struct {
 }
 
 func newRecoverer(job *budget.Budget, f *kimmo.File) *recoverer {
-	b, tables := job.Attempt(mostStates), f.Stage().Constraints
-	r := &recoverer{
-		File: f, job: job, budget: b, pool: new(regex.Pool), edge: f.Boundary(), sets: newVocabulary(f), comments: readComments(f),
-		costs: map[*regex.Expr]int{}, tidied: map[tidying]*regex.Expr{}, automata: map[*rule]*dfa.DFA{},
-	}
+	r := &recoverer{File: f, job: job, pool: new(regex.Pool), edge: f.Boundary(), sets: newVocabulary(f), comments: readComments(f), costs: map[*regex.Expr]int{}}
 	r.All, r.Here = dfa.Below(r.edge), r.edge+1
-	r.theory, r.anything = solve.New(f.Pairs, tables), dfa.Strings(r.All)
-	r.whole = r.obeying(tables)
-	r.sides = regex.NewCompiler(b).Sides(r.pool, r.All, r.edge)
+	r.anything = dfa.Strings(r.All)
+	r.begin()
 	r.idle = dfa.SetWhere(r.edge, func(letter int) bool { return f.Pairs[letter].IsCopy() })
 	for _, table := range f.Tables {
 		for _, column := range table.Columns {

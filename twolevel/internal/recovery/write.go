@@ -20,8 +20,18 @@ type statement struct {
 	text  string
 }
 
+// placeholder is a rule that demands nothing. Once read, it is given the automaton of its table.
+const placeholder = "<[ ? - ? ]> /<== _ ;\n"
+
+func (r *recoverer) placeholders() (statements []statement) {
+	for index := range r.unread.All() {
+		statements = append(statements, statement{index, placeholder})
+	}
+	return statements
+}
+
 func (r *recoverer) write(rules []*rule) Grammar {
-	var statements []statement
+	statements := r.placeholders()
 	for _, u := range rules {
 		for _, text := range r.texts(u) {
 			statements = append(statements, statement{u.table, text})
@@ -62,6 +72,9 @@ func (r *recoverer) document(statements []statement) (g Grammar) {
 					g.slips = append(g.slips, text.Len()+span[1])
 				}
 				text.WriteString(s.text + "\n")
+				if s.text == placeholder {
+					g.placeholders = append(g.placeholders, len(g.tables))
+				}
 				g.tables, introduction = append(g.tables, index), ""
 			}
 		}
