@@ -122,7 +122,7 @@ func TestTablesThatShareANameStayTogetherAndOthersApplyAtOnce(t *testing.T) {
 		t.Errorf("for a table to each name, the steps are %v", steps)
 	}
 	several := proved(t, fiveLetters+hastyTable("<=", strings.Fields("b c"))+fronting+hastyTable("=>", []string{"c"}), rewrite.MigrateOptions{})
-	if steps := strings.Join(stepsOf(several.Script), " "); !strings.Contains(steps, "Raising OptionalRaising") || !slices.Contains(stepsOf(several.Script), "Fronting") {
+	if steps := strings.Join(stepsOf(several.Script), " "); !strings.Contains(steps, "Raising RaisingSlip OptionalRaising") || !slices.Contains(stepsOf(several.Script), "Fronting") {
 		t.Errorf("for two tables with one name, the steps are %s", steps)
 	}
 }

@@ -63,9 +63,14 @@ func (r *recoverer) chosenBy(table *kimmo.Table) (letters dfa.Set) {
 	return letters
 }
 
-// choices returns, for each choice, the rule that says where the table refuses it and allows a rival. The likeliest come first.
-// The table is not at rest after the symbol of the choice, or after a restless letter.
-func (r *recoverer) choices(index int, centres, restricted dfa.Set, quoted []*rule, restless dfa.Set) (rules []*rule) {
+// An outlook has, for each state of a table, what may follow a choice there, and what may follow only a rival.
+type outlook struct {
+	choice
+	good, bad []*dfa.DFA
+}
+
+// outlooks returns one for each choice of a table. The table is not at rest after the symbol of the choice, or after a restless letter.
+func (r *recoverer) outlooks(index int, restless dfa.Set) (outlooks []outlook) {
 	d := r.Tables[index].Word
 	rests := make([]*dfa.DFA, d.States())
 	for state := range rests {
@@ -107,7 +112,16 @@ func (r *recoverer) choices(index int, centres, restricted dfa.Set, quoted []*ru
 				bad[state] = dfa.Intersect(r.budget, bad[state], troubles(d.Step(state, own)))
 			}
 		}
-		refusing, _ := r.clauses(d, bad, good, true)
+		outlooks = append(outlooks, outlook{c, good, bad})
+	}
+	return outlooks
+}
+
+// choices returns, for each choice, the rule that says where the table refuses it and allows a rival. The likeliest come first.
+func (r *recoverer) choices(index int, centres, restricted dfa.Set, quoted []*rule, restless dfa.Set) (rules []*rule) {
+	d := r.Tables[index].Word
+	for _, c := range r.outlooks(index, restless) {
+		refusing, _ := r.clauses(d, c.bad, c.good, true)
 		u := &rule{table: index, centre: c.centre, arrow: syntax.Excludes, clauses: refusing, doubt: otherCentre}
 		if c.centre.Meets(centres) || c.centre.IsEmpty() && !c.isStray && centres.Meets(dfa.SetOf(c.rivals...)) {
 			u.doubt = sameCentre
@@ -115,7 +129,7 @@ func (r *recoverer) choices(index int, centres, restricted dfa.Set, quoted []*ru
 		if len(u.clauses) == 0 {
 			continue
 		}
-		allowing, complete := r.clauses(d, good, bad, true)
+		allowing, complete := r.clauses(d, c.good, c.bad, true)
 		if other := (&rule{table: index, centre: c.centre, arrow: syntax.Restricts, clauses: allowing, doubt: u.doubt}); complete && r.readsBetter(other, u, restricted) {
 			if rules = append(rules, other); other.doubt == sameCentre {
 				other.doubt = samePlace
@@ -185,15 +199,25 @@ func (r *recoverer) troubles(d *dfa.DFA, restless dfa.Set) func(from int32) *dfa
 // clauses returns contexts that hold wherever a string of in follows its state of d, and nowhere that a string of out does.
 // They are not complete if one was too tangled.
 func (r *recoverer) clauses(d *dfa.DFA, in, out []*dfa.DFA, withException bool) (clauses []clause, complete bool) {
-	b, covered := r.budget, make([]bool, d.States())
+	return r.clausesBy(in, out, withException, func(wanted, barred dfa.Set) (side, bool) { return r.lookingBack(d, wanted, barred, withException) })
+}
+
+// lookingBack returns a left side that holds in the wanted states of d and in no barred one, unless it is too tangled.
+func (r *recoverer) lookingBack(d *dfa.DFA, wanted, barred dfa.Set, withException bool) (side, bool) {
+	return r.separate(dfa.Reverse(r.budget, endingIn(d, wanted)), dfa.Reverse(r.budget, endingIn(d, barred)), regex.Left, withException)
+}
+
+// clausesBy is clauses with some way to find a left side.
+func (r *recoverer) clausesBy(in, out []*dfa.DFA, withException bool, leftSide func(wanted, barred dfa.Set) (side, bool)) (clauses []clause, complete bool) {
+	b, covered := r.budget, make([]bool, len(in))
 	for first := range covered {
 		if covered[first] || in[first].IsEmpty() {
 			continue
 		}
-		members, wanted, unwanted := make([]bool, d.States()), dfa.Nothing(), dfa.Nothing()
-		for state := first; state < d.States(); state++ {
+		members, wanted, unwanted := dfa.Set{}, dfa.Nothing(), dfa.Nothing()
+		for state := first; state < len(in); state++ {
 			if !covered[state] && !in[state].IsEmpty() && !r.meet(in[state], unwanted) && !r.meet(out[state], wanted) {
-				members[state], covered[state] = true, true
+				members, covered[state] = members.With(state), true
 				wanted, unwanted = dfa.Union(b, wanted, in[state]), dfa.Union(b, unwanted, out[state])
 			}
 		}
@@ -205,7 +229,7 @@ func (r *recoverer) clauses(d *dfa.DFA, in, out []*dfa.DFA, withException bool) 
 		if right.except != nil {
 			follows = dfa.Minus(b, follows, r.sides.Of(right.except, regex.Right))
 		}
-		left, ok := r.separate(r.reaching(d, func(state int32) bool { return members[state] }), r.reaching(d, func(state int32) bool { return r.meet(out[state], follows) }), regex.Left, withException)
+		left, ok := leftSide(members, dfa.SetWhere(len(in), func(state int) bool { return r.meet(out[state], follows) }))
 		if !ok {
 			return clauses, false
 		}

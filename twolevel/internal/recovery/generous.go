@@ -20,7 +20,7 @@ func (r *recoverer) generous(rules []*rule) []*rule {
 				own, changes = append(own, i), changes.Or(u.centre)
 			}
 		}
-		if !slices.ContainsFunc(own, func(i int) bool { return r.hasFinePrint(rules[i]) }) {
+		if !slices.ContainsFunc(own, func(i int) bool { return r.hasFinePrint(rules[i]) || r.scansAmongOthers(rules[i], rules) }) {
 			continue
 		}
 		wider, surplus, allowed := slices.Clone(rules), dfa.Nothing(), dfa.Nothing()
@@ -44,6 +44,15 @@ func (r *recoverer) generous(rules []*rule) []*rule {
 
 func (r *recoverer) hasFinePrint(u *rule) bool {
 	return slices.ContainsFunc(u.clauses, func(c clause) bool { return len(c.except) > 0 || r.isLong(c.context) })
+}
+
+// scansAmongOthers reports whether a restriction has a scan, and another table has a rule for its change. Alone, it needs no mark as it is.
+func (r *recoverer) scansAmongOthers(u *rule, rules []*rule) bool {
+	isScanned := func(c clause) bool { return r.meantBy(c.context[regex.Left]) != c.context[regex.Left] }
+	isKin := func(other *rule) bool {
+		return other.table != u.table && other.centre.Meets(u.centre.Or(r.rivalsOf(u.centre)))
+	}
+	return slices.ContainsFunc(u.clauses, isScanned) && slices.ContainsFunc(rules, isKin)
 }
 
 // leftOf unites the left contexts of some rules.
@@ -80,6 +89,7 @@ func (r *recoverer) widened(u *rule, changes dfa.Set) *rule {
 	}
 	var blind []clause
 	for _, c := range clauses {
+		c.context[regex.Left] = r.beyondScan(c.context[regex.Left])
 		for which, e := range c.context {
 			c.context[which] = r.blinded(e, changes)
 		}

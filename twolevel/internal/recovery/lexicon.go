@@ -27,3 +27,19 @@ func (r *recoverer) withoutUnseenLapses(rules []*rule, lexicon *solve.Corpus) (_
 	}
 	return rules, whole
 }
+
+// withoutUnseenScans returns rules with the contexts that were meant wherever no alignment of a lexicon's words shows a miss, and the words that they allow.
+func (r *recoverer) withoutUnseenScans(rules []*rule, lexicon *solve.Corpus) (_ []*rule, whole words) {
+	whole = r.whole
+	isSeen := func(w words) bool {
+		_, unseen := r.find(w, solve.Query{Corpus: lexicon, Hasty: true})
+		return !unseen
+	}
+	for _, s := range r.scans {
+		plainer := r.unscanned(rules, func(other scan) bool { return other == s })
+		if differences := r.differences(rules, plainer); !slices.Equal(rules, plainer) && !slices.ContainsFunc(differences[:], isSeen) {
+			rules, whole = plainer, r.allowedBy(plainer)
+		}
+	}
+	return rules, whole
+}

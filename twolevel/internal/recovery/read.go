@@ -1,12 +1,13 @@
 package recovery
 
-// This file reads one table as rules: those of its name, of its states or of phrases, whichever are plainest.
+// This file reads one table as rules: those of its name, its states, phrases or its attempts, whichever are plainest.
 
 import (
 	"slices"
 
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
 	"github.com/twol2rx/twol2rx/internal/engine/kimmo"
+	"github.com/twol2rx/twol2rx/internal/engine/regex"
 	"github.com/twol2rx/twol2rx/twolevel/syntax"
 )
 
@@ -45,15 +46,14 @@ const (
 
 // read returns few rules that together allow what a table does. Earlier tables have restricted some letters already.
 func (r *recoverer) read(index int, restricted dfa.Set) []*rule {
-	table := r.Tables[index]
+	states := r.Tables[index].Word.States()
 	quoted, centres := r.quoted(index)
-	byStates := r.newReading(index)
+	byStates, byPhrases, byAttempts := r.newReading(index), r.newReading(index), r.newReading(index)
 	if byStates.take(quoted...); byStates.isWhole() {
 		return byStates.fewest()
 	}
-	byPhrases := r.newReading(index)
-	isLarge := table.Word.States() > mostStatesWalked
 	// A small table that falls short of its name has a slip, which its states show better.
+	isLarge := states > mostStatesWalked
 	isSlipped := !isLarge && quoted != nil
 	if !isSlipped {
 		byPhrases.takePhrases(centres)
@@ -61,30 +61,64 @@ func (r *recoverer) read(index int, restricted dfa.Set) []*rule {
 	if byPhrases.isWhole() && isLarge {
 		return byPhrases.fewest()
 	}
-	for _, candidates := range []func() []*rule{
-		func() []*rule { return r.choices(index, centres, restricted, quoted, dfa.Set{}) },
-		// Where a table makes several changes, they may share the states that wait for a right context.
-		func() []*rule { return r.choices(index, centres, restricted, quoted, r.chosenBy(table)) },
-		func() []*rule { return r.demands(index) },
-		func() []*rule { return r.failures(index) },
-	} {
-		if !byStates.isWhole() && table.Word.States() <= mostStatesUnravelled {
-			byStates.take(candidates()...)
-		}
+	if states <= mostStatesUnravelled {
+		byStates.takeStates(centres, restricted, quoted)
+	}
+	if !isLarge && (!byStates.isWhole() || !isSlipped && byStates.isWordy()) {
+		byAttempts.takeAttempts()
+	}
+	if !byStates.isWhole() && !byAttempts.isWhole() && states <= mostStatesUnravelled {
+		byStates.take(r.failures(index)...)
 	}
 	if isSlipped && !byStates.isWhole() {
 		byPhrases.takePhrases(centres)
 	}
-	switch {
-	case !byStates.isWhole() && !byPhrases.isWhole():
-		r.budget.Fail(errTangled)
-		return nil
-	case !byStates.isWhole():
-		return byPhrases.fewest()
-	case !byPhrases.isWhole():
-		return byStates.fewest()
+	return r.plainest(byStates, byPhrases, byAttempts, restricted)
+}
+
+// isWordy reports whether a scan might shorten some left context.
+func (g *reading) isWordy() bool {
+	isWordy := func(c context) bool { return g.costOf(c[regex.Left]) > perScan }
+	return slices.ContainsFunc(g.rules, func(u *rule) bool {
+		return slices.ContainsFunc(u.clauses, func(c clause) bool { return isWordy(c.context) || slices.ContainsFunc(c.except, isWordy) })
+	})
+}
+
+// takeStates adds the rules that say where the table refuses a letter, until they are whole.
+func (g *reading) takeStates(centres, restricted dfa.Set, quoted []*rule) {
+	for _, candidates := range []func() []*rule{
+		func() []*rule { return g.choices(g.index, centres, restricted, quoted, dfa.Set{}) },
+		// Where a table makes several changes, they may share the states that wait for a right context.
+		func() []*rule { return g.choices(g.index, centres, restricted, quoted, g.chosenBy(g.Tables[g.index])) },
+		func() []*rule { return g.demands(g.index) },
+	} {
+		if !g.isWhole() {
+			g.take(candidates()...)
+		}
 	}
-	return r.plainer(byStates.fewest(), byPhrases.fewest(), restricted)
+}
+
+// plainest returns the rules of the best reading that is whole. If there is none, the budget fails.
+func (r *recoverer) plainest(byStates, byPhrases, byAttempts *reading, restricted dfa.Set) (rules []*rule) {
+	switch {
+	case byStates.isWhole() && byPhrases.isWhole():
+		rules = r.plainer(byStates.fewest(), byPhrases.fewest(), restricted)
+	case byStates.isWhole():
+		rules = byStates.fewest()
+	case byPhrases.isWhole():
+		rules = byPhrases.fewest()
+	case byAttempts.isWhole():
+		return byAttempts.fewest()
+	default:
+		r.budget.Fail(errTangled)
+	}
+	if byAttempts.isWhole() {
+		if other := byAttempts.fewest(); r.areBetterAttempts(other, rules, restricted) {
+			return other
+		}
+	}
+	r.scans = slices.DeleteFunc(r.scans, func(s scan) bool { return s.table == byAttempts.index })
+	return rules
 }
 
 // unrepeated returns some rules without the exclusions that only say again what earlier restrictions do. Each table that allows a pair must allow it where the others do.

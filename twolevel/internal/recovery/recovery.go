@@ -34,10 +34,12 @@ func Recover(job *budget.Budget, f *kimmo.File, inputs *sparse.Graph) Grammar {
 		}
 	}
 	if rules = r.halved(r.simplify(r.paired(rules), r.whole, true)); inputs != nil {
-		rules, r.whole = r.withoutUnseenLapses(rules, solve.Uncomposed(&cascade.Stage{Pairs: f.Pairs}, f.Symbols, inputs))
+		lexicon := solve.Uncomposed(&cascade.Stage{Pairs: f.Pairs}, f.Symbols, inputs)
+		rules, r.whole = r.withoutUnseenScans(rules, lexicon)
+		rules, r.whole = r.withoutUnseenLapses(rules, lexicon)
 	}
 	for _, revised := range []func([]*rule) []*rule{
-		r.asRestrictions, r.recentred, r.apportioned, r.obliged, r.scanned, r.generous, r.licensed, r.explained, r.joined, r.ignoring,
+		r.asRestrictions, r.recentred, r.apportioned, r.showMisses, r.obliged, r.scanned, r.generous, r.licensed, r.explained, r.joined, r.ignoring,
 	} {
 		rules = revised(rules)
 	}

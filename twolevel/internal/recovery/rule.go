@@ -144,7 +144,7 @@ func (r *recoverer) costOfAll(rules []*rule, restricted dfa.Set) (total int) {
 
 func (r *recoverer) costOfClause(c clause) (total int) {
 	for _, each := range slices.Concat([]context{c.context}, c.except) {
-		total += perContext + r.costOf(each[regex.Left]) + r.costOf(each[regex.Right])
+		total += perContext + r.costOfLeft(each[regex.Left]) + r.costOf(each[regex.Right])
 	}
 	return total + len(c.except)
 }
@@ -168,7 +168,7 @@ func (r *recoverer) costOf(e *regex.Expr) int {
 
 // isLong reports whether a side of a context is too long to be read as part of a rule.
 func (r *recoverer) isLong(c context) bool {
-	return max(r.costOf(c[regex.Left]), r.costOf(c[regex.Right])) > longestRead
+	return max(r.costOfLeft(c[regex.Left]), r.costOf(c[regex.Right])) > longestRead
 }
 
 func restrictedBy(rules []*rule) (letters dfa.Set) {

@@ -21,6 +21,8 @@ type scan struct {
 	far *regex.Expr
 	// example is a clause with a word in which the table misses that, or empty.
 	example string
+	// precedesAttempt means that the table was read with it. Any other scan is put in afterwards, for a long exception.
+	precedesAttempt bool
 }
 
 // scanned rewrites each exclusion that has a long exception so that it starts with a scan, if one will do.
@@ -114,7 +116,30 @@ func (r *recoverer) fromStart(e *regex.Expr) *dfa.DFA {
 }
 
 // scanBetween returns a short expression for the starts of words that in accepts and out does not, or nil.
-func (r *recoverer) scanBetween(in, out *dfa.DFA) (best *regex.Expr) {
+func (r *recoverer) scanBetween(in, out *dfa.DFA) *regex.Expr {
+	e := r.around(in, out)
+	if e == nil {
+		return nil
+	}
+	// What no word starts with may fall on either side.
+	starts := r.starts(r.whole)
+	return r.shortestBetween(e, dfa.Intersect(r.budget, in, starts), dfa.Intersect(r.budget, out, starts))
+}
+
+// longestShortened is the size past which no small changes are tried on such an expression. It is too long to read anyway, and each takes long to compile.
+const longestShortened = 128
+
+// between returns a short expression for all strings of in and none of out, or nil.
+func (r *recoverer) between(in, out *dfa.DFA) *regex.Expr {
+	e := r.around(in, out)
+	if e == nil || e.Size > longestShortened {
+		return e
+	}
+	return r.shortestBetween(e, dfa.Minimize(r.budget, in), dfa.Minimize(r.budget, out))
+}
+
+// around returns an expression for all strings of in and none of out, as rounds from the state that makes it shortest, or nil.
+func (r *recoverer) around(in, out *dfa.DFA) (best *regex.Expr) {
 	d := r.readerAutomaton(r.newReader(in, out), true)
 	if d.States() > mostSpelled {
 		return nil
@@ -124,12 +149,7 @@ func (r *recoverer) scanBetween(in, out *dfa.DFA) (best *regex.Expr) {
 			best = r.tidy(e, false)
 		}
 	}
-	if best == nil {
-		return nil
-	}
-	// What no word starts with may fall on either side.
-	starts := r.starts(r.whole)
-	return r.shortestBetween(best, dfa.Intersect(r.budget, in, starts), dfa.Intersect(r.budget, out, starts))
+	return best
 }
 
 // shortestBetween makes small changes to an expression that matches all of in and none of out, while they keep it so.
@@ -137,8 +157,8 @@ func (r *recoverer) shortestBetween(e *regex.Expr, in, out *dfa.DFA) *regex.Expr
 	t := trial{recoverer: r, in: r.wordsOf(in), out: r.wordsOf(out)}
 	serves := func(other *regex.Expr) bool {
 		r.tried++
-		d := r.fromStart(other)
-		return t.passes(d.Accepts, func() *dfa.DFA { return d })
+		whole := r.pool.Concat(r.pool.Letters(dfa.SetOf(r.edge)), other)
+		return t.passes(func(word []int) bool { return r.sides.Holds(whole, regex.Left, word) }, func() *dfa.DFA { return r.fromStart(other) })
 	}
 	for r.tried < mostChangesInAll {
 		others := slices.DeleteFunc(r.changedExpressions(e), func(other *regex.Expr) bool { return r.costOf(other) >= r.costOf(e) })

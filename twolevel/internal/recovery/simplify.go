@@ -127,10 +127,17 @@ func (r *recoverer) changes(u *rule) iter.Seq[*rule] {
 
 func (r *recoverer) changedContexts(c context) (contexts []context) {
 	for which, e := range c {
-		if e.Size > longestChanged {
-			continue
+		var others []*regex.Expr
+		// A scan stays as it is or goes, since several contexts share it.
+		if s, rest := r.scanIn(e); s.precedesAttempt && regex.Side(which) == regex.Left {
+			others = append(others, r.pool.Concat(s.far, rest))
+			for _, other := range r.changedExpressions(rest) {
+				others = append(others, r.afterScan(s.Expr, other))
+			}
+		} else if e.Size <= longestChanged {
+			others = r.changedExpressions(e)
 		}
-		for _, other := range r.changedExpressions(e) {
+		for _, other := range others {
 			changed := c
 			changed[which] = r.pool.Trim(other, regex.Side(which))
 			contexts = append(contexts, changed)

@@ -40,15 +40,20 @@ func (r *recoverer) duty(rules []*rule, index int) words {
 	return r.slipping(slices.Concat(rules[:index], rules[index+1:]), rules[index])
 }
 
-// slipping returns the words that obey some rules, which may be nil, and break one of some others.
-func (r *recoverer) slipping(obeyed []*rule, broken ...*rule) words {
+// allowedBy returns the words that obey some rules, which may be nil.
+func (r *recoverer) allowedBy(rules []*rule) words {
 	var constraints []cascade.Constraint
-	for _, u := range obeyed {
+	for _, u := range rules {
 		if u != nil {
 			constraints = append(constraints, cascade.Constraint{DFA: r.keptAutomaton(u), Centre: u.centre})
 		}
 	}
-	w := r.obeying(constraints)
+	return r.obeying(constraints)
+}
+
+// slipping returns the words that obey some rules, which may be nil, and break one of some others.
+func (r *recoverer) slipping(obeyed []*rule, broken ...*rule) words {
+	w := r.allowedBy(obeyed)
 	w.oneOf = nil
 	for _, u := range broken {
 		w.oneOf = append(w.oneOf, r.keptAutomaton(u).Complement(r.All))
