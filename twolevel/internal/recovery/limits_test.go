@@ -188,3 +188,47 @@ func TestAVeryLargeTableThatNoPhrasesDescribeStaysATable(t *testing.T) {
 		}
 	}
 }
+
+func TestARevisionThatRunsOutOfStatesIsLeftOut(t *testing.T) {
+	r := recovererOfLetters(t, 2)
+	u := exclusion(r, 1, 1)
+	got := r.ifAffordable(func(rules []*rule) []*rule {
+		rules[0] = nil
+		r.budget.Fits(mostStates+1, 0)
+		return rules
+	}, []*rule{u})
+	if r.budget.Err() != nil || !slices.Equal(got, []*rule{u}) || r.automaton(u).Accepts([]int{1, 0}) || !r.automaton(u).Accepts([]int{0, 1}) {
+		t.Errorf("got %v, and %v", got, r.budget.Err())
+	}
+}
+
+func TestAnAttemptIsFoundUpToItsLength(t *testing.T) {
+	// The table waits for b and then a run of a, and does not look back.
+	for run, isFound := range map[int]bool{3: true, longestAttempt: false} {
+		text := fmt.Sprintf("ALPHABET a b c NULL 0 ANY @\nRULE \"run\" %d 3\na b c\na b c\n1: 1 2 1\n", run+2)
+		for row := 2; row < run+2; row++ {
+			text += fmt.Sprintf("%d: %d 1 1\n", row, row+1)
+		}
+		r := recovererOf(t, text+fmt.Sprintf("%d: 1 1 0\nEND\n", run+2))
+		d := r.Tables[0].Word
+		ready := dfa.SetWhere(d.States(), func(state int) bool { return state > 0 && d.Step(int32(state), 2) == dfa.Dead })
+		if left := r.attempted(0, ready, dfa.Below(d.States()).Minus(ready), longestAttempt); (left != nil) != isFound || isFound && len(r.meantBy(left).Parts()) != run+1 {
+			t.Errorf("for a run of %d: %v", run, left)
+		}
+	}
+}
+
+func TestALongScanIsNotShortened(t *testing.T) {
+	for letters, isTried := range map[int]bool{4: true, 8: false} {
+		// The table counts a round and round, and b takes one off.
+		text := fmt.Sprintf("ALPHABET a b c NULL 0 ANY @\nRULE \"count\" %d 3\na b c\na b c\n1: 2 1 1\n", letters)
+		for row := 2; row <= letters; row++ {
+			text += fmt.Sprintf("%d. %d %d %[1]d\n", row, row%letters+1, max(row-1, 2))
+		}
+		r := recovererOf(t, text+"END\n")
+		d := r.Tables[0].Word
+		if e := r.between(d, d.Complement(r.All)); e == nil || (r.tried > 0) != isTried || (e.Size <= longestShortened) != isTried {
+			t.Errorf("for %d states, %d changes were tried on %v", letters, r.tried, e)
+		}
+	}
+}

@@ -1,12 +1,15 @@
 // Package recovery finds two-level rules that say what the tables of a PC-KIMMO file do.
 //
 // It goes in three steps. Each table is read as rules: state by state, for where it refuses a pair and allows a
-// rival, or as the few phrases that describe what it refuses. The rules are then made as short as the file as a
-// whole allows. Last, they are written as a grammar. Every step keeps the strings of pairs that the file allows,
-// and none is trusted: a migration is proved against the tables themselves.
+// rival, as the attempts that it makes at its contexts, or as the few phrases that describe what it refuses. A table
+// that is too tangled for all three stays a table. The rules are then made as short as the file as a whole allows.
+// Last, they are written as a grammar. Every step keeps the strings of pairs that the file allows, and none is
+// trusted: a migration is proved against the tables themselves.
 package recovery
 
 import (
+	"slices"
+
 	"github.com/twol2rx/twol2rx/internal/engine/budget"
 	"github.com/twol2rx/twol2rx/internal/engine/cascade"
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
@@ -41,7 +44,7 @@ func Recover(job *budget.Budget, f *kimmo.File, inputs *sparse.Graph) Grammar {
 	for _, revised := range []func([]*rule) []*rule{
 		r.asRestrictions, r.recentred, r.apportioned, r.showMisses, r.obliged, r.scanned, r.generous, r.licensed, r.explained, r.joined, r.ignoring,
 	} {
-		rules = revised(rules)
+		rules = r.ifAffordable(revised, rules)
 	}
 	return r.write(rules)
 }
@@ -53,16 +56,35 @@ func Outline(b *budget.Budget, f *kimmo.File) Grammar {
 	return r.document(r.placeholders())
 }
 
+// ifAffordable returns some rules as a revision leaves them, or as they are if it needs too large an automaton.
+func (r *recoverer) ifAffordable(revised func([]*rule) []*rule, rules []*rule) []*rule {
+	if r.budget.Err() != nil {
+		return rules
+	}
+	scans := slices.Clone(r.scans)
+	if others := revised(slices.Clone(rules)); r.budget.Err() == nil {
+		return others
+	}
+	r.scans = scans
+	r.renewBudget()
+	return rules
+}
+
 // giveUp leaves a table as it is, and goes on as if the file had only the others.
 func (r *recoverer) giveUp(index int) {
 	r.unread = r.unread.With(index)
-	r.begin()
+	r.renewBudget()
+	r.settleTheory()
 }
 
-// begin starts with a new budget. Nothing is kept that was made with one that failed.
-func (r *recoverer) begin() {
+// renewBudget keeps nothing that was made with the old one, which may have failed.
+func (r *recoverer) renewBudget() {
 	r.budget, r.tidied, r.automata = r.job.Attempt(mostStates), map[tidying]*regex.Expr{}, map[*rule]*dfa.DFA{}
 	r.sides = regex.NewCompiler(r.budget).Sides(r.pool, r.All, r.edge)
+}
+
+// settleTheory makes the theory of the tables that are read.
+func (r *recoverer) settleTheory() {
 	var tables []cascade.Constraint
 	for index, table := range r.Stage().Constraints {
 		if !r.unread.Has(index) {
@@ -107,7 +129,8 @@ func newRecoverer(job *budget.Budget, f *kimmo.File) *recoverer {
 	r := &recoverer{File: f, job: job, pool: new(regex.Pool), edge: f.Boundary(), sets: newVocabulary(f), comments: readComments(f), costs: map[*regex.Expr]int{}}
 	r.All, r.Here = dfa.Below(r.edge), r.edge+1
 	r.anything = dfa.Strings(r.All)
-	r.begin()
+	r.renewBudget()
+	r.settleTheory()
 	r.idle = dfa.SetWhere(r.edge, func(letter int) bool { return f.Pairs[letter].IsCopy() })
 	for _, table := range f.Tables {
 		for _, column := range table.Columns {

@@ -117,7 +117,7 @@ func (r *recoverer) fromStart(e *regex.Expr) *dfa.DFA {
 
 // scanBetween returns a short expression for the starts of words that in accepts and out does not, or nil.
 func (r *recoverer) scanBetween(in, out *dfa.DFA) *regex.Expr {
-	e := r.around(in, out)
+	e := r.around(in, out, longestChanged)
 	if e == nil {
 		return nil
 	}
@@ -131,21 +131,21 @@ const longestShortened = 128
 
 // between returns a short expression for all strings of in and none of out, or nil.
 func (r *recoverer) between(in, out *dfa.DFA) *regex.Expr {
-	e := r.around(in, out)
+	e := r.around(in, out, longestFound)
 	if e == nil || e.Size > longestShortened {
 		return e
 	}
 	return r.shortestBetween(e, dfa.Minimize(r.budget, in), dfa.Minimize(r.budget, out))
 }
 
-// around returns an expression for all strings of in and none of out, as rounds from the state that makes it shortest, or nil.
-func (r *recoverer) around(in, out *dfa.DFA) (best *regex.Expr) {
+// around returns an expression for all strings of in and none of out, as rounds from the state that makes it shortest, or nil if it passes some size.
+func (r *recoverer) around(in, out *dfa.DFA, longest int) (best *regex.Expr) {
 	d := r.readerAutomaton(r.newReader(in, out), true)
 	if d.States() > mostSpelled {
 		return nil
 	}
 	for hub := range int32(d.States()) {
-		if e := r.pool.Around(r.budget, d, hub); e.Size <= longestChanged && (best == nil || r.costOf(r.tidy(e, false)) < r.costOf(best)) {
+		if e := r.pool.Around(r.budget, d, hub); e.Size <= longest && (best == nil || r.costOf(r.tidy(e, false)) < r.costOf(best)) {
 			best = r.tidy(e, false)
 		}
 	}
