@@ -60,6 +60,13 @@ func TestATableWithSeveralContextsGivesEachOfThem(t *testing.T) {
 	}
 }
 
+func TestTheSlipOfSeveralContextsNeedNotSeeItsOwnChanges(t *testing.T) {
+	script := proved(t, attemptsTable(true, "aba_cc", "cb_a", "bbc_b"), rewrite.MigrateOptions{}).Script
+	if !strings.Contains(script, `define RaisingSlip "x→y" -> x || .#. ~[RaisingScan`) {
+		t.Error(script)
+	}
+}
+
 func TestTheScanOfSeveralContextsStaysOnlyIfAWordOfTheLexiconNeedsIt(t *testing.T) {
 	for words, isNeeded := range map[string]bool{"abaxcc\ncbxa\nbbcxb\ncbx": false, "abaxcc\nacbxa\ncbxa": true} {
 		lexicon, err := corpus.ReadLexicon(t.Context(), source.New("words.txt", words), nil)

@@ -74,9 +74,16 @@ func (r *reviser) untangle(at, index int) bool {
 			plain := withParts(step, slices.Replace(slices.Clone(step.Parts), index, index+1, plainPart)...)
 			undoing := withParts(step, undoingPart)
 			plain.Feeding, undoing.Feeding, undoing.Optional, undoing.Slip = feeding, plan.FeedsLeftContext, isOptional, true
-			if r.try(replaced(r.Steps, at, plain, undoing)) {
-				return true
+			if !r.try(replaced(r.Steps, at, plain, undoing)) {
+				continue
 			}
+			// With //, hfst-xfst can take minutes over several scans.
+			if len(contextsOf(part)) > 1 {
+				unfed := *undoing
+				unfed.Feeding = plan.FeedsNothing
+				r.try(replaced(r.Steps, at+1, &unfed))
+			}
+			return true
 		}
 	}
 	return false
