@@ -53,6 +53,20 @@ RULE "voicing" 3 5
  3: 2 1 1 0 1
 END`
 
+// raisingTables have the contexts a b _ c and c c _, and do not look back.
+const raisingTables = `ALPHABET a b c x y NULL 0 ANY @
+RULE "raising" 7 5
+    a b c x x
+    a b c x y
+ 1: 2 1 6 1 0
+ 2: 1 3 1 1 0
+ 3: 1 1 1 4 5
+ 4: 1 1 0 1 0
+ 5. 0 0 1 0 0
+ 6: 1 1 7 1 0
+ 7: 1 1 1 0 1
+END`
+
 // A workshop has what several jobs share, with all that each of them leaves in its caches.
 type workshop struct {
 	grammar, draft *twolevel.Grammar
@@ -148,6 +162,18 @@ var endingJobs = map[string]endingJob{
 	"migrate plainly":          migrating(false, true),
 	"migrate with a lexicon":   migrating(true, false),
 	"migrate plainly with one": migrating(true, true),
+	"migrate a long centre": func(ctx context.Context, t *testing.T, _ workshop) (ending, error) {
+		grammar := compile(t, source.New("long.twol", withoutLongCentre+`"long" <[ k:t %+: ]> <==> a _ ;`), false)
+		options := rewrite.MigrateOptions{Lexicon: listOf(t, "ake+a", "ak+s", "n+p")}
+		return migrated(t, grammar.Relation(), options)(rewrite.Migrate(ctx, grammar, options))
+	},
+	"migrate tables with slips": func(ctx context.Context, t *testing.T, _ workshop) (ending, error) {
+		tables, err := twolevel.CompileTables(t.Context(), source.New("raising.rul", raisingTables))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return migrated(t, tables.Relation(), rewrite.MigrateOptions{})(rewrite.MigrateTables(ctx, tables, rewrite.MigrateOptions{}))
+	},
 	"migrate tables": func(ctx context.Context, t *testing.T, w workshop) (ending, error) {
 		return migrated(t, w.tables.Relation(), rewrite.MigrateOptions{})(rewrite.MigrateTables(ctx, w.tables, rewrite.MigrateOptions{}))
 	},

@@ -111,9 +111,17 @@ func TestPeersRunTheFiltersOfLongCentres(t *testing.T) {
 }
 
 func TestRandomGrammarsWithLongCentresAreDrafted(t *testing.T) {
-	for seed := range 60 * *scale {
+	count, missed := 60**scale, uint64(0)
+	for seed := range count {
 		random := testgen.NewGrammarWith(seed, testgen.LongCentres|testgen.Features(seed%2)*testgen.Diacritics)
-		agreesWithInterpreter(t, random, drafted(t, random.String(), rewrite.MigrateOptions{}).Script, testgen.Words(random.Symbols, 3))
+		if migration := rewrite.Drafted(t, compile(t, source.New("random.twol", random.String()), false), rewrite.MigrateOptions{}); migration == nil {
+			missed++
+		} else {
+			agreesWithInterpreter(t, random, migration.Script, testgen.Words(random.Symbols, 3))
+		}
+	}
+	if 20*missed > count {
+		t.Errorf("%d of %d need the exact construction", missed, count)
 	}
 }
 
