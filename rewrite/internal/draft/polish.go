@@ -96,10 +96,11 @@ func (p *Planner) replaceMark(l *layout, scenes []*scene, mark int, others []int
 			l.marks[pair] = symbol
 		}
 		p.spell(scenes[0].tape, l.marks, letters)
-		if _, wrong := p.misjudged(l.marks); wrong != nil && symbol != mark {
-			return false
+		if symbol == mark {
+			return true
 		}
-		return symbol == mark || p.refit(l, scenes, letters, func(_ int, s *scene) bool { return s.done.Meets(letters) || s.made.Meets(letters) })
+		_, wrong := p.misjudged(l.marks)
+		return wrong == nil && p.refit(l, scenes, letters, func(_ int, s *scene) bool { return s.done.Meets(letters) || s.made.Meets(letters) })
 	}
 	if !p.needsMark(mark) && try(dfa.None) {
 		return true

@@ -64,6 +64,9 @@ func (p *Planner) wordOf(d *dfa.DFA, excused dfa.Set) *sample {
 
 // learnSieve gives a filter to a sieve that rejects some pairs which the script lets through.
 func (p *Planner) learnSieve(extra []sparse.Pair) bool {
+	if p.sieves == nil {
+		return false
+	}
 	for _, word := range p.spellings(extra) {
 		for _, s := range p.sieves {
 			if s.rejects == nil && !p.stage.Constraints[s.constraint].DFA.Accepts(word) {

@@ -75,6 +75,19 @@ func (w *writer) checks(filters []*plan.Filter) []check {
 	return w.bySites(append(restricting, gathered...))
 }
 
+// checkStep returns the step for the filters of one rule among some symbols, with a comment on why it is there.
+func (w *writer) checkStep(filters []*plan.Filter, present dfa.Set, why string) Step {
+	step := Step{Filters: true}
+	for _, f := range filters {
+		step.Rules = append(step.Rules, f.Rules()...)
+	}
+	slices.SortFunc(step.Rules, func(x, y *twolc.Rule) int { return x.Index - y.Index })
+	step.Rules = slices.Compact(step.Rules)
+	step.Name, step.comments = w.nameFor(checkPrefix, step.Rules[0].Name, step.Rules), append(w.introduce(step.Rules), why)
+	step.Text = strings.Join(w.filters(filters, present, step.Name), "\n")
+	return step
+}
+
 // filters returns the statements for the filters of one rule among some symbols, the last of which defines name.
 func (w *writer) filters(filters []*plan.Filter, present dfa.Set, name string) []string {
 	var rules []*twolc.Rule

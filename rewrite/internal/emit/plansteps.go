@@ -118,15 +118,7 @@ func (w *writer) filterSteps(after int) (steps []Step) {
 		}
 	}
 	for _, group := range groups {
-		step := Step{Filters: true}
-		for _, f := range group {
-			step.Rules = append(step.Rules, f.Rules()...)
-		}
-		slices.SortFunc(step.Rules, func(x, y *twolc.Rule) int { return x.Index - y.Index })
-		step.Rules = slices.Compact(step.Rules)
-		step.Name, step.comments = w.nameFor(checkPrefix, step.Rules[0].Name, step.Rules), append(w.introduce(step.Rules), w.whyFiltered(group))
-		step.Text = strings.Join(w.filters(group, w.Present(after), step.Name), "\n")
-		steps = append(steps, step)
+		steps = append(steps, w.checkStep(group, w.Present(after), w.whyFiltered(group)))
 	}
 	return steps
 }

@@ -4,10 +4,8 @@ package emit
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/twol2rx/twol2rx/internal/engine/dfa"
-	"github.com/twol2rx/twol2rx/internal/engine/twolc"
 	"github.com/twol2rx/twol2rx/rewrite/internal/draft"
 	"github.com/twol2rx/twol2rx/rewrite/internal/plan"
 )
@@ -21,7 +19,12 @@ func (d *drafter) sieveSteps() (steps []Step) {
 		switch {
 		case len(sieves) == 0:
 		case !rule.IsTable():
-			steps = append(steps, d.checkStep(rule, sieves, present))
+			var filters []*plan.Filter
+			for _, s := range sieves {
+				filters = append(filters, s.Filter)
+			}
+			why := Remark("A filter, since the centre is not one pair. It rejects words that the steps above let through" + d.example(filters[0]))
+			steps = append(steps, d.checkStep(filters, present, why))
 		default:
 			if walks == nil {
 				walks = d.walker(present)
@@ -35,16 +38,4 @@ func (d *drafter) sieveSteps() (steps []Step) {
 		d.walkSets, d.stateMarks = walks.sets(), walks.inventions()
 	}
 	return steps
-}
-
-func (d *drafter) checkStep(rule *twolc.Rule, sieves []draft.Sieve, present dfa.Set) Step {
-	var filters []*plan.Filter
-	for _, s := range sieves {
-		filters = append(filters, s.Filter)
-	}
-	step := Step{Rules: []*twolc.Rule{rule}, Filters: true}
-	step.Name = d.nameFor(checkPrefix, rule.Name, step.Rules)
-	step.comments = append(d.introduce(step.Rules), Remark("A filter, since the centre is not one pair. It rejects words that the steps above let through"+d.example(filters[0])))
-	step.Text = strings.Join(d.filters(filters, present, step.Name), "\n")
-	return step
 }

@@ -30,6 +30,9 @@ func (g *reading) takeAttempts() {
 		return left, limit < longestAttempt
 	}
 	for _, restless := range []dfa.Set{{}, g.chosenBy(table)} {
+		if g.isWhole() {
+			return
+		}
 		outlooks := g.outlooks(g.index, restless)
 		isChange := func(o outlook) bool { return !o.centre.IsEmpty() && !o.centre.Meets(g.idle) }
 		for _, o := range outlooks {
@@ -83,12 +86,12 @@ func (r *recoverer) attempted(table int, wanted, barred dfa.Set, limit int) *reg
 		return nil
 	}
 	b, d := r.budget, r.Tables[table].Word
-	arriving := dfa.Minimize(b, endingIn(d, wanted))
-	meant := r.between(dfa.Minus(b, arriving, dfa.Concat(b, dfa.OneOf(r.All), r.anything, arriving)), endingIn(d, barred))
+	arriving, astray := dfa.Minimize(b, endingIn(d, wanted)), endingIn(d, barred)
+	meant := r.between(dfa.Minus(b, arriving, dfa.Concat(b, dfa.OneOf(r.All), r.anything, arriving)), astray)
 	if meant == nil {
 		return nil
 	}
-	if plain := r.pool.Trim(meant, regex.Left); r.costOf(plain) < limit && !r.meet(r.sides.Of(plain, regex.Left), endingIn(d, barred)) {
+	if plain := r.pool.Trim(meant, regex.Left); r.costOf(plain) < limit && !r.meet(r.sides.Of(plain, regex.Left), astray) {
 		return plain
 	}
 	if perScan+r.costOf(meant) >= limit {
@@ -97,21 +100,17 @@ func (r *recoverer) attempted(table int, wanted, barred dfa.Set, limit int) *reg
 	parts := meant.Parts()
 	for from := range len(parts) + 1 {
 		far, near := r.pool.Concat(parts[:from]...), r.pool.Concat(parts[from:]...)
-		if s := r.scanBefore(table, far, near, arriving, barred); s != nil {
-			return r.afterScan(s, near)
+		if s := r.scanBefore(table, far, near, arriving, astray); s != nil {
+			return r.fromEdge(s, near)
 		}
 	}
 	return nil
 }
 
-func (r *recoverer) afterScan(s, near *regex.Expr) *regex.Expr {
-	return r.pool.Concat(r.pool.Letters(dfa.SetOf(r.edge)), s, near)
-}
-
-// scanBefore returns a scan that, with near after it, has all the arriving strings and none that leads to a barred state, or nil. It stands for far.
-func (r *recoverer) scanBefore(table int, far, near *regex.Expr, arriving *dfa.DFA, barred dfa.Set) *regex.Expr {
+// scanBefore returns a scan that, with near after it, has all the arriving strings and none that goes astray, or nil. It stands for far.
+func (r *recoverer) scanBefore(table int, far, near *regex.Expr, arriving, astray *dfa.DFA) *regex.Expr {
 	b, d, last := r.budget, r.Tables[table].Word, r.fromStart(near)
-	unsafe := dfa.SetWhere(d.States(), func(state int) bool { return r.meet(endingIn(d, barred).From(int32(state)), last) })
+	unsafe := dfa.SetWhere(d.States(), func(state int) bool { return r.meet(astray.From(int32(state)), last) })
 	suffices := func(scanned *dfa.DFA) bool { return dfa.Minus(b, arriving, dfa.Concat(b, scanned, last)).IsEmpty() }
 	for _, old := range r.scans {
 		if old.table == table && old.far == far && !r.meet(r.fromStart(old.Expr), endingIn(d, unsafe)) && suffices(r.fromStart(old.Expr)) {
@@ -166,12 +165,12 @@ func (r *recoverer) costOfLeft(left *regex.Expr) int {
 	}
 }
 
-// unscanned returns some rules with the contexts that were meant, in place of all attempts after scans that pass a test. The others stay the same rules.
-func (r *recoverer) unscanned(rules []*rule, test func(scan) bool) []*rule {
+// unscanned returns some rules with the contexts that were meant, in place of the attempts after a scan. The others stay the same rules.
+func (r *recoverer) unscanned(rules []*rule, s scan) []*rule {
 	rules = slices.Clone(rules)
 	for i, u := range rules {
 		for k, c := range u.clauses {
-			if s, _ := r.scanIn(c.context[regex.Left]); s.precedesAttempt && test(s) {
+			if own, _ := r.scanIn(c.context[regex.Left]); s.precedesAttempt && own == s {
 				c.context[regex.Left] = r.meantBy(c.context[regex.Left])
 				rules[i] = u.with(slices.Replace(slices.Clone(rules[i].clauses), k, k+1, c))
 			}
@@ -192,7 +191,7 @@ func (r *recoverer) differences(rules, others []*rule) [2]words {
 func (r *recoverer) showMisses(rules []*rule) []*rule {
 	for i, s := range r.scans {
 		if s.precedesAttempt {
-			words := r.differences(rules, r.unscanned(rules, func(other scan) bool { return other == s }))
+			words := r.differences(rules, r.unscanned(rules, s))
 			r.scans[i].example = cmp.Or(r.example(", and allows ", words[0]), r.example(", and refuses ", words[1]))
 		}
 	}

@@ -249,11 +249,6 @@ func (r *recoverer) clauseOf(left, right side) clause {
 	return c
 }
 
-// reaching returns, written backwards, the strings that lead to some live states of d.
-func (r *recoverer) reaching(d *dfa.DFA, wanted func(state int32) bool) *dfa.DFA {
-	return dfa.Reverse(r.budget, ending(d, wanted))
-}
-
 func ending(d *dfa.DFA, wanted func(state int32) bool) *dfa.DFA {
 	return d.Ending(func(state int32) bool { return state != dfa.Dead && wanted(state) })
 }

@@ -50,17 +50,16 @@ func (r *recoverer) failures(index int) (rules []*rule) {
 	d := r.Tables[index].Word
 	isTangled := false
 	add := func(centre dfa.Set, right *regex.Expr, fails func(state int32) bool) {
-		if isTangled {
+		failing := dfa.SetWhere(d.States(), func(state int) bool { return int32(state) != dfa.Dead && fails(int32(state)) })
+		if isTangled || failing.IsEmpty() {
 			return
 		}
-		if in := r.reaching(d, fails); !in.IsEmpty() {
-			left, ok := r.separate(in, r.reaching(d, func(state int32) bool { return !fails(state) }), regex.Left, true)
-			if !ok {
-				left = side{main: r.spelled(ending(d, fails), regex.Left)}
-			}
-			if isTangled = left.main == nil; !isTangled {
-				rules = append(rules, &rule{table: index, centre: centre, arrow: syntax.Excludes, clauses: []clause{r.clauseOf(left, side{main: right})}, doubt: spelledOut})
-			}
+		left, ok := r.lookingBack(d, failing, dfa.Below(d.States()).Minus(failing), true)
+		if !ok {
+			left = side{main: r.spelled(endingIn(d, failing), regex.Left)}
+		}
+		if isTangled = left.main == nil; !isTangled {
+			rules = append(rules, &rule{table: index, centre: centre, arrow: syntax.Excludes, clauses: []clause{r.clauseOf(left, side{main: right})}, doubt: spelledOut})
 		}
 	}
 	if d.IsEmpty() {

@@ -36,8 +36,11 @@ func (r *recoverer) withoutUnseenScans(rules []*rule, lexicon *solve.Corpus) (_ 
 		return !unseen
 	}
 	for _, s := range r.scans {
-		plainer := r.unscanned(rules, func(other scan) bool { return other == s })
-		if differences := r.differences(rules, plainer); !slices.Equal(rules, plainer) && !slices.ContainsFunc(differences[:], isSeen) {
+		plainer := r.unscanned(rules, s)
+		if slices.Equal(rules, plainer) {
+			continue
+		}
+		if differences := r.differences(rules, plainer); !slices.ContainsFunc(differences[:], isSeen) {
 			rules, whole = plainer, r.allowedBy(plainer)
 		}
 	}

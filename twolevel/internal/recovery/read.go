@@ -48,7 +48,8 @@ const (
 func (r *recoverer) read(index int, restricted dfa.Set) []*rule {
 	states := r.Tables[index].Word.States()
 	quoted, centres := r.quoted(index)
-	byStates, byPhrases, byAttempts := r.newReading(index), r.newReading(index), r.newReading(index)
+	byStates := r.newReading(index)
+	byPhrases, byAttempts := new(*byStates), new(*byStates)
 	if byStates.take(quoted...); byStates.isWhole() {
 		return byStates.fewest()
 	}

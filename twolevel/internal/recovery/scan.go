@@ -75,7 +75,7 @@ func (r *recoverer) withScan(rules []*rule, index int, left *regex.Expr, wanted 
 			return r.meet(ending(d, func(end int32) bool { return passing.Has(int(end)) == passes }).From(int32(state)), r.fromStart(near))
 		}
 		with := func(e *regex.Expr) *rule {
-			return u.with(clauses(r.pool.Concat(r.pool.Letters(dfa.SetOf(r.edge)), e, near)))
+			return u.with(clauses(r.fromEdge(e, near)))
 		}
 		for _, old := range r.scans {
 			if old.table == u.table && r.serves(with(old.Expr), duty) {
@@ -110,9 +110,14 @@ func endingIn(d *dfa.DFA, states dfa.Set) *dfa.DFA {
 	return ending(d, func(state int32) bool { return states.Has(int(state)) })
 }
 
+// fromEdge returns a left context that has some parts from the start of the word on.
+func (r *recoverer) fromEdge(parts ...*regex.Expr) *regex.Expr {
+	return r.pool.Concat(r.pool.Letters(dfa.SetOf(r.edge)), r.pool.Concat(parts...))
+}
+
 // fromStart returns the strings that an expression matches whole.
 func (r *recoverer) fromStart(e *regex.Expr) *dfa.DFA {
-	return r.sides.Of(r.pool.Concat(r.pool.Letters(dfa.SetOf(r.edge)), e), regex.Left)
+	return r.sides.Of(r.fromEdge(e), regex.Left)
 }
 
 // scanBetween returns a short expression for the starts of words that in accepts and out does not, or nil.
@@ -157,7 +162,7 @@ func (r *recoverer) shortestBetween(e *regex.Expr, in, out *dfa.DFA) *regex.Expr
 	t := trial{recoverer: r, in: r.wordsOf(in), out: r.wordsOf(out)}
 	serves := func(other *regex.Expr) bool {
 		r.tried++
-		whole := r.pool.Concat(r.pool.Letters(dfa.SetOf(r.edge)), other)
+		whole := r.fromEdge(other)
 		return t.passes(func(word []int) bool { return r.sides.Holds(whole, regex.Left, word) }, func() *dfa.DFA { return r.fromStart(other) })
 	}
 	for r.tried < mostChangesInAll {
@@ -179,7 +184,7 @@ func (r *recoverer) scanIn(left *regex.Expr) (found scan, rest *regex.Expr) {
 		if found.Expr != nil && s.Size <= found.Size {
 			continue
 		}
-		own := r.pool.Concat(r.pool.Letters(dfa.SetOf(r.edge)), s.Expr).Parts()
+		own := r.fromEdge(s.Expr).Parts()
 		if len(own) > 1 && len(own) <= len(parts) && slices.Equal(own, parts[:len(own)]) {
 			found, rest = s, r.pool.Concat(parts[len(own):]...)
 		}

@@ -72,7 +72,7 @@ func (r *recoverer) excepting(d reader, in, out *dfa.DFA, which regex.Side) (s s
 	return s, s.except != nil
 }
 
-// errTangled ends a recovery, since the table itself is easier to read than such an expression.
+// errTangled ends the reading of a table, or a revision, since the table itself is easier to read than such an expression.
 var errTangled = fmt.Errorf("%w: a table needs an expression of more than %d parts", budget.ErrExceeded, longestFound)
 
 // spelled returns the side that matches just the strings of d, from the edge of the word on, or nil if it is too tangled.

@@ -132,7 +132,7 @@ func (r *recoverer) changedContexts(c context) (contexts []context) {
 		if s, rest := r.scanIn(e); s.precedesAttempt && regex.Side(which) == regex.Left {
 			others = append(others, r.pool.Concat(s.far, rest))
 			for _, other := range r.changedExpressions(rest) {
-				others = append(others, r.afterScan(s.Expr, other))
+				others = append(others, r.fromEdge(s.Expr, other))
 			}
 		} else if e.Size <= longestChanged {
 			others = r.changedExpressions(e)
